@@ -11,7 +11,7 @@ echoplan_LDADD = libechoplan.a
 noinst_LIBRARIES = libechoplan.a
 libechoplan_a_SOURCES =
 nodist_libechoplan_a_SOURCES = embedded.c
-EMBEDDED = db/schema.sql
+EMBEDDED = db/schema.sql db/triggers.sql db/migrations/2.sql
 CLEANFILES = embedded.c
 EXTRA_DIST = README.md $(srcdir)/bench/*.py db docs examples scripts .clang-format .clang-tidy \
 	compile_flags.txt

@@ -1,4 +1,4 @@
--- The echoplan database, format 1.
+-- The echoplan database, format 2: its tables. The views and triggers are in triggers.sql.
 --
 -- A table that users see has the name and columns of its CSV file, after an `id` that keeps the
 -- rows in order and is never reused, so that undo can always put a row back. Rows refer to each
@@ -93,7 +93,11 @@ CREATE TABLE specialists (
     role               TEXT,
     min_hours          INTEGER NOT NULL CHECK (min_hours BETWEEN 0 AND max_hours),
     max_hours          INTEGER NOT NULL CHECK (max_hours <= 10080),
-    max_overtime_hours INTEGER NOT NULL CHECK (max_overtime_hours BETWEEN 0 AND 10080)
+    max_overtime_hours INTEGER NOT NULL CHECK (max_overtime_hours BETWEEN 0 AND 10080),
+    assists            TEXT, -- roles, joined by |
+    max_days           INTEGER CHECK (max_days BETWEEN 1 AND 7),
+    max_daily_hours    INTEGER CHECK (max_daily_hours BETWEEN 1 AND 2880),
+    max_daily_echoes   INTEGER CHECK (max_daily_echoes BETWEEN 1 AND 10000)
 ) STRICT;
 
 -- The list specialists.hospitals.
@@ -110,6 +114,7 @@ CREATE TABLE skills (
     echo_type  TEXT NOT NULL REFERENCES echo_types (echo_type) ON UPDATE CASCADE ON DELETE CASCADE,
     minutes    INTEGER NOT NULL CHECK (minutes BETWEEN 1 AND 1440),
     min_count  INTEGER NOT NULL CHECK (min_count BETWEEN 0 AND 10000),
+    supervised INTEGER NOT NULL DEFAULT 0 CHECK (supervised IN (0, 1)),
     UNIQUE (specialist, echo_type)
 ) STRICT;
 
@@ -122,13 +127,32 @@ CREATE TABLE preferences (
 ) STRICT;
 CREATE UNIQUE INDEX preferences_key ON preferences (specialist, shift, coalesce(hospital, ''));
 
+CREATE TABLE teams (
+    id        INTEGER PRIMARY KEY AUTOINCREMENT,
+    echo_type TEXT NOT NULL REFERENCES echo_types (echo_type) ON UPDATE CASCADE ON DELETE CASCADE,
+    role      TEXT NOT NULL,
+    UNIQUE (echo_type, role)
+) STRICT;
+
+CREATE TABLE duties (
+    id          INTEGER PRIMARY KEY AUTOINCREMENT,
+    specialist  TEXT NOT NULL REFERENCES specialists (specialist) ON UPDATE CASCADE ON DELETE CASCADE,
+    shift       TEXT NOT NULL REFERENCES shifts (shift) ON UPDATE CASCADE ON DELETE CASCADE,
+    duty        TEXT NOT NULL,
+    every_weeks INTEGER NOT NULL CHECK (every_weeks BETWEEN 1 AND 52),
+    "from"      TEXT CHECK ("from" IS date("from")),
+    CHECK (every_weeks = 1 OR "from" IS NOT NULL),
+    UNIQUE (specialist, shift)
+) STRICT;
+
 CREATE TABLE demand (
     id        INTEGER PRIMARY KEY AUTOINCREMENT,
     echo_type TEXT NOT NULL REFERENCES echo_types (echo_type) ON UPDATE CASCADE ON DELETE CASCADE,
     patients  TEXT REFERENCES hospitals (hospital) ON UPDATE CASCADE ON DELETE CASCADE, -- NULL: outpatients
     count     INTEGER NOT NULL CHECK (count BETWEEN 0 AND 1000000),
     min_share REAL NOT NULL CHECK (min_share BETWEEN 0 AND 1),
-    value     REAL NOT NULL CHECK (value BETWEEN 0 AND 1000000)
+    value     REAL NOT NULL CHECK (value BETWEEN 0 AND 1000000),
+    min_per_day INTEGER CHECK (min_per_day BETWEEN 0 AND 1000000)
 ) STRICT;
 CREATE UNIQUE INDEX demand_key ON demand (echo_type, coalesce(patients, ''));
 
@@ -140,6 +164,16 @@ CREATE TABLE roster (
     specialist TEXT REFERENCES specialists (specialist) ON UPDATE CASCADE ON DELETE CASCADE,
     pinned     INTEGER NOT NULL CHECK (pinned IN (0, 1)),
     UNIQUE (lab, shift)
+) STRICT;
+
+CREATE TABLE assistants (
+    id         INTEGER PRIMARY KEY AUTOINCREMENT,
+    shift      TEXT NOT NULL REFERENCES shifts (shift) ON UPDATE CASCADE ON DELETE CASCADE,
+    lab        TEXT NOT NULL REFERENCES labs (lab) ON UPDATE CASCADE ON DELETE CASCADE,
+    role       TEXT NOT NULL,
+    specialist TEXT NOT NULL REFERENCES specialists (specialist) ON UPDATE CASCADE ON DELETE CASCADE,
+    pinned     INTEGER NOT NULL CHECK (pinned IN (0, 1)),
+    UNIQUE (lab, shift, role)
 ) STRICT;
 
 CREATE TABLE capacity (
@@ -178,6 +212,17 @@ CREATE TABLE named_roster (
     pinned     INTEGER NOT NULL CHECK (pinned IN (0, 1)),
     typed      INTEGER NOT NULL CHECK (typed IN (0, 1)), -- as in typed_counts
     UNIQUE (name, lab, shift)
+) STRICT;
+
+CREATE TABLE named_assistants (
+    id         INTEGER PRIMARY KEY AUTOINCREMENT,
+    name       TEXT NOT NULL REFERENCES named_plans (name) ON UPDATE CASCADE ON DELETE CASCADE,
+    shift      TEXT NOT NULL REFERENCES shifts (shift) ON UPDATE CASCADE ON DELETE CASCADE,
+    lab        TEXT NOT NULL REFERENCES labs (lab) ON UPDATE CASCADE ON DELETE CASCADE,
+    role       TEXT NOT NULL,
+    specialist TEXT NOT NULL REFERENCES specialists (specialist) ON UPDATE CASCADE ON DELETE CASCADE,
+    pinned     INTEGER NOT NULL CHECK (pinned IN (0, 1)),
+    UNIQUE (name, lab, shift, role)
 ) STRICT;
 
 CREATE TABLE named_capacity (
@@ -444,7 +489,7 @@ CREATE TABLE requests (
 ) STRICT;
 
 -- What staff and patients were told. These tables hold copies of names, not references, so that
--- nothing done to the set-up removes a row. Renames reach them through the triggers further down.
+-- nothing done to the set-up removes a row. Renames reach them through triggers.
 CREATE TABLE published_shifts (
     id           INTEGER PRIMARY KEY AUTOINCREMENT,
     planner      TEXT NOT NULL CHECK (planner IN ('echo', 'clinics')),
@@ -456,11 +501,14 @@ CREATE TABLE published_shifts (
     start        INTEGER NOT NULL CHECK (start BETWEEN 0 AND 1439),
     minutes      INTEGER NOT NULL CHECK (minutes > 0),
     overtime_cap INTEGER NOT NULL CHECK (overtime_cap >= 0),
-    revision     INTEGER NOT NULL -- 0 as first published; rises with each change but a rename
+    revision     INTEGER NOT NULL, -- 0 as first published; rises with each change but a rename
+    role         TEXT,          -- an assistant's; the lead's row has none, and holds the places
+    is_duty      INTEGER NOT NULL DEFAULT 0 CHECK (is_duty IN (0, 1)) -- `lab` then names the duty
 ) STRICT;
 CREATE INDEX published_shifts_by_date ON published_shifts (date);
 CREATE INDEX published_shifts_by_planner ON published_shifts (planner, date);
-CREATE UNIQUE INDEX published_labs_key ON published_shifts (lab, date, shift) WHERE planner = 'echo';
+CREATE UNIQUE INDEX published_labs_key ON published_shifts (lab, date, shift, coalesce(role, ''))
+WHERE planner = 'echo' AND NOT is_duty;
 
 -- One echo's time in a published shift, in minutes since 1970 on the hospital's wall clock. Only
 -- the state ever changes: another time or specialist is another row. Taking a place changes its
@@ -503,67 +551,6 @@ CREATE INDEX bookings_by_patient ON bookings (patient);
 CREATE INDEX bookings_waiting ON bookings (id) WHERE status = 'waitlist';
 CREATE INDEX bookings_untold ON bookings (id) WHERE moved_from IS NOT NULL;
 
--- Published shifts that cannot be worked as they stand: leave or a closure has hit them, or their
--- person or lab has been deleted. Their places are not offered. `ends` is in minutes since 1970.
-CREATE VIEW blocked_shifts AS
-SELECT id, date, unixepoch(date) / 60 + start + minutes AS ends FROM (
-    SELECT *, date(date, (start + minutes - 1) || ' minutes') AS last_date FROM published_shifts
-) AS s
-WHERE person IS NOT NULL
-  AND (EXISTS (SELECT 1 FROM leave AS l WHERE l.person = s.person AND l."from" <= s.last_date
-                                          AND coalesce(l."to", l."from") >= s.date)
-    OR EXISTS (SELECT 1 FROM closures AS c WHERE c.date BETWEEN s.date AND s.last_date
-                 AND iif(c.lab IS NULL, c.hospital = s.hospital, c.lab = s.lab AND planner = 'echo'))
-    OR iif(planner = 'echo',
-           person NOT IN (SELECT specialist FROM specialists) OR lab NOT IN (SELECT lab FROM labs),
-           person NOT IN (SELECT physician FROM physicians)));
-
--- Published shifts that begin before the same person's previous one has ended.
-CREATE VIEW double_shifts AS
-SELECT id FROM (
-    SELECT id, starts, lag(starts + minutes) OVER (PARTITION BY person ORDER BY starts) AS busy_until
-    FROM (SELECT *, unixepoch(date) / 60 + start AS starts FROM published_shifts
-          WHERE person IS NOT NULL)
-) WHERE busy_until > starts;
-
--- The rules that span rows. They also hold while undo and redo run.
-CREATE TRIGGER places_do_not_overlap BEFORE INSERT ON published_places
-WHEN NEW.state <> 'withdrawn' AND EXISTS (
-    SELECT 1 FROM published_places WHERE shift = NEW.shift AND state <> 'withdrawn'
-                                     AND starts < NEW.ends AND ends > NEW.starts)
-BEGIN SELECT raise(ABORT, 'Two places in one lab would overlap.'); END;
-
-CREATE TRIGGER restored_places_do_not_overlap BEFORE UPDATE OF state ON published_places
-WHEN OLD.state = 'withdrawn' AND NEW.state <> 'withdrawn' AND EXISTS (
-    SELECT 1 FROM published_places WHERE shift = NEW.shift AND state <> 'withdrawn'
-                                     AND starts < NEW.ends AND ends > NEW.starts)
-BEGIN SELECT raise(ABORT, 'Two places in one lab would overlap.'); END;
-
--- Undo runs without foreign keys. These two stand in where no changed place raises a conflict.
-CREATE TRIGGER bookings_keep_a_place BEFORE UPDATE OF place ON bookings
-WHEN NOT EXISTS (SELECT 1 FROM published_places WHERE id = NEW.place)
-BEGIN SELECT raise(ABORT, 'The booking''s place is gone.'); END;
-
-CREATE TRIGGER places_keep_their_past BEFORE DELETE ON published_places
-WHEN EXISTS (SELECT 1 FROM bookings WHERE place = OLD.id AND status IN ('cancelled', 'waitlist'))
-BEGIN SELECT raise(ABORT, 'A booking refers to this place.'); END;
-
-CREATE VIEW double_bookings AS
-SELECT a.id FROM bookings AS a
-JOIN published_places AS here ON here.id = a.place
-JOIN bookings AS b ON b.patient = a.patient AND b.id <> a.id
-JOIN published_places AS there ON there.id = b.place
-WHERE a.status NOT IN ('cancelled', 'waitlist') AND b.status NOT IN ('cancelled', 'waitlist')
-  AND there.state <> 'withdrawn' AND there.starts < here.ends AND there.ends > here.starts;
-
-CREATE TRIGGER new_bookings_do_not_overlap AFTER INSERT ON bookings
-WHEN EXISTS (SELECT 1 FROM double_bookings WHERE id = NEW.id)
-BEGIN SELECT raise(ABORT, 'The patient has another echo at that time.'); END;
-
-CREATE TRIGGER changed_bookings_do_not_overlap AFTER UPDATE OF place, status, patient ON bookings
-WHEN EXISTS (SELECT 1 FROM double_bookings WHERE id = NEW.id)
-BEGIN SELECT raise(ABORT, 'The patient has another echo at that time.'); END;
-
 -- Each person's shifts as their calendar knows them, kept by triggers. Undo does not record this
 -- table: a change that is taken back is one more change, so `sequence` only ever rises.
 CREATE TABLE calendar_events (
@@ -583,102 +570,8 @@ CREATE TABLE calendar_events (
     first_lab     TEXT, -- as first published; NULL: added later
     first_start   INTEGER,
     first_minutes INTEGER,
+    role          TEXT,
+    is_duty       INTEGER NOT NULL DEFAULT 0,
     UNIQUE (person, date, planner, shift)
 ) STRICT;
 CREATE INDEX calendar_events_by_source ON calendar_events (source);
-
--- Inserting a published shift's id here brings its calendar events up to date.
-CREATE VIEW calendar_news AS SELECT NULL AS source;
-CREATE TRIGGER calendar_follows INSTEAD OF INSERT ON calendar_news BEGIN
-    UPDATE calendar_events SET source = NULL, sequence = sequence + 1, changed_at = unixepoch()
-    WHERE source = NEW.source
-      AND person IS NOT (SELECT person FROM published_shifts WHERE id = NEW.source);
-    INSERT INTO calendar_events (person, date, planner, shift, source, hospital, lab, start, minutes)
-    SELECT person, date, planner, shift, id, hospital, lab, start, minutes FROM published_shifts
-    WHERE id = NEW.source AND person IS NOT NULL
-    ON CONFLICT (person, date, planner, shift) DO UPDATE
-    SET source = excluded.source, hospital = excluded.hospital, lab = excluded.lab,
-        start = excluded.start, minutes = excluded.minutes, sequence = sequence + 1,
-        changed_at = unixepoch();
-    UPDATE calendar_events SET first_lab = lab, first_start = start, first_minutes = minutes
-    WHERE source = NEW.source
-      AND (SELECT revision FROM published_shifts WHERE id = NEW.source) = 0;
-END;
-
-CREATE TRIGGER shift_published AFTER INSERT ON published_shifts
-BEGIN INSERT INTO calendar_news VALUES (NEW.id); END;
-CREATE TRIGGER shift_revised AFTER UPDATE ON published_shifts WHEN NEW.revision <> OLD.revision
-BEGIN INSERT INTO calendar_news VALUES (NEW.id); END;
-CREATE TRIGGER shift_unpublished AFTER DELETE ON published_shifts
-BEGIN INSERT INTO calendar_news VALUES (OLD.id); END;
-
--- Renames. These run before the row changes, so that undo restores the copies first and then finds
--- nothing left to do.
-CREATE TRIGGER hospital_renamed BEFORE UPDATE OF hospital ON hospitals
-WHEN NEW.hospital <> OLD.hospital BEGIN
-    UPDATE published_shifts SET hospital = NEW.hospital WHERE hospital = OLD.hospital;
-    UPDATE calendar_events SET hospital = NEW.hospital, sequence = sequence + 1,
-                               changed_at = unixepoch() WHERE hospital = OLD.hospital;
-END;
-
-CREATE TRIGGER lab_renamed BEFORE UPDATE OF lab ON labs WHEN NEW.lab <> OLD.lab BEGIN
-    UPDATE OR IGNORE published_shifts SET lab = NEW.lab WHERE planner = 'echo' AND lab = OLD.lab;
-    UPDATE calendar_events SET lab = NEW.lab, sequence = sequence + 1, changed_at = unixepoch()
-    WHERE planner = 'echo' AND lab = OLD.lab;
-    UPDATE calendar_events SET first_lab = NEW.lab WHERE planner = 'echo' AND first_lab = OLD.lab;
-END;
-
-CREATE TRIGGER shift_renamed BEFORE UPDATE OF shift ON shifts WHEN NEW.shift <> OLD.shift BEGIN
-    UPDATE OR IGNORE published_shifts SET shift = NEW.shift
-    WHERE planner = 'echo' AND shift = OLD.shift;
-    UPDATE OR IGNORE calendar_events SET shift = NEW.shift
-    WHERE planner = 'echo' AND shift = OLD.shift;
-END;
-
-CREATE TRIGGER echo_type_renamed BEFORE UPDATE OF echo_type ON echo_types
-WHEN NEW.echo_type <> OLD.echo_type BEGIN
-    UPDATE published_places SET echo_type = NEW.echo_type WHERE echo_type = OLD.echo_type;
-END;
-
-CREATE TRIGGER specialist_renamed BEFORE UPDATE OF specialist ON specialists
-WHEN NEW.specialist <> OLD.specialist BEGIN
-    UPDATE published_shifts SET person = NEW.specialist
-    WHERE planner = 'echo' AND person = OLD.specialist;
-    UPDATE OR IGNORE calendar_events SET person = NEW.specialist
-    WHERE planner = 'echo' AND person = OLD.specialist;
-    UPDATE OR IGNORE leave SET person = NEW.specialist WHERE person = OLD.specialist;
-END;
-
-CREATE TRIGGER specialist_removed BEFORE DELETE ON specialists BEGIN
-    DELETE FROM leave WHERE person = OLD.specialist
-                        AND person NOT IN (SELECT physician FROM physicians);
-END;
-
-CREATE TRIGGER clinic_renamed BEFORE UPDATE OF clinic ON clinics WHEN NEW.clinic <> OLD.clinic BEGIN
-    UPDATE published_shifts SET lab = NEW.clinic WHERE planner = 'clinics' AND lab = OLD.clinic;
-    UPDATE calendar_events SET lab = NEW.clinic, sequence = sequence + 1, changed_at = unixepoch()
-    WHERE planner = 'clinics' AND lab = OLD.clinic;
-    UPDATE calendar_events SET first_lab = NEW.clinic
-    WHERE planner = 'clinics' AND first_lab = OLD.clinic;
-END;
-
-CREATE TRIGGER clinic_shift_renamed BEFORE UPDATE OF shift ON clinic_shifts
-WHEN NEW.shift <> OLD.shift BEGIN
-    UPDATE published_shifts SET shift = NEW.shift WHERE planner = 'clinics' AND shift = OLD.shift;
-    UPDATE OR IGNORE calendar_events SET shift = NEW.shift
-    WHERE planner = 'clinics' AND shift = OLD.shift;
-END;
-
-CREATE TRIGGER physician_renamed BEFORE UPDATE OF physician ON physicians
-WHEN NEW.physician <> OLD.physician BEGIN
-    UPDATE published_shifts SET person = NEW.physician
-    WHERE planner = 'clinics' AND person = OLD.physician;
-    UPDATE OR IGNORE calendar_events SET person = NEW.physician
-    WHERE planner = 'clinics' AND person = OLD.physician;
-    UPDATE OR IGNORE leave SET person = NEW.physician WHERE person = OLD.physician;
-END;
-
-CREATE TRIGGER physician_removed BEFORE DELETE ON physicians BEGIN
-    DELETE FROM leave WHERE person = OLD.physician
-                        AND person NOT IN (SELECT specialist FROM specialists);
-END;

@@ -2,6 +2,7 @@
 
 #include "app/pages.h"
 #include "base/number.h"
+#include "echo/limits.h"
 #include "echo/planner.h"
 
 #include <math.h>
@@ -133,6 +134,28 @@ static void add_demand(const EchoProblem *problem, const EchoPrices *prices, Rep
     }
 }
 
+static void add_working_rules(const EchoProblem *problem, const EchoPrices *prices,
+                              Report *report) {
+    const EchoLimits *limits = echo_limits(problem, &report->arena);
+    bool listed[RULE_COUNT] = {0}, any = false;
+    for (int at = 0; at < limits->count; at++) {
+        const EchoRule *rule = limits->items[at].rule;
+        if (!rule->title || rule->each & EACH_SLOT || rule->counts_days ||
+            listed[rule - echo_rules])
+            continue;
+        if (!any) {
+            report_heading(report, "Working rules");
+            report_table(report, "Rule|Easier everywhere by|>Gain");
+        }
+        any = listed[rule - echo_rules] = true;
+        report_cell(report, "%s", label_heading(rule->title).text);
+        report_cell(report, "%s", rule->in_minutes ? "one hour" : "one echo");
+        add_worth(report, prices->one_step_easier[rule - echo_rules]);
+    }
+    if (any)
+        report_paragraph(report, "What-if gives the price of every working rule as a whole.");
+}
+
 void bottlenecks_report(const Bottlenecks *limits, Report *report) {
     const EchoProblem *problem = limits->space->problem;
     report_title(report, "What limits the echo week");
@@ -151,6 +174,7 @@ void bottlenecks_report(const Bottlenecks *limits, Report *report) {
     add_specialists(problem, &limits->prices, report);
     add_labs(problem, &limits->prices, report);
     add_demand(problem, &limits->prices, report);
+    add_working_rules(problem, &limits->prices, report);
 }
 
 void bottlenecks_free(Bottlenecks *limits) {

@@ -120,8 +120,13 @@ static Label rules_label(const Workspace *space) {
 }
 
 bool compare_differs(const Comparison *comparison, int slot) {
-    return roster_holder(comparison->sides[LEFT_PLAN], slot) !=
-           roster_holder(comparison->sides[RIGHT_PLAN], slot);
+    const Workspace *left = comparison->sides[LEFT_PLAN], *right = comparison->sides[RIGHT_PLAN];
+    const EchoProblem *problem = left->problem;
+    for (int role = LEAD; role < problem->role_count; role++)
+        if (*echo_holder(problem, left->plan, slot, role) !=
+            *echo_holder(problem, right->plan, slot, role))
+            return true;
+    return false;
 }
 
 const char *compare_holder(const Comparison *comparison, int side, int slot) {
@@ -179,8 +184,10 @@ void compare_add_figures(const Comparison *comparison, Report *report) {
 static void add_cell(const Comparison *comparison, int side, int slot, Report *report) {
     const Workspace *space = comparison->sides[side];
     const char *name = compare_holder(comparison, side, slot);
+    const Label team = echo_team_label(space->problem, space->plan, slot);
     if (name)
-        report_cell(report, "%s %d", name, echo_slot_echoes(space->problem, space->plan, slot));
+        report_cell(report, "%s %d%s%s", name, echo_slot_echoes(space->problem, space->plan, slot),
+                    *team.text ? " with " : "", team.text);
     else
         report_cell(report, "-");
 }

@@ -1,7 +1,7 @@
 #include "app/convert.h"
 
 #include "app/workspace.h"
-#include "booking/layout.h"
+#include "booking/cover.h"
 #include "data/common.h"
 #include "echo/planner.h"
 #include "store/history.h"
@@ -34,6 +34,10 @@ static bool convert_at(Timetable *timetable, const EchoProblem *problem, const R
                 continue;
             if (!layout_convert(timetable, problem, duty, seat, kind, count, error))
                 return false;
+            if (!cover_keeps_limits(timetable, problem, duty))
+                return FAIL(error,
+                            "That would be more echoes than %s may do that day. Make fewer places.",
+                            duty->person);
             const int used = duty->stored->seat_count + count - duty->seat_count;
             *summary = label_format("Turned %s in %s on %s into %d %s for %ss",
                                     label_count(used, "free place", "free places").text, duty->lab,

@@ -25,7 +25,43 @@ static void add_roster_cell(const EchoProblem *problem, const EchoPlan *plan, in
     else
         report_cell(report, "%s%s %d%s", problem->specialists[plan->specialist[slot]].name,
                     problem->slots[slot].pinned ? "*" : "", echo_slot_echoes(problem, plan, slot),
-                    echo_slot_overtime(problem, plan, slot) ? "+" : "");
+                    echo_slot_overtime(problem, plan, slot)     ? "+"
+                    : echo_slot_assistants(problem, plan, slot) ? "&"
+                                                                : "");
+}
+
+static void add_teams(const EchoProblem *problem, const EchoPlan *plan, int hospital,
+                      Report *report) {
+    for (int slot = 0, listed = 0; slot < problem->slot_count; slot++) {
+        if (problem->slots[slot].hospital != hospital || !echo_slot_assistants(problem, plan, slot))
+            continue;
+        if (listed++ == 0) {
+            report_heading(report, "Teams at %s (&)", problem->hospitals[hospital]);
+            report_table(report, "Lab-shift|Lead|Assistants");
+        }
+        const int lead = plan->specialist[slot];
+        report_cell(report, "%s", echo_slot_label(problem, slot).text);
+        report_cell(report, "%s", lead == NONE ? "-" : problem->specialists[lead].name);
+        report_cell(report, "%s", echo_team_label(problem, plan, slot).text);
+    }
+}
+
+static void add_duties(const EchoProblem *problem, int hospital, Report *report) {
+    for (int at = 0, listed = 0; at < problem->duty_count; at++) {
+        const EchoDuty *duty = &problem->duties[at];
+        if (hospital != NONE && !problem->specialists[duty->specialist].works_at[hospital])
+            continue;
+        if (listed++ == 0) {
+            report_heading(report, "Duties");
+            report_table(report, "Specialist|Shift|Duty");
+        }
+        report_cell(report, "%s", problem->specialists[duty->specialist].name);
+        report_cell(report, "%s", problem->shifts[duty->shift].name);
+        if (duty->every_weeks == 1)
+            report_cell(report, "%s", duty->name);
+        else
+            report_cell(report, "%s, every %d weeks", duty->name, duty->every_weeks);
+    }
 }
 
 static void draw_roster(const Workspace *space, const Record *options, Report *report) {
@@ -47,7 +83,9 @@ static void draw_roster(const Workspace *space, const Record *options, Report *r
             for (int shift = 0; shift < problem->shift_count; shift++)
                 add_roster_cell(problem, space->plan, echo_slot_at(problem, lab, shift), report);
         }
+        add_teams(problem, space->plan, hospital, report);
     }
+    add_duties(problem, chosen, report);
     report_paragraph(report,
                      "Each cell: specialist and echoes. + overtime, * pinned, - unstaffed.");
 }
@@ -68,11 +106,11 @@ static void draw_coverage(const Workspace *space, const Record *options, Report 
         report_cell(report, "%s",
                     demand->hospital == NONE ? OUTPATIENT : problem->hospitals[demand->hospital]);
         report_cell(report, "%d", demand->count);
-        report_cell(report, "%d", demand->required);
+        report_cell(report, "%s", echo_minimum_label(demand).text);
         report_cell(report, "%d", totals.served[at]);
         report_cell(report, "%d%%", demand->count ? 100 * totals.served[at] / demand->count : 100);
         report_bar(report, share, BAR_WIDTH);
-        report_cell(report, "%s", totals.served[at] < demand->required ? "short" : "");
+        report_cell(report, "%s", echo_missing(problem, &totals, at) > 0 ? "short" : "");
     }
 }
 

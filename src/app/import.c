@@ -245,7 +245,7 @@ static bool write_and_describe(Batch *batch, Error *error) {
 
 static bool warn_of_repairs(const App *app, const Batch *batch, Error *error) {
     static const char *const causes[] = {"leave",     "closures",   "specialists", "labs",
-                                         "hospitals", "physicians", "clinics"};
+                                         "hospitals", "physicians", "clinics",     "duties"};
     bool may_block = false;
     for (int at = 0; at < COUNT(causes); at++)
         may_block |= given_rows(batch, catalog_table(causes[at])) != NULL;

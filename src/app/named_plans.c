@@ -10,6 +10,13 @@
 #include <inttypes.h>
 #include <math.h>
 
+static const struct {
+    const char *working;
+    const Table *named;
+} copies[] = {{"roster", &named_roster_table},
+              {"assistants", &named_assistants_table},
+              {"capacity", &named_capacity_table}};
+
 bool named_plans_list(const App *app, Rows *plans, Error *error) {
     return rows_load(app->store, plans, NO_DATE, error);
 }
@@ -70,12 +77,12 @@ static Workspace *load(const App *app, const Record *plan, Error *error) {
     if (!data)
         return NULL;
     dataset_clear_plan(data);
-    if (!read_rows(app->store, name, &named_roster_table, dataset_rows(data, "roster"), data,
-                   error) ||
-        !read_rows(app->store, name, &named_capacity_table, dataset_rows(data, "capacity"), data,
-                   error)) {
-        dataset_free(data);
-        return NULL;
+    for (int at = 0; at < COUNT(copies); at++) {
+        Rows *rows = dataset_rows(data, copies[at].working);
+        if (!read_rows(app->store, name, copies[at].named, rows, data, error)) {
+            dataset_free(data);
+            return NULL;
+        }
     }
     Workspace *space = workspace_from(&echo_planner, data, error);
     if (space)
@@ -152,15 +159,13 @@ bool named_plan_keep(const App *app, const Workspace *space, const char *name, b
         return false;
     Arena scratch = {0};
     Parsed parsed = {name};
-    const bool done =
-        (field_parse(named_plans_table.fields, name, &scratch, &parsed, error) ||
-         FAIL(error, "The plan's name: %s", error->message)) &&
-        make_room(app, parsed.text, replace, &scratch, error) &&
-        write_heading(app, space, parsed.text, &scratch, error) &&
-        write_rows(app->store, space, parsed.text, dataset_rows(space->data, "roster"),
-                   &named_roster_table, error) &&
-        write_rows(app->store, space, parsed.text, dataset_rows(space->data, "capacity"),
-                   &named_capacity_table, error);
+    bool done = (field_parse(named_plans_table.fields, name, &scratch, &parsed, error) ||
+                 FAIL(error, "The plan's name: %s", error->message)) &&
+                make_room(app, parsed.text, replace, &scratch, error) &&
+                write_heading(app, space, parsed.text, &scratch, error);
+    for (int at = 0; done && at < COUNT(copies); at++)
+        done = write_rows(app->store, space, parsed.text,
+                          dataset_rows(space->data, copies[at].working), copies[at].named, error);
     const bool kept =
         action_end(app->store, done, error, "Kept a plan as %s", done ? parsed.text : "");
     arena_free(&scratch);

@@ -3,6 +3,7 @@
 #include "app/proposal_report.h"
 #include "app/workspace.h"
 #include "base/number.h"
+#include "booking/cover.h"
 #include "booking/publish.h"
 #include "booking/repair.h"
 #include "booking/swap.h"
@@ -71,7 +72,8 @@ static bool judge_plan(const Workspace *space, Lines *doubts, Error *error) {
     Findings findings = {0};
     planner_review(planner, space->problem, space->plan, &findings);
     for (int at = 0; at < findings.count; at++)
-        lines_add(doubts, "%s", findings.items[at].text);
+        if (!findings.items[at].advice)
+            lines_add(doubts, "%s", findings.items[at].text);
     findings_free(&findings);
     return true;
 }
@@ -100,8 +102,8 @@ static void describe_weeks(Draft *draft, Date from, Date to) {
     const DutySpan span = timetable_days(&draft->timetable, from, to);
     int echo = 0, clinic = 0, places = 0;
     for (const Duty *duty = span.first; duty != span.end; duty++) {
-        echo += *duty->person && !duty->clinic;
-        clinic += *duty->person && duty->clinic;
+        echo += *duty->person && duty->kind == WORK_LEAD;
+        clinic += *duty->person && duty->kind == WORK_CLINIC;
         places += duty->seat_count;
         draft->proposal->needs_consent |= duty->stored && duty_booked(duty->stored) > 0;
     }
@@ -155,6 +157,7 @@ static bool draft_publish(Draft *draft, Error *error) {
         return false;
     if (echo)
         publish_echo(&draft->timetable, draft->echo->problem, draft->echo->plan, from, to);
+    cover_settle_teams(&draft->timetable, draft->echo->problem);
     if (clinics)
         publish_clinic_week(draft, from, to);
     describe_weeks(draft, from, to);
@@ -186,7 +189,7 @@ static Duty *find_duty(Draft *draft, const char *who, const char *day, const cha
     const DutySpan span = timetable_days(&draft->timetable, date, date);
     Duty *found = NULL;
     for (Duty *duty = span.first; duty != span.end; duty++) {
-        if (!text_equal(duty->person, person) ||
+        if (!text_equal(duty->person, person) || duty->kind == WORK_DUTY ||
             (record_has(options, start) && duty->start != record_int(options, start)))
             continue;
         if (found) {
@@ -206,7 +209,7 @@ static Duty *find_duty(Draft *draft, const char *who, const char *day, const cha
 
 static bool physician_may_take(const ClinicProblem *problem, const char *person, const Duty *duty,
                                Error *error) {
-    if (!duty || !duty->clinic)
+    if (!duty || duty->kind != WORK_CLINIC)
         return true;
     const int who = index_get(&problem->physician_index, person),
               shift = index_get(&problem->shift_index, duty->shift);
@@ -259,6 +262,7 @@ static void conclude(Draft *draft) {
     Proposal *proposal = draft->proposal;
     Timetable *timetable = &draft->timetable;
     Report *report = &proposal->report;
+    cover_settle_teams(timetable, draft->echo->problem);
     timetable_rehouse(timetable);
     const int shifts = proposal_list_shifts(timetable, kinds[proposal->kind].reason, report),
               patients = proposal_list_patients(timetable, report);

@@ -15,6 +15,8 @@ static const char *reason(const Timetable *timetable, const Duty *duty, const ch
         return otherwise;
     if (timetable_deserted(timetable, duty->stored))
         return "has left";
+    if (timetable_on_duty(timetable, duty->stored->person, duty))
+        return "duty";
     return timetable_on_leave(timetable, duty->stored->person, duty) ? "leave" : otherwise;
 }
 
@@ -30,10 +32,10 @@ int proposal_list_shifts(const Timetable *timetable, const char *other_reason, R
             report_table(report, "When|Where|Was|Becomes|>Places|Why");
         }
         report_cell(report, "%s", minute_label(duty_starts(duty)).text);
-        report_cell(report, "%s", duty->lab);
+        report_cell(report, "%s", duty_where(duty).text);
         report_cell(report, "%s", staffing_label(old, duty).text);
         report_cell(report, "%s", staffing_label(duty, old).text);
-        if (duty->clinic)
+        if (duty->kind != WORK_LEAD)
             report_cell(report, "-");
         else
             report_cell(report, "%d > %d", old ? old->seat_count : 0, duty->seat_count);
@@ -85,20 +87,21 @@ void proposal_list_gaps(const Timetable *timetable, const EchoProblem *problem,
                         const EchoPlan *plan, DutySpan span, Report *report) {
     int closed = 0, away = 0;
     for (const Duty *duty = span.first; duty != span.end; duty++) {
-        const int slot = duty_slot(problem, duty);
-        if (*duty->person || slot == NONE || plan->specialist[slot] == NONE)
+        const int person = duty_planned_person(problem, plan, duty);
+        if (*duty->person || person == NONE)
             continue;
-        const char *planned = problem->specialists[plan->specialist[slot]].name;
+        const char *planned = problem->specialists[person].name;
+        const bool on_duty = timetable_on_duty(timetable, planned, duty);
         if (timetable_closed(timetable, duty)) {
-            closed++;
-        } else if (timetable_on_leave(timetable, planned, duty)) {
+            closed += duty->kind == WORK_LEAD;
+        } else if (on_duty || timetable_on_leave(timetable, planned, duty)) {
             if (away++ == 0) {
                 report_heading(report, "Left empty");
                 report_table(report, "When|Where|On leave");
             }
             report_cell(report, "%s", minute_label(duty_starts(duty)).text);
-            report_cell(report, "%s", duty->lab);
-            report_cell(report, "%s", planned);
+            report_cell(report, "%s", duty_where(duty).text);
+            report_cell(report, "%s%s", planned, on_duty ? " (on a duty)" : "");
         }
     }
     if (away)

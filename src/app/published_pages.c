@@ -24,7 +24,9 @@ static int position_in(Lines *names, const char *name) {
 }
 
 static const char *section_of(const Duty *duty) {
-    return duty->clinic ? "Clinics" : duty->hospital;
+    if (duty->kind == WORK_DUTY)
+        return "Duties";
+    return duty->kind == WORK_CLINIC ? "Clinics" : duty->hospital;
 }
 
 static void add_week_grid(const Timetable *timetable, const char *section, Report *report) {
@@ -39,11 +41,11 @@ static void add_week_grid(const Timetable *timetable, const char *section, Repor
     Text *cells = NEW(&labs.arena, Text, labs.count * times.count);
     for (int at = 0; at < timetable->duty_count; at++) {
         const Duty *duty = &timetable->duties[at];
-        if (!text_equal(section_of(duty), section) || (duty->clinic && !*duty->person))
+        if (!text_equal(section_of(duty), section) || (duty->kind != WORK_LEAD && !*duty->person))
             continue;
         Text *cell = &cells[position_in(&times, minute_label(duty_starts(duty)).text) * labs.count +
                             position_in(&labs, duty->lab)];
-        text_separate(cell, ", ");
+        text_separate(cell, duty->kind == WORK_ASSIST ? " + " : ", ");
         text_format(cell, "%s%s",
                     *duty->person                       ? duty->person
                     : timetable_closed(timetable, duty) ? "closed"
@@ -76,7 +78,8 @@ static bool build_week(const App *app, const Record *options, Report *report, Er
     for (int pass = 0; pass < 2; pass++)
         for (const Duty *duty = timetable.duties; duty < timetable.duties + timetable.duty_count;
              duty++)
-            if (duty->clinic == (pass == 1) && is_chosen(options, "hospital", duty->hospital)) {
+            if (duty_is_in_a_lab(duty) == (pass == 0) &&
+                is_chosen(options, "hospital", duty->hospital)) {
                 position_in(&sections, section_of(duty));
                 blocked |= timetable_blocked(&timetable, duty);
             }

@@ -1,6 +1,7 @@
 #include "app/roster_edit.h"
 
 #include "echo/recount.h"
+#include "echo/teams.h"
 #include "store/history.h"
 
 #include <assert.h>
@@ -17,6 +18,13 @@ const char *roster_holder_name(const Workspace *space, int slot, const char *nob
     return specialist == NONE ? nobody : problem->specialists[specialist].name;
 }
 
+Label roster_question(const EchoProblem *problem, int slot, int role) {
+    const Label cell = echo_slot_label(problem, slot);
+    return role == LEAD
+               ? label_format("Who could take %s", cell.text)
+               : label_format("Who could assist as %s in %s", problem->roles[role], cell.text);
+}
+
 Label roster_gain_label(double gain) {
     const double rounded = fabs(gain) < 10 ? round(gain * 10) / 10 : round(gain);
     return label_format("%s%s",
@@ -27,8 +35,8 @@ Label roster_gain_label(double gain) {
 }
 
 Label roster_candidate_label(const Workspace *space, const EchoCandidate *candidate) {
-    const Label obstacle = echo_obstacle_label(space->problem, candidate);
-    const int holder = roster_holder(space, candidate->slot);
+    const Label obstacle = candidate->why;
+    const int holder = *echo_holder(space->problem, space->plan, candidate->slot, candidate->role);
     if (holder == candidate->specialist)
         return label_format("here now%s%s", *obstacle.text ? ", but " : "", obstacle.text);
     if (!echo_is_able(candidate))
@@ -73,6 +81,24 @@ static void judge(RosterEdit *edit) {
     }
 }
 
+/* Assistants come and go with the echoes that need them, which the user should hear of. */
+static void note_team_changes(RosterEdit *edit, int asked_slot, int asked_role) {
+    const EchoProblem *problem = edit->space->problem;
+    edit->team_news = (Label){{0}};
+    for (int slot = 0; slot < problem->slot_count; slot++) {
+        for (int role = 0; role < problem->role_count; role++) {
+            const int before = *echo_holder(problem, edit->stored->plan, slot, role);
+            const int now = *echo_holder(problem, edit->space->plan, slot, role);
+            if (before == now || (slot == asked_slot && role == asked_role))
+                continue;
+            edit->team_news = label_format("%s %s %s in %s.", edit->team_news.text,
+                                           problem->specialists[now == NONE ? before : now].name,
+                                           now == NONE ? "no longer assists" : "now assists",
+                                           echo_slot_label(problem, slot).text);
+        }
+    }
+}
+
 /* The slots are those that changed; each may be NONE. */
 static void recount(RosterEdit *edit, int first, int second) {
     Workspace *space = edit->space;
@@ -80,18 +106,23 @@ static void recount(RosterEdit *edit, int first, int second) {
         echo_recount_near(space->problem, space->plan, edit->typed, first, second, ECHO_NEAR_SLOTS);
     echo_recount_except(space->problem, space->plan, edit->typed);
     edit->recounted = true;
+    note_team_changes(edit, NONE, LEAD);
     judge(edit);
 }
 
 /* A bound still holds after a pin is added, but not after one is moved or taken away. */
-static void set_pin(RosterEdit *edit, int slot, bool pinned) {
+static void set_pin(RosterEdit *edit, int slot, int role, bool pinned) {
     EchoProblem *problem = edit->space->problem;
-    EchoSlot *where = &problem->slots[slot];
-    const int holder = pinned ? roster_holder(edit->space, slot) : NONE;
-    if (where->pinned && (!pinned || holder != where->pinned_specialist))
+    const int holder = pinned ? *echo_holder(problem, edit->space->plan, slot, role) : NONE;
+    if (echo_is_pinned(problem, slot, role) &&
+        (!pinned || holder != echo_pinned_to(problem, slot, role)))
         edit->space->bound = NAN;
-    where->pinned = pinned;
-    where->pinned_specialist = holder;
+    if (role == LEAD) {
+        problem->slots[slot].pinned = pinned;
+        problem->slots[slot].pinned_specialist = holder;
+    } else {
+        *echo_assistant_pin(problem, slot, role) = holder;
+    }
 }
 
 static void update_all_pinned(RosterEdit *edit) {
@@ -104,59 +135,94 @@ static void update_all_pinned(RosterEdit *edit) {
         edit->space->bound = NAN;
 }
 
-/* A pin stays on its cell, and holds whoever comes. */
-static void put(RosterEdit *edit, int slot, int specialist) {
+/* A pin stays on its cell, and holds whoever comes. Typed counts survive a change of assistant. */
+static void put(RosterEdit *edit, int slot, int role, int specialist) {
     const EchoProblem *problem = edit->space->problem;
     EchoPlan *plan = edit->space->plan;
-    if (plan->specialist[slot] == specialist)
+    const int holder = *echo_holder(problem, plan, slot, role);
+    if (holder == specialist)
         return;
-    echo_replace(problem, plan, slot, specialist);
-    edit->typed[slot] = false;
-    set_pin(edit, slot, problem->slots[slot].pinned);
+    echo_replace(problem, plan, slot, role, specialist);
+    edit->typed[slot] &= role != LEAD && holder != NONE && specialist != NONE;
+    set_pin(edit, slot, role, echo_is_pinned(problem, slot, role));
 }
 
-static bool make_free(RosterEdit *edit, int slot, int specialist, Error *error) {
+static bool make_free(RosterEdit *edit, int slot, int role, int specialist, Error *error) {
     const EchoProblem *problem = edit->space->problem;
     const char *name = problem->specialists[specialist].name;
-    EchoCandidate candidate = echo_consider(problem, edit->space->plan, slot, specialist);
+    EchoCandidate candidate = echo_consider(problem, edit->space->plan, slot, role, specialist);
     if (candidate.obstacle > OBSTACLE_BUSY)
-        return FAIL(error, "%s %s. %s", name, echo_obstacle_label(problem, &candidate).text,
-                    candidate.obstacle == OBSTACLE_PINNED
-                        ? "Unpin that cell first."
-                        : "Add that hospital in the table of specialists first.");
+        return FAIL(error, "%s %s. %s", name, candidate.why.text, candidate.cure);
     while (candidate.obstacle == OBSTACLE_BUSY) {
-        lines_add(&edit->objections, "%s leaves %s, which is then unstaffed.", name,
-                  echo_slot_label(problem, candidate.busy_in).text);
-        put(edit, candidate.busy_in, NONE);
-        candidate = echo_consider(problem, edit->space->plan, slot, specialist);
+        const Label left = echo_slot_label(problem, candidate.busy_in);
+        if (candidate.busy_as == LEAD)
+            lines_add(&edit->objections, "%s leaves %s, which is then unstaffed.", name, left.text);
+        else
+            lines_add(&edit->objections, "%s leaves %s, which then has no %s.", name, left.text,
+                      problem->roles[candidate.busy_as]);
+        put(edit, candidate.busy_in, candidate.busy_as, NONE);
+        candidate = echo_consider(problem, edit->space->plan, slot, role, specialist);
     }
     if (candidate.obstacle == OBSTACLE_SKILLS)
-        lines_add(&edit->objections, "%s %s.", name, echo_obstacle_label(problem, &candidate).text);
+        lines_add(&edit->objections, "%s %s.", name, candidate.why.text);
     return true;
 }
 
-bool roster_edit_assign(RosterEdit *edit, int slot, int specialist, bool pin, Error *error) {
+static Label post_label(const EchoProblem *problem, int slot, int role) {
+    const Label cell = echo_slot_label(problem, slot);
+    const Label post =
+        role == LEAD ? cell : label_format("%s as %s", cell.text, problem->roles[role]);
+    return label_format("%s%s", post.text, echo_is_pinned(problem, slot, role) ? " (pinned)" : "");
+}
+
+/* Plans the echoes so that some need the new assistant, as a pin would. Fails if none can. */
+static bool give_work_to(RosterEdit *edit, int slot, int role, Error *error) {
     const EchoProblem *problem = edit->space->problem;
-    if (specialist != NONE && !make_free(edit, slot, specialist, error))
+    EchoPlan *plan = edit->space->plan;
+    int *pin = echo_assistant_pin(problem, slot, role);
+    const int pinned = *pin, assistant = *echo_holder(problem, plan, slot, role);
+    if (!echo_slot_needs(problem, plan, slot, role))
+        echo_replace(problem, plan, slot, LEAD, plan->specialist[slot]);
+    *pin = assistant;
+    recount(edit, slot, NONE);
+    *pin = pinned;
+    note_team_changes(edit, slot, role);
+    return echo_slot_needs(problem, plan, slot, role) ||
+           FAIL(error,
+                "No echo in %s could use %s as %s. First put in a specialist who does one "
+                "that needs it, and see that the rest of its team is free.",
+                echo_slot_label(problem, slot).text, problem->specialists[assistant].name,
+                problem->roles[role]);
+}
+
+bool roster_edit_assign(RosterEdit *edit, int slot, int role, int specialist, bool pin,
+                        Error *error) {
+    const EchoProblem *problem = edit->space->problem;
+    if (role != LEAD && specialist == NONE && pin)
+        return FAIL(error,
+                    "An assistant's place cannot be pinned empty. Pin the cell's lead instead.");
+    if (specialist != NONE && !make_free(edit, slot, role, specialist, error))
         return false;
-    put(edit, slot, specialist);
-    set_pin(edit, slot, pin || problem->slots[slot].pinned);
+    put(edit, slot, role, specialist);
+    set_pin(edit, slot, role, pin || echo_is_pinned(problem, slot, role));
     update_all_pinned(edit);
-    const Label cell = label_format("%s%s", echo_slot_label(problem, slot).text,
-                                    problem->slots[slot].pinned ? " (pinned)" : "");
+    const Label post = post_label(problem, slot, role);
     edit->summary =
         specialist == NONE
-            ? label_format("Cleared %s", cell.text)
-            : label_format("Put %s in %s", problem->specialists[specialist].name, cell.text);
+            ? label_format("Cleared %s", post.text)
+            : label_format("Put %s in %s", problem->specialists[specialist].name, post.text);
+    if (role != LEAD && specialist != NONE)
+        return give_work_to(edit, slot, role, error);
     recount(edit, slot, NONE);
+    note_team_changes(edit, slot, role);
     return true;
 }
 
 void roster_edit_swap(RosterEdit *edit, int a, int b) {
     const EchoProblem *problem = edit->space->problem;
     const int first = roster_holder(edit->space, a), second = roster_holder(edit->space, b);
-    put(edit, a, second);
-    put(edit, b, first);
+    put(edit, a, LEAD, second);
+    put(edit, b, LEAD, first);
     edit->summary = label_format("Swapped %s with %s", echo_slot_label(problem, a).text,
                                  echo_slot_label(problem, b).text);
     recount(edit, a, b);
@@ -177,7 +243,8 @@ bool roster_edit_pin(RosterEdit *edit, int lab, int shift, bool pinned, Error *e
     for (int slot = 0; slot < problem->slot_count; slot++) {
         const EchoSlot *where = &problem->slots[slot];
         if ((lab == NONE || where->lab == lab) && (shift == NONE || where->shift == shift)) {
-            set_pin(edit, slot, pinned);
+            for (int role = LEAD; role < problem->role_count; role++)
+                set_pin(edit, slot, role, pinned);
             open = true;
         }
     }
@@ -190,6 +257,21 @@ bool roster_edit_pin(RosterEdit *edit, int lab, int shift, bool pinned, Error *e
     return true;
 }
 
+bool roster_edit_pin_assistant(RosterEdit *edit, int slot, int role, bool pinned, Error *error) {
+    const EchoProblem *problem = edit->space->problem;
+    const int assistant = *echo_holder(problem, edit->space->plan, slot, role);
+    const Label cell = echo_slot_label(problem, slot);
+    if (assistant == NONE)
+        return FAIL(error, "Nobody assists as %s in %s. Put someone there first.",
+                    problem->roles[role], cell.text);
+    set_pin(edit, slot, role, pinned);
+    edit->summary =
+        label_format("%s %s as %s in %s", pinned ? "Pinned" : "Unpinned",
+                     problem->specialists[assistant].name, problem->roles[role], cell.text);
+    judge(edit);
+    return true;
+}
+
 bool roster_edit_type_counts(RosterEdit *edit, int slot, const int *counts, Error *error) {
     const EchoProblem *problem = edit->space->problem;
     EchoPlan *plan = edit->space->plan;
@@ -198,14 +280,21 @@ bool roster_edit_type_counts(RosterEdit *edit, int slot, const int *counts, Erro
         return FAIL(error, "Nobody works in %s. Put someone there first.", cell.text);
     COPY(echo_count(problem, plan, slot, 0, INPATIENTS), counts, problem->type_count * GROUP_COUNT);
     edit->typed[slot] = true;
+    if (echo_slot_echoes(problem, plan, slot) > 0)
+        echo_hire_team(problem, plan, slot);
+    echo_dismiss_idle_assistants(problem, plan, slot);
     edit->summary = label_format("Set the echoes of %s by hand", cell.text);
     recount(edit, slot, NONE);
     return true;
 }
 
 void roster_edit_recount(RosterEdit *edit, bool typed_too) {
+    const EchoProblem *problem = edit->space->problem;
     if (typed_too)
-        ZERO(edit->typed, ((const EchoProblem *)edit->space->problem)->slot_count);
+        ZERO(edit->typed, problem->slot_count);
+    for (int slot = 0; slot < problem->slot_count; slot++)
+        if (!edit->typed[slot])
+            echo_hire_team(problem, edit->space->plan, slot);
     edit->summary = label_format("Planned the echoes for the timetable as it stands");
     recount(edit, NONE, NONE);
 }
@@ -243,10 +332,10 @@ Label roster_edit_outcome(const RosterEdit *edit) {
     const Score *now = &edit->space->score, *before = &edit->stored->score;
     if (!edit->recounted)
         return label_format("%s.", edit->summary.text);
-    return label_format("%s: value %s (%s)%s.", edit->summary.text,
+    return label_format("%s: value %s (%s)%s.%s", edit->summary.text,
                         workspace_objective_label(now->objective).text,
                         roster_gain_label(now->objective - before->objective).text,
-                        score_is_short(now) ? ", with minimums missed" : "");
+                        score_is_short(now) ? ", with minimums missed" : "", edit->team_news.text);
 }
 
 void roster_edit_free(RosterEdit *edit) {

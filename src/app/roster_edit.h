@@ -18,16 +18,20 @@ typedef struct {
     bool *typed;      /* by slot: its counts were typed, and stay */
     bool recounted;
     Label summary;    /* for the log: "Put Ann in Lab 2, Mon AM" */
+    Label team_news;  /* " Mina now assists in Lab 2, Mon AM." */
     Lines objections; /* limits that it newly breaks, and people it takes from other cells */
 } RosterEdit;
 
 /* `stored` must outlive the edit. */
 RosterEdit roster_edit_begin(const Workspace *stored);
-/* NONE clears the cell. Fails if the obstacle is one that cannot be overruled. */
-bool roster_edit_assign(RosterEdit *edit, int slot, int specialist, bool pin, Error *error);
+/* The role may be LEAD, and NONE clears it. Fails if the obstacle is one that cannot be overruled.
+ */
+bool roster_edit_assign(RosterEdit *edit, int slot, int role, int specialist, bool pin,
+                        Error *error);
 void roster_edit_swap(RosterEdit *edit, int a, int b);
-/* NONE stands for every lab, or every shift. */
+/* NONE stands for every lab, or every shift. The assistants are pinned with their leads. */
 bool roster_edit_pin(RosterEdit *edit, int lab, int shift, bool pinned, Error *error);
+bool roster_edit_pin_assistant(RosterEdit *edit, int slot, int role, bool pinned, Error *error);
 /* `counts` is by type, then patient group. */
 bool roster_edit_type_counts(RosterEdit *edit, int slot, const int *counts, Error *error);
 void roster_edit_recount(RosterEdit *edit, bool typed_too);
@@ -42,6 +46,8 @@ void roster_edit_free(RosterEdit *edit);
 int roster_holder(const Workspace *space, int slot);
 /* Their name, or else `nobody`. */
 const char *roster_holder_name(const Workspace *space, int slot, const char *nobody);
+/* "Who could take Lab 2, Mon AM", "Who could assist as nurse in Lab 2, Mon AM" */
+Label roster_question(const EchoProblem *problem, int slot, int role);
 /* "+12", "-0.5", "0" */
 Label roster_gain_label(double gain);
 /* "value +12", "here now", "no: never works this shift" */

@@ -57,6 +57,8 @@ static bool can_start(const Workspace *space, const Method *method, Error *error
                     "The method %s builds on the working plan, and there is none. Import or enter "
                     "one, or use the method auto.",
                     method->name);
+    if (method->accepts && !method->accepts(space->problem, error))
+        return FAIL(error, "The method %s %s", method->name, error->message);
     return true;
 }
 

@@ -72,7 +72,8 @@ Label schedule_week_totals(const Schedule *schedule, Date first_day) {
     int shifts = 0, minutes = 0, overtime = 0, echoes = 0;
     for (int at = 0; at < schedule->shifts.count; at++) {
         const PersonalShift *shift = &schedule->shifts.items[at];
-        if (shift->cancelled || shift->date < first_day || shift->date >= first_day + DAYS_PER_WEEK)
+        if (shift->cancelled || shift->kind == WORK_DUTY || shift->date < first_day ||
+            shift->date >= first_day + DAYS_PER_WEEK)
             continue;
         shifts++;
         minutes += shift->minutes;
@@ -115,6 +116,8 @@ Label shift_fact(const PersonalShift *shift, ShiftFact fact) {
     case SHIFT_HOSPITAL:
         return label_format("%s", shift->hospital);
     case SHIFT_PLACE:
+        if (shift->kind == WORK_ASSIST)
+            return label_format("%s (%s)", shift->lab, shift->role);
         return label_format("%s", shift->lab);
     case SHIFT_OVERTIME:
         return shift->overtime ? label_duration(shift->overtime) : none;
@@ -125,10 +128,24 @@ Label shift_fact(const PersonalShift *shift, ShiftFact fact) {
     }
 }
 
+Label shift_remark(const PersonalShift *shift) {
+    Label remark = {{0}};
+    if (shift->echoes)
+        remark = label_format("Planned: %s.", shift->mix);
+    if (shift->kind == WORK_ASSIST)
+        remark = label_format("You assist as %s.", shift->role);
+    if (shift->kind == WORK_DUTY)
+        return label_format(
+            "Work outside the labs, which does not count towards your hours there.");
+    return *shift->team
+               ? label_format("%s%sWith %s.", remark.text, *remark.text ? " " : "", shift->team)
+               : remark;
+}
+
 int schedule_columns(const Schedule *schedule, ShiftColumn columns[SHIFT_FACT_COUNT]) {
     bool echoes = false, hospitals = false;
     for (int at = 0; at < schedule->shifts.count; at++) {
-        echoes |= !schedule->shifts.items[at].clinic;
+        echoes |= schedule->shifts.items[at].kind != WORK_CLINIC;
         hospitals |= *schedule->shifts.items[at].hospital != '\0';
     }
     int count = 0;
@@ -178,25 +195,30 @@ void schedule_report(const Schedule *schedule, Report *report) {
 }
 
 static CalendarEvent event_of(const PersonalShift *shift, Arena *arena) {
+    static const char *const kinds[] = {[WORK_LEAD] = "Echo",
+                                        [WORK_ASSIST] = "Assist",
+                                        [WORK_DUTY] = "Duty",
+                                        [WORK_CLINIC] = "Clinic"};
     Text about = {0};
-    if (shift->echoes)
-        text_format(&about, "Planned: %s.", shift->mix);
+    text_add(&about, shift_remark(shift).text);
     if (shift->overtime)
         text_format(&about, " Expected overtime: %s.", label_duration(shift->overtime).text);
-    return (CalendarEvent){.uid = arena_format(arena, "%s@echoplan", shift->uid),
-                           .sequence = shift->sequence,
-                           .changed_at = shift->changed_at,
-                           .cancelled = shift->cancelled,
-                           .time_zone = shift->time_zone,
-                           .date = shift->date,
-                           .start = shift->start,
-                           .end = shift->start + shift->minutes,
-                           .summary = arena_format(arena, "%s%s: %s",
-                                                   shift->cancelled ? "Cancelled: " : "",
-                                                   shift->clinic ? "Clinic" : "Echo", shift->lab),
-                           .location = arena_format(arena, "%s%s%s", shift->lab,
-                                                    *shift->hospital ? ", " : "", shift->hospital),
-                           .description = text_finish(&about, arena)};
+    return (CalendarEvent){
+        .uid = arena_format(arena, "%s@echoplan", shift->uid),
+        .sequence = shift->sequence,
+        .changed_at = shift->changed_at,
+        .cancelled = shift->cancelled,
+        .time_zone = shift->time_zone,
+        .date = shift->date,
+        .start = shift->start,
+        .end = shift->start + shift->minutes,
+        .summary = arena_format(arena, "%s%s: %s", shift->cancelled ? "Cancelled: " : "",
+                                kinds[shift->kind], shift_fact(shift, SHIFT_PLACE).text),
+        .location = shift->kind == WORK_DUTY
+                        ? shift->hospital
+                        : arena_format(arena, "%s%s%s", shift->lab, *shift->hospital ? ", " : "",
+                                       shift->hospital),
+        .description = text_finish(&about, arena)};
 }
 
 void schedule_calendar(const Schedule *schedule, Text *out) {

@@ -42,6 +42,8 @@ typedef enum {
 } ShiftFact;
 
 Label shift_fact(const PersonalShift *shift, ShiftFact fact);
+/* "Planned: 3 TOE. With Mina (nurse)." */
+Label shift_remark(const PersonalShift *shift);
 
 typedef struct {
     ShiftFact fact;

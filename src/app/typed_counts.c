@@ -2,6 +2,7 @@
 
 #include "echo/desk_tables.h"
 #include "echo/recount.h"
+#include "echo/teams.h"
 #include "store/rows.h"
 
 static bool *slots_in(const Workspace *space, const EchoPlan *plan, Arena *arena) {
@@ -36,11 +37,14 @@ static bool put_back(Workspace *space, const EchoPlan *replaced, const bool *typ
     const EchoProblem *problem = space->problem;
     EchoPlan *solved = space->plan, *plan = echo_new_plan(problem, &space->arena);
     echo_copy_plan(problem, plan, solved);
-    for (int slot = 0; slot < problem->slot_count; slot++)
-        if (typed[slot])
-            COPY(echo_count(problem, plan, slot, 0, INPATIENTS),
-                 echo_count(problem, replaced, slot, 0, INPATIENTS),
-                 problem->type_count * GROUP_COUNT);
+    for (int slot = 0; slot < problem->slot_count; slot++) {
+        if (!typed[slot])
+            continue;
+        COPY(echo_count(problem, plan, slot, 0, INPATIENTS),
+             echo_count(problem, replaced, slot, 0, INPATIENTS), problem->type_count * GROUP_COUNT);
+        echo_hire_team(problem, plan, slot);
+        echo_dismiss_idle_assistants(problem, plan, slot);
+    }
     echo_recount_except(problem, plan, typed);
     space->plan = plan;
     workspace_judge(space);

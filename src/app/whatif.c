@@ -79,6 +79,25 @@ static double slack(const Trial *trial) {
     return isnan(room) ? trial->space->planner->noise * fabs(objective) : room;
 }
 
+/* "Supervision costs 4 echoes a week, and 400 in value." */
+static const char *word_price(WhatIf *whatif, const Trial *trial) {
+    const Planner *planner = whatif->planner;
+    const Workspace *with = whatif->trials[0].space, *without = trial->space;
+    const int lost = planner->output(without->problem, without->plan) -
+                     planner->output(with->problem, with->plan);
+    const Label rule = label_heading(trial->scenario->rule);
+    const Label value = workspace_objective_label(trial->gain);
+    if (trial->gain <= SCORE_TOLERANCE)
+        return arena_format(&whatif->arena, "%s costs nothing that this search could find.",
+                            rule.text);
+    if (lost <= 0)
+        return arena_format(&whatif->arena, "%s costs no %s, but %s in value.", rule.text,
+                            planner->many_outputs, value.text);
+    return arena_format(&whatif->arena, "%s costs %s, and %s in value.", rule.text,
+                        label_count(lost, planner->one_output, planner->many_outputs).text,
+                        value.text);
+}
+
 static void collect(WhatIf *whatif) {
     Trial *trial = &whatif->trials[whatif->current];
     const Trial *first = &whatif->trials[0];
@@ -101,6 +120,8 @@ static void collect(WhatIf *whatif) {
         trial->uncertain =
             (trial->state.status == STATUS_SHORT && first->state.status == STATUS_SHORT) ||
             fabs(trial->gain) < slack(trial->gain > 0 ? first : trial) - 1e-6;
+        if (trial->scenario->rule)
+            whatif->scenarios.items[whatif->current].detail = word_price(whatif, trial);
     }
 }
 
@@ -177,7 +198,9 @@ void whatif_report(const WhatIf *whatif, Report *report) {
     }
     for (int at = 0; at < whatif->scenarios.count; at++) {
         const Scenario *scenario = whatif->trials[at].scenario;
-        if (scenario->detail)
+        if (scenario->detail && scenario->rule)
+            report_paragraph(report, "%s", scenario->detail);
+        else if (scenario->detail)
             report_paragraph(report, "%s. %s", scenario->label, scenario->detail);
     }
     if (uncertain)

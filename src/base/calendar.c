@@ -39,6 +39,10 @@ Date date_week_start(Date date, int first_weekday) {
     return date - int_wrap(date_weekday(date) - first_weekday, DAYS_PER_WEEK);
 }
 
+bool date_recurs(Date date, Date first, int every_weeks) {
+    return every_weeks == 1 || (date >= first && (date - first) / DAYS_PER_WEEK % every_weeks == 0);
+}
+
 Label date_iso(Date date) {
     const CivilDate civil = date_split(date);
     return label_format("%04d-%02d-%02d", civil.year, civil.month, civil.day);

@@ -34,6 +34,9 @@ Date date_from_iso(const char *text);
 int date_weekday(Date date);
 /* The first day of the week that holds `date`. */
 Date date_week_start(Date date, int first_weekday);
+/* Whether the date lies in the seven days from `first`, or in those of every Nth week after. With
+ * an N of 1 every date does. */
+bool date_recurs(Date date, Date first, int every_weeks);
 Label date_iso(Date date);
 /* Tue 12 Jan */
 Label date_label(Date date);

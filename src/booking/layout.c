@@ -28,10 +28,61 @@ Mix mix_of_duty(const Duty *duty, Arena *arena) {
 int duty_slot(const EchoProblem *problem, const Duty *duty) {
     const int lab = index_get(&problem->lab_index, duty->lab),
               shift = index_get(&problem->shift_index, duty->shift);
-    if (duty->clinic || lab == NONE || shift == NONE ||
+    if (!duty_is_in_a_lab(duty) || lab == NONE || shift == NONE ||
         problem->shifts[shift].weekday != date_weekday(duty->date))
         return NONE;
     return echo_slot_at(problem, lab, shift);
+}
+
+int duty_planned_person(const EchoProblem *problem, const EchoPlan *plan, const Duty *duty) {
+    const int slot = duty_slot(problem, duty);
+    if (slot == NONE)
+        return NONE;
+    if (duty->kind == WORK_LEAD)
+        return plan->specialist[slot];
+    const int role = echo_find_role(problem, duty->role);
+    return role == NONE ? NONE : *echo_holder(problem, plan, slot, role);
+}
+
+static bool is_worked(const Timetable *timetable, const Duty *duty) {
+    return *duty->person && !timetable_blocked(timetable, duty);
+}
+
+static bool is_assisted(const Timetable *timetable, const Duty *duty, const char *role) {
+    const DutySpan day = timetable_days(timetable, duty->date, duty->date);
+    for (const Duty *other = day.first; other != day.end; other++)
+        if (text_alike(other->role, role) && duty_is_beside(duty, other) &&
+            is_worked(timetable, other))
+            return true;
+    return false;
+}
+
+static bool is_supervised(const Timetable *timetable, const EchoProblem *problem, const Duty *duty,
+                          int type) {
+    const DutySpan day = timetable_days(timetable, duty->date, duty->date);
+    for (const Duty *other = day.first; other != day.end; other++) {
+        const int lead = index_get(&problem->specialist_index, other->person);
+        if (other->kind == WORK_LEAD && lead != NONE && echo_can_supervise(problem, lead, type) &&
+            text_equal(other->shift, duty->shift) && text_equal(other->hospital, duty->hospital) &&
+            !text_equal(other->lab, duty->lab) && is_worked(timetable, other))
+            return true;
+    }
+    return false;
+}
+
+Label layout_missing_help(const Timetable *timetable, const EchoProblem *problem, const Duty *duty,
+                          const char *type) {
+    const int lead = index_get(&problem->specialist_index, duty->person),
+              kind = index_get(&problem->type_index, type);
+    if (lead == NONE || kind == NONE)
+        return (Label){{0}};
+    if (problem->specialists[lead].supervised[kind] &&
+        !is_supervised(timetable, problem, duty, kind))
+        return label_format("a supervisor");
+    for (int role = 0; role < problem->role_count; role++)
+        if (echo_needs(problem, kind, role) && !is_assisted(timetable, duty, problem->roles[role]))
+            return label_format("someone to assist as %s", problem->roles[role]);
+    return (Label){{0}};
 }
 
 int layout_minutes(const EchoProblem *problem, const Duty *duty, const char *type) {
@@ -41,6 +92,14 @@ int layout_minutes(const EchoProblem *problem, const Duty *duty, const char *typ
     if (specialist == NONE || lab == NONE || kind == NONE || !problem->labs[lab].equipped[kind])
         return 0;
     return problem->specialists[specialist].echo_minutes[kind];
+}
+
+/* 0 if the echo cannot be laid out. */
+static int minutes_for(const Timetable *timetable, const EchoProblem *problem, const Duty *duty,
+                       const Layout *layout, const char *type) {
+    if (layout->needs_help && *layout_missing_help(timetable, problem, duty, type).text)
+        return 0;
+    return layout_minutes(problem, duty, type);
 }
 
 static Place new_place(const Duty *duty, EchoKind kind, Minute starts, int minutes) {
@@ -79,7 +138,8 @@ static bool has_room(const Duty *duty, const Place *place) {
 
 /* Taking whoever would finish first keeps the most patients. */
 static void keep_patients(const Timetable *timetable, const EchoProblem *problem, const Duty *old,
-                          Duty *duty, Minute limit, Arena *arena) {
+                          Duty *duty, const Layout *layout, Arena *arena) {
+    const Minute limit = duty_ends(duty) + layout->booked_overtime;
     Seat *hopeful = NEW(arena, Seat, old->seat_count);
     int count = 0;
     for (int at = 0; at < old->seat_count; at++) {
@@ -87,9 +147,9 @@ static void keep_patients(const Timetable *timetable, const EchoProblem *problem
         if (is_history(timetable, seat)) {
             duty->seats[duty->seat_count++] = *seat;
         } else if (seat->booking && text_equal(seat->place.hospital, duty->hospital)) {
-            Place place =
-                new_place(duty, (EchoKind){seat->place.type, seat->place.inpatient},
-                          seat->place.starts, layout_minutes(problem, duty, seat->place.type));
+            Place place = new_place(
+                duty, (EchoKind){seat->place.type, seat->place.inpatient}, seat->place.starts,
+                minutes_for(timetable, problem, duty, layout, seat->place.type));
             place.taken = true;
             hopeful[count++] = (Seat){place, seat->booking};
         }
@@ -131,11 +191,13 @@ static int compare_echoes(const void *a, const void *b) {
 }
 
 /* The mix without what is seated already. Echoes that drop out have no minutes. */
-static Echo *echoes_left(const EchoProblem *problem, const Duty *old, const Duty *duty, Mix mix,
-                         Arena *arena) {
+static Echo *echoes_left(const Timetable *timetable, const EchoProblem *problem, const Duty *old,
+                         const Duty *duty, const Layout *layout, Arena *arena) {
+    const Mix mix = layout->mix;
     Echo *echoes = NEW(arena, Echo, mix.count);
     for (int at = 0; at < mix.count; at++)
-        echoes[at] = (Echo){mix.items[at], layout_minutes(problem, duty, mix.items[at].type)};
+        echoes[at] = (Echo){mix.items[at],
+                            minutes_for(timetable, problem, duty, layout, mix.items[at].type)};
     for (int at = 0; at < duty->seat_count; at++) {
         Echo *echo = find_echo(echoes, mix.count, &duty->seats[at].place);
         if (echo)
@@ -185,8 +247,8 @@ void layout_duty(const Timetable *timetable, const EchoProblem *problem, Duty *d
     const Duty old = *duty;
     duty->seats = NEW(arena, Seat, old.seat_count + layout->mix.count);
     duty->seat_count = 0;
-    keep_patients(timetable, problem, &old, duty, duty_ends(duty) + layout->booked_overtime, arena);
-    const Echo *echoes = echoes_left(problem, &old, duty, layout->mix, arena);
+    keep_patients(timetable, problem, &old, duty, layout, arena);
+    const Echo *echoes = echoes_left(timetable, problem, &old, duty, layout, arena);
     const Minute from =
         old.seat_count ? int_max(duty_starts(duty), timetable->rules.now) : duty_starts(duty);
     for (int at = 0; at < layout->mix.count; at++)
@@ -218,6 +280,10 @@ bool layout_convert(Timetable *timetable, const EchoProblem *problem, Duty *duty
     if (minutes == 0)
         return FAIL(error, "%s cannot do %s in %s: the skill or the equipment is missing.",
                     duty->person, kind.type, duty->lab);
+    const Label help = layout_missing_help(timetable, problem, duty, kind.type);
+    if (*help.text)
+        return FAIL(error, "%s in %s needs %s, and that shift has none. Choose another place.",
+                    kind.type, duty->lab, help.text);
     int first = seat, last = seat, room;
     while ((room = gap_ends(duty, last) - gap_starts(timetable, duty, first)) < count * minutes) {
         if (is_unused(timetable, duty, last + 1))

@@ -20,14 +20,22 @@ Mix mix_of_duty(const Duty *duty, Arena *arena);
 
 /* The duty's slot in the weekly plan, or NONE. */
 int duty_slot(const EchoProblem *problem, const Duty *duty);
+/* Whom the plan has for the duty, in its role; NONE if nobody. */
+int duty_planned_person(const EchoProblem *problem, const EchoPlan *plan, const Duty *duty);
 
 /* The minutes that the duty's specialist needs for this echo in its lab; 0 if it cannot be done. */
 int layout_minutes(const EchoProblem *problem, const Duty *duty, const char *type);
+
+/* Whom such an echo in this duty lacks: "a supervisor", "someone to assist as nurse". Empty if
+ * nobody. */
+Label layout_missing_help(const Timetable *timetable, const EchoProblem *problem, const Duty *duty,
+                          const char *type);
 
 typedef struct {
     Mix mix;
     int overtime;        /* how far free places may run over */
     int booked_overtime; /* how far a booked patient may, to keep their time */
+    bool needs_help; /* echoes are left out unless their assistants and supervisor are there now */
 } Layout;
 
 /* Gives `duty`, a changed copy, new seats. As many of its booked patients as can be keep their

@@ -52,7 +52,8 @@ static bool is_better(const Remedy *a, const Remedy *b) {
 
 static Remedy vacancy(Search *search, Duty *duty) {
     const Duty empty = cover_vacate(search->timetable, search->problem, duty, &search->arena);
-    return (Remedy){{{duty, empty}}, 1, INFINITY};
+    /* An assistant has no places of their own to save, but their lead's depend on them. */
+    return (Remedy){{{duty, empty}}, 1, duty->kind == WORK_ASSIST ? -INFINITY : INFINITY};
 }
 
 /* The best that one free specialist, or nobody, can do for a duty. */
@@ -79,7 +80,7 @@ static void offer(Search *search, Remedy remedy) {
 }
 
 static bool is_coming(const Timetable *timetable, const Duty *duty) {
-    return !duty->clinic && duty_starts(duty) >= timetable->rules.now;
+    return duty_is_in_a_lab(duty) && duty_starts(duty) >= timetable->rules.now;
 }
 
 /* A colleague gives up another duty of that week, which a third takes over. */
@@ -91,7 +92,8 @@ static void try_chains(Search *search) {
     for (Duty *other = week.first; other != week.end; other++) {
         const int who = index_get(&problem->specialist_index, other->person);
         Error why_not;
-        if (other == duty || who == NONE || !is_coming(timetable, other) ||
+        if (other == duty || other->kind != WORK_LEAD || who == NONE ||
+            !is_coming(timetable, other) ||
             !cover_allows(timetable, problem, who, duty, other, &why_not) ||
             timetable_blocked(timetable, other))
             continue;
@@ -129,7 +131,7 @@ static void try_other_labs(Search *search) {
     const Step leave = vacancy(search, duty).steps[0];
     const DutySpan day = timetable_days(timetable, duty->date, duty->date);
     for (Duty *lab = day.first; lab != day.end; lab++) {
-        if (lab->clinic || *lab->person || lab->seat_count || !lab->id ||
+        if (lab->kind != WORK_LEAD || *lab->person || lab->seat_count || !lab->id ||
             !text_equal(lab->shift, duty->shift) || !text_equal(lab->hospital, duty->hospital) ||
             timetable_closed(timetable, lab))
             continue;
@@ -159,7 +161,7 @@ static void apply(Search *search) {
 
 void repair_duty(Timetable *timetable, const EchoProblem *problem, Duty *duty) {
     Search search = {timetable, problem, .duty = duty};
-    const bool usable = !duty->clinic && !timetable_closed(timetable, duty);
+    const bool usable = duty_is_in_a_lab(duty) && !timetable_closed(timetable, duty);
     search.mix = mix_of_duty(duty, &search.arena);
     search.best = usable ? best_cover(&search, duty, search.mix, NONE) : vacancy(&search, duty);
     if (patients_moved(&search.best) > 0) {
@@ -173,6 +175,8 @@ void repair_duty(Timetable *timetable, const EchoProblem *problem, Duty *duty) {
 
 static int compare_busiest(const void *a, const void *b) {
     const Duty *first = *(Duty *const *)a, *second = *(Duty *const *)b;
+    if (first->kind != second->kind) /* assistants first, since a lead's places depend on them */
+        return COMPARE(second->kind, first->kind);
     const int order = COMPARE(duty_booked(second), duty_booked(first));
     return order ? order : COMPARE(first, second);
 }
@@ -190,16 +194,42 @@ void repair_blocked(Timetable *timetable, const EchoProblem *problem) {
         repair_duty(timetable, problem, blocked[at]);
 }
 
-void repair_fill(Timetable *timetable, const EchoProblem *problem, const EchoPlan *plan) {
-    for (int at = 0; at < timetable->duty_count; at++) {
-        Duty *duty = &timetable->duties[at];
-        const int slot = duty_slot(problem, duty);
-        if (*duty->person || slot == NONE || !is_coming(timetable, duty) ||
-            timetable_closed(timetable, duty))
+/* Once a lead has their team again, they get the places that the plan gives them. */
+static void restore_places(Timetable *timetable, const EchoProblem *problem, const EchoPlan *plan,
+                           const Duty *assistant) {
+    const DutySpan day = timetable_days(timetable, assistant->date, assistant->date);
+    for (Duty *lead = day.first; lead != day.end; lead++) {
+        const int who = index_get(&problem->specialist_index, lead->person);
+        if (lead->kind != WORK_LEAD || who == NONE || !duty_is_beside(lead, assistant))
             continue;
-        Search search = {timetable, problem};
-        const Mix mix = mix_of_slot(problem, plan, slot, &search.arena);
-        search.best = best_cover(&search, duty, mix, NONE);
-        apply(&search);
+        const Mix mix = mix_of_slot(problem, plan, duty_slot(problem, lead), &timetable->arena);
+        const Duty changed =
+            cover_assign(timetable, problem, who, lead, NULL, mix, &timetable->arena);
+        if (duty_booked(&changed) == duty_booked(lead))
+            timetable_replace(timetable, lead, &changed);
     }
+}
+
+static void fill(Timetable *timetable, const EchoProblem *problem, const EchoPlan *plan,
+                 Duty *duty) {
+    const int slot = duty_slot(problem, duty);
+    if (*duty->person || slot == NONE || !is_coming(timetable, duty) ||
+        timetable_closed(timetable, duty) ||
+        (duty->kind == WORK_ASSIST && duty_planned_person(problem, plan, duty) == NONE))
+        return;
+    Search search = {timetable, problem};
+    const Mix mix = mix_of_slot(problem, plan, slot, &search.arena);
+    search.best = best_cover(&search, duty, mix, NONE);
+    apply(&search);
+    if (duty->kind == WORK_ASSIST && *duty->person)
+        restore_places(timetable, problem, plan, duty);
+}
+
+/* Assistants first, since a lead's places depend on them. */
+void repair_fill(Timetable *timetable, const EchoProblem *problem, const EchoPlan *plan) {
+    const WorkKind kinds[] = {WORK_ASSIST, WORK_LEAD};
+    for (int kind = 0; kind < COUNT(kinds); kind++)
+        for (int at = 0; at < timetable->duty_count; at++)
+            if (timetable->duties[at].kind == kinds[kind])
+                fill(timetable, problem, plan, &timetable->duties[at]);
 }

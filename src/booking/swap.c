@@ -2,13 +2,17 @@
 
 #include "booking/cover.h"
 
-static bool can_do_echoes(const EchoProblem *problem, const Duty *duty, const Duty *changed,
-                          Error *error) {
+static bool can_do_echoes(const Timetable *timetable, const EchoProblem *problem, const Duty *duty,
+                          const Duty *changed, Error *error) {
     for (int at = 0; at < duty->seat_count; at++) {
         const Place *place = &duty->seats[at].place;
         if (place->taken && !layout_minutes(problem, changed, place->type))
             return FAIL(error, "%s is not qualified for the %s booked on %s.", changed->person,
                         place->type, minute_label(place->starts).text);
+        const Label help = layout_missing_help(timetable, problem, changed, place->type);
+        if (*help.text && (place->taken || changed->seat_count == 0))
+            return FAIL(error, "%s would need %s for %s on %s.", changed->person, help.text,
+                        place->type, duty_label(duty).text);
     }
     return changed->seat_count > 0 || duty->seat_count == 0 ||
            FAIL(error, "%s is qualified for none of the echoes of %s.", changed->person,
@@ -22,10 +26,10 @@ static bool hand_over(Timetable *timetable, const EchoProblem *problem, const Du
         return FAIL(error, "%s has already begun.", duty_label(duty).text);
     if (timetable_closed(timetable, duty))
         return FAIL(error, "%s is closed.", duty_label(duty).text);
-    if (duty->clinic) {
+    if (duty->kind == WORK_CLINIC) {
         *changed = *duty;
         changed->person = person;
-        return cover_is_free(timetable, person, duty, given_up, error);
+        return cover_is_free(timetable, problem, person, duty, given_up, error);
     }
     const int who = index_get(&problem->specialist_index, person);
     if (who == NONE)
@@ -34,7 +38,7 @@ static bool hand_over(Timetable *timetable, const EchoProblem *problem, const Du
         return false;
     *changed = cover_assign(timetable, problem, who, duty, given_up,
                             mix_of_duty(duty, &timetable->arena), &timetable->arena);
-    return can_do_echoes(problem, duty, changed, error);
+    return can_do_echoes(timetable, problem, duty, changed, error);
 }
 
 static int week_minutes(const Timetable *timetable, const Duty *duty) {
@@ -50,6 +54,26 @@ static void warn_of_short_week(const Timetable *timetable, const EchoProblem *pr
                   lost->person, label_duration(minutes).text,
                   date_label(date_week_start(lost->date, timetable->first_weekday)).text,
                   label_duration(problem->specialists[who].min_minutes).text);
+}
+
+/* Whoever has left a lab may have been supervising the one next door. */
+static bool leaves_nobody_alone(const Timetable *timetable, const EchoProblem *problem,
+                                const Duty *before, Error *error) {
+    const int left = index_get(&problem->specialist_index, before->person);
+    const DutySpan day = timetable_days(timetable, before->date, before->date);
+    for (const Duty *other = day.first; left != NONE && other != day.end; other++) {
+        if (!text_equal(other->shift, before->shift) ||
+            !text_equal(other->hospital, before->hospital))
+            continue;
+        for (int at = 0; at < other->seat_count; at++) {
+            const char *type = other->seats[at].place.type;
+            const Label help = layout_missing_help(timetable, problem, other, type);
+            if (*help.text)
+                return FAIL(error, "%s would be left without %s for %s on %s.", other->person,
+                            help.text, type, duty_label(other).text);
+        }
+    }
+    return true;
 }
 
 bool swap_duties(Timetable *timetable, const EchoProblem *problem, Duty *given, const char *taker,
@@ -70,7 +94,10 @@ bool swap_duties(Timetable *timetable, const EchoProblem *problem, Duty *given, 
     }
     for (int at = 0; at < count; at++)
         timetable_replace(timetable, duties[at], &after[at]);
-    for (int at = 0; at < count; at++)
+    for (int at = 0; at < count; at++) {
+        if (!leaves_nobody_alone(timetable, problem, &before[at], error))
+            return false;
         warn_of_short_week(timetable, problem, &before[at], minutes[at], warnings);
+    }
     return true;
 }

@@ -22,8 +22,13 @@ int duty_booked(const Duty *duty) {
     return booked;
 }
 
+Label duty_where(const Duty *duty) {
+    return *duty->role ? label_format("%s (%s)", duty->lab, duty->role)
+                       : label_format("%s", duty->lab);
+}
+
 Label duty_label(const Duty *duty) {
-    return label_format("%s, %s", minute_label(duty_starts(duty)).text, duty->lab);
+    return label_format("%s, %s", minute_label(duty_starts(duty)).text, duty_where(duty).text);
 }
 
 bool duty_changed(const Duty *duty) {
@@ -103,7 +108,10 @@ static int compare_duties(const void *a, const void *b) {
     if (duty_starts(first) != duty_starts(second))
         return COMPARE(duty_starts(first), duty_starts(second));
     const int by_lab = text_compare_naturally(first->lab, second->lab);
-    return by_lab ? by_lab : text_compare_naturally(first->person, second->person);
+    if (by_lab)
+        return by_lab;
+    const int by_role = strcmp(first->role, second->role);
+    return by_role ? by_role : text_compare_naturally(first->person, second->person);
 }
 
 void timetable_sort(Timetable *timetable) {
@@ -123,6 +131,18 @@ bool timetable_on_leave(const Timetable *timetable, const char *person, const Du
     return false;
 }
 
+bool timetable_on_duty(const Timetable *timetable, const char *person, const Duty *duty) {
+    if (!duty_is_in_a_lab(duty) || duty_ends(duty) <= timetable->rules.now)
+        return false;
+    for (int at = 0; at < timetable->standing_duty_count; at++) {
+        const StandingDuty *other = &timetable->standing_duties[at];
+        if (text_equal(other->person, person) && text_equal(other->shift, duty->shift) &&
+            date_recurs(duty->date, other->from, other->every_weeks))
+            return true;
+    }
+    return false;
+}
+
 static bool is_deleted(const Timetable *timetable, const Duty *duty, const Index *names,
                        const char *name) {
     return *name && duty_ends(duty) > timetable->rules.now && index_get(names, name) == NONE;
@@ -130,17 +150,17 @@ static bool is_deleted(const Timetable *timetable, const Duty *duty, const Index
 
 bool timetable_deserted(const Timetable *timetable, const Duty *duty) {
     return is_deleted(timetable, duty,
-                      duty->clinic ? &timetable->physicians : &timetable->specialists,
+                      duty->kind == WORK_CLINIC ? &timetable->physicians : &timetable->specialists,
                       duty->person);
 }
 
 bool timetable_closed(const Timetable *timetable, const Duty *duty) {
-    if (!duty->clinic && is_deleted(timetable, duty, &timetable->labs, duty->lab))
+    if (duty_is_in_a_lab(duty) && is_deleted(timetable, duty, &timetable->labs, duty->lab))
         return true;
     for (int at = 0; at < timetable->absence_count; at++) {
         const Absence *absence = &timetable->absences[at];
         if (touches(absence, duty) &&
-            ((!duty->clinic && text_equal(absence->lab, duty->lab)) ||
+            ((duty_is_in_a_lab(duty) && text_equal(absence->lab, duty->lab)) ||
              (*absence->hospital && text_equal(absence->hospital, duty->hospital))))
             return true;
     }
@@ -150,7 +170,8 @@ bool timetable_closed(const Timetable *timetable, const Duty *duty) {
 bool timetable_blocked(const Timetable *timetable, const Duty *duty) {
     return *duty->person &&
            (timetable_closed(timetable, duty) || timetable_deserted(timetable, duty) ||
-            timetable_on_leave(timetable, duty->person, duty));
+            timetable_on_leave(timetable, duty->person, duty) ||
+            timetable_on_duty(timetable, duty->person, duty));
 }
 
 bool timetable_patient_free(const Timetable *timetable, const Booking *booking,
@@ -231,6 +252,11 @@ void timetable_rehouse(Timetable *timetable) {
     for (int at = 0; at < timetable->duty_count; at++) {
         const Duty *duty = &timetable->duties[at];
         open[at] = duty_booked(duty) < duty->seat_count && !timetable_blocked(timetable, duty);
+        /* Assistants follow their lead. */
+        for (int next = at + 1; open[at] && next < timetable->duty_count &&
+                                duty_is_beside(duty, &timetable->duties[next]);
+             next++)
+            open[at] = !timetable_blocked(timetable, &timetable->duties[next]);
     }
     Booking **homeless = NULL;
     int count = 0;

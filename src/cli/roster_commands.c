@@ -2,6 +2,7 @@
 #include "app/roster_edit.h"
 #include "cli/commands.h"
 #include "cli/print.h"
+#include "data/parse.h"
 #include "echo/planner.h"
 
 #include <math.h>
@@ -19,6 +20,25 @@ static bool find_slot(Call *call, const EchoProblem *problem, const char *lab, c
     return *slot != NONE ||
            FAIL(&call->error, "%s is closed in %s. Open it in the table of lab hours first.",
                 record_text(&call->options, lab), record_text(&call->options, shift));
+}
+
+/* LEAD unless --as names a role. */
+static bool find_role(Call *call, const EchoProblem *problem, int *role) {
+    *role = LEAD;
+    if (!record_has(&call->options, "as"))
+        return true;
+    if (problem->role_count == 0)
+        return FAIL(&call->error, "No echo needs an assistant yet. Add one to the table of teams.");
+    Lines roles = {0};
+    for (int at = 0; at < problem->role_count; at++)
+        lines_add(&roles, "%s", problem->roles[at]);
+    *role = parse_name("role", record_text(&call->options, "as"), &roles, &call->error);
+    lines_free(&roles);
+    return *role != NONE;
+}
+
+static bool find_post(Call *call, const EchoProblem *problem, int *slot, int *role) {
+    return find_slot(call, problem, "lab", "shift", slot) && find_role(call, problem, role);
 }
 
 static Workspace *load(Call *call) {
@@ -75,16 +95,18 @@ static ExitStatus run_edit(Call *call, Change change) {
 
 static bool assign(Call *call, RosterEdit *edit) {
     const EchoProblem *problem = edit->space->problem;
-    int slot;
-    return find_slot(call, problem, "lab", "shift", &slot) &&
-           roster_edit_assign(edit, slot, named(call, &problem->specialist_index, "specialist"),
+    int slot, role;
+    return find_post(call, problem, &slot, &role) &&
+           roster_edit_assign(edit, slot, role,
+                              named(call, &problem->specialist_index, "specialist"),
                               record_flag(&call->options, "pin"), &call->error);
 }
 
 static bool clear(Call *call, RosterEdit *edit) {
-    int slot;
-    return find_slot(call, edit->space->problem, "lab", "shift", &slot) &&
-           roster_edit_assign(edit, slot, NONE, record_flag(&call->options, "pin"), &call->error);
+    int slot, role;
+    return find_post(call, edit->space->problem, &slot, &role) &&
+           roster_edit_assign(edit, slot, role, NONE, record_flag(&call->options, "pin"),
+                              &call->error);
 }
 
 static bool exchange(Call *call, RosterEdit *edit) {
@@ -98,6 +120,10 @@ static bool exchange(Call *call, RosterEdit *edit) {
 
 static bool set_pins(Call *call, RosterEdit *edit, bool pinned) {
     const EchoProblem *problem = edit->space->problem;
+    int slot, role;
+    if (record_has(&call->options, "as"))
+        return find_post(call, problem, &slot, &role) &&
+               roster_edit_pin_assistant(edit, slot, role, pinned, &call->error);
     return roster_edit_pin(edit, named(call, &problem->lab_index, "lab"),
                            named(call, &problem->shift_index, "shift"), pinned, &call->error);
 }
@@ -161,6 +187,9 @@ static ExitStatus run_pins(Call *call, Change change) {
     const bool some = record_has(&call->options, "lab") || record_has(&call->options, "shift");
     if (some == record_flag(&call->options, "all"))
         return MISUSE(call, "name the cells with --lab, --shift or both; or give --all alone");
+    if (record_has(&call->options, "as") &&
+        !(record_has(&call->options, "lab") && record_has(&call->options, "shift")))
+        return MISUSE(call, "with --as, name one cell with both --lab and --shift");
     return run_edit(call, change);
 }
 
@@ -191,14 +220,16 @@ static void print_candidates_json(const Workspace *space, const EchoCandidate *c
         const bool able = echo_is_able(candidate);
         json_open(&json, NULL, '{');
         json_string(&json, "specialist", problem->specialists[candidate->specialist].name);
-        json_flag(&json, "current", roster_holder(space, candidate->slot) == candidate->specialist);
+        json_flag(&json, "current",
+                  *echo_holder(problem, space->plan, candidate->slot, candidate->role) ==
+                      candidate->specialist);
         json_number(&json, "change", able ? candidate->gain : NAN);
         json_number(&json, "more_echoes_short", able ? (double)candidate->more_missing : NAN);
         const EchoSlot *other =
             candidate->obstacle == OBSTACLE_SWAP ? &problem->slots[candidate->busy_in] : NULL;
         json_string(&json, "with_lab", other ? problem->labs[other->lab].name : NULL);
         json_string(&json, "with_shift", other ? problem->shifts[other->shift].name : NULL);
-        json_string(&json, "why_not", able ? NULL : echo_obstacle_label(problem, candidate).text);
+        json_string(&json, "why_not", able ? NULL : candidate->why.text);
         json_close(&json, '}');
     }
     json_close(&json, ']');
@@ -208,7 +239,7 @@ static void print_candidates_json(const Workspace *space, const EchoCandidate *c
 static void print_candidates(const Workspace *space, const EchoCandidate *candidates) {
     const EchoProblem *problem = space->problem;
     Report report = {0};
-    report_title(&report, "Who could take %s", echo_slot_label(problem, candidates->slot).text);
+    report_title(&report, "%s", roster_question(problem, candidates->slot, candidates->role).text);
     report_table(&report, "Specialist|What it would change");
     for (int at = 0; at < problem->specialist_count; at++) {
         report_cell(&report, "%s", problem->specialists[candidates[at].specialist].name);
@@ -219,12 +250,13 @@ static void print_candidates(const Workspace *space, const EchoCandidate *candid
 
 static ExitStatus run_candidates(Call *call) {
     Workspace *space = load(call);
-    int slot;
-    const bool found = space && find_slot(call, space->problem, "lab", "shift", &slot);
+    int slot, role;
+    const bool found = space && find_post(call, space->problem, &slot, &role);
     if (found)
         (record_flag(&call->options, "json") ? print_candidates_json : print_candidates)(
-            space, echo_candidates(space->problem, space->plan,
-                                   typed_counts_slots(space, &call->arena), slot, &call->arena));
+            space,
+            echo_candidates(space->problem, space->plan, typed_counts_slots(space, &call->arena),
+                            slot, role, &call->arena));
     workspace_free(space);
     return exit_unless(found);
 }
@@ -237,6 +269,11 @@ static ExitStatus run_candidates(Call *call) {
     { option, FIELD_FLAG, .fallback = "no", .help = (sentence) }
 #define CELL_OPTIONS                                                                               \
     NAMING("lab", "labs", "The cell's lab."), NAMING("shift", "shifts", "The cell's shift.")
+#define AS_OPTION                                                                                  \
+    {                                                                                              \
+        "as", FIELD_NAME, .optional = true, .placeholder = "ROLE", .empty_means = "the lead",      \
+                          .help = "An assistant's role in the cell, such as nurse."                \
+    }
 #define EDIT_OPTIONS                                                                               \
     FLAG("force", "Do it even if it breaks a rule or takes someone from another cell."), JSON_OPTION
 
@@ -244,6 +281,7 @@ static const Field pin_options[] = {
     MAYBE_NAMING("lab", "labs", "Only this lab: with no shift, its whole row."),
     MAYBE_NAMING("shift", "shifts", "Only this shift: with no lab, in every lab."),
     FLAG("all", "The whole week."),
+    AS_OPTION,
     EDIT_OPTIONS,
     {0},
 };
@@ -253,13 +291,14 @@ const Command roster_commands[] = {
      "Lists who could take a cell of the echo roster. The best come first, with the change in "
      "value; for the others it says why not.",
      "candidates --lab 'North 1' --shift 'Mon AM'",
-     .options = (const Field[]){CELL_OPTIONS, JSON_OPTION, {0}}, .run = run_candidates},
+     .options = (const Field[]){CELL_OPTIONS, AS_OPTION, JSON_OPTION, {0}}, .run = run_candidates},
     {"assign", "",
      "Puts someone in a cell of the echo roster. Like every edit by hand, it plans the echo counts "
      "again.",
      "assign --lab 'North 1' --shift 'Mon AM' --specialist Brandt --pin",
      .options = (const Field[]){CELL_OPTIONS,
                                 NAMING("specialist", "specialists", "Who is to work there."),
+                                AS_OPTION,
                                 FLAG("pin", "Also pin the cell, so that a solve keeps it."),
                                 EDIT_OPTIONS,
                                 {0}},
@@ -267,6 +306,7 @@ const Command roster_commands[] = {
     {"clear", "", "Leaves a cell of the echo roster unstaffed.",
      "clear --lab 'North 1' --shift 'Mon AM'",
      .options = (const Field[]){CELL_OPTIONS,
+                                AS_OPTION,
                                 FLAG("pin", "Also pin the cell, so that a solve leaves it empty."),
                                 EDIT_OPTIONS,
                                 {0}},

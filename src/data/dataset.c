@@ -151,6 +151,11 @@ static uint64_t hash_row(const Dataset *dataset, const Index *indexes, const Rec
     for (int at = 0; row->fields[at].name; at++) {
         const Field *field = &row->fields[at];
         const Index *names = targets(dataset, indexes, field);
+        if (field->late) {
+            if (!field_is_default(field, row->cells[at]))
+                hash = text_hash(text_hash(hash, field->name), row->cells[at]);
+            continue;
+        }
         if (field->derived || field->type == FIELD_NAME || field->type == FIELD_TEXT)
             continue;
         Lines items = {0};

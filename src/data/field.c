@@ -28,6 +28,10 @@ bool field_is_required(const Field *field) {
     return !field->optional && !field->fallback && !field->derived && field->type != FIELD_LIST;
 }
 
+bool field_is_default(const Field *field, const char *canonical) {
+    return text_equal(canonical, field->fallback ? field->fallback : "");
+}
+
 bool field_is_numeric(const Field *field) {
     return field->type >= FIELD_INTEGER && field->type <= FIELD_TIME;
 }
@@ -91,6 +95,8 @@ Label field_expectation(const Field *field) {
     case FIELD_LIST:
         break;
     }
+    if (!field->references)
+        return label_format("names, joined by |");
     return label_format("names from %s, joined by |", field->references);
 }
 

@@ -36,6 +36,8 @@ typedef struct {
     bool optional;              /* may stay empty */
     bool derived;               /* worked out by write_plan for exports; never stored or read */
     bool stamped;               /* a date that, left empty, stays as stored or becomes today */
+    bool advanced;              /* few need it: forms and lists leave it out while it is unused */
+    bool late;                  /* came after format 1: unused, it leaves fingerprints alone */
     double min, max;            /* for numbers; a time with max 0 may be any time of one day */
     const char *fallback;       /* taken where nothing is given */
     const char *example;        /* what a form offers for a new row */
@@ -45,7 +47,7 @@ typedef struct {
     const char *references;     /* a table's name */
     const char *or_references;  /* a second table whose names will do */
     const char *or_word;        /* a reference may be this word instead: "outpatient" */
-    const char *link_table;     /* the SQL table that holds a list's items */
+    const char *link_table;     /* the SQL table for a list of references; other lists are text */
     const char *aliases;        /* other spellings of the header, joined by | */
     const char *help;           /* whole sentences, for a clinician */
 } Field;
@@ -60,6 +62,8 @@ Field *fields_join(Arena *arena, const Field *first, const Field *second);
 
 /* Whether an empty value is refused. A list may always be empty. */
 bool field_is_required(const Field *field);
+/* Whether the value is what the field has when nothing is given. */
+bool field_is_default(const Field *field, const char *canonical);
 bool field_is_numeric(const Field *field);
 /* The words a flag, weekday or choice can be, ending with NULL; otherwise NULL. */
 const char *const *field_choices(const Field *field);

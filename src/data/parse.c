@@ -213,6 +213,22 @@ static const char *plain_spaces(const char *text, Arena *arena) {
     return text_finish(&plain, arena);
 }
 
+/* A list of names that no table holds. Commas and semicolons separate too. */
+static bool read_free_list(const Value *value, const char *text) {
+    Lines items = {0};
+    Text list = {0};
+    bool fits = true;
+    lines_split(&items, text, strchr(text, '|') ? "|" : ",;");
+    for (int at = 0; at < items.count; at++) {
+        fits = fits && is_line(items.items[at], NAME_LIMIT);
+        text_separate(&list, "|");
+        text_add(&list, items.items[at]);
+    }
+    lines_free(&items);
+    value->parsed->text = text_finish(&list, value->arena);
+    return fits || refuse_because(value, "an item is too long for a name");
+}
+
 static bool read_words(const Value *value) {
     const FieldType type = value->field->type;
     const bool name = type == FIELD_NAME || type == FIELD_REFERENCE;
@@ -225,6 +241,8 @@ static bool read_words(const Value *value) {
         return refuse_because(value, name ? "it is too long for a name" : "it is too long");
     if (name && strchr(text, '|'))
         return refuse(value);
+    if (type == FIELD_LIST && !value->field->references)
+        return read_free_list(value, text);
     value->parsed->text = text;
     return true;
 }

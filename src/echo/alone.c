@@ -7,14 +7,8 @@
 
 #include <math.h>
 
-void echo_send_home(Dataset *data) {
+static void drop_cells_away_from_home(const Dataset *data, Rows *roster) {
     const Rows *specialists = dataset_rows(data, "specialists"), *labs = dataset_rows(data, "labs");
-    for (int at = 0; at < specialists->count; at++) {
-        const char *list = record_text(&specialists->items[at], "hospitals");
-        record_set(&specialists->items[at], "hospitals",
-                   arena_copy_part(&data->arena, list, strcspn(list, "|")));
-    }
-    Rows *roster = dataset_rows(data, "roster");
     for (int at = roster->count - 1; at >= 0; at--) {
         const Record *cell = &roster->items[at];
         const Record *who = rows_find(specialists, "specialist", record_text(cell, "specialist")),
@@ -22,6 +16,17 @@ void echo_send_home(Dataset *data) {
         if (who && lab && !text_equal(record_text(who, "hospitals"), record_text(lab, "hospital")))
             rows_remove(roster, at);
     }
+}
+
+void echo_send_home(Dataset *data) {
+    const Rows *specialists = dataset_rows(data, "specialists");
+    for (int at = 0; at < specialists->count; at++) {
+        const char *list = record_text(&specialists->items[at], "hospitals");
+        record_set(&specialists->items[at], "hospitals",
+                   arena_copy_part(&data->arena, list, strcspn(list, "|")));
+    }
+    drop_cells_away_from_home(data, dataset_rows(data, "roster"));
+    drop_cells_away_from_home(data, dataset_rows(data, "assistants"));
 }
 
 /* Rounds the running total, so that the hospitals' shares add up exactly. */
@@ -53,8 +58,10 @@ static EchoPart hospital_part(const EchoProblem *network, int hospital, Arena *a
             demand->count = share_of(network, hospital, demand->type, demand->count);
             demand->required =
                 int_min(demand->count, share_of(network, hospital, demand->type, demand->required));
+            demand->daily_minimum =
+                share_of(network, hospital, demand->type, demand->daily_minimum);
         } else if (demand->hospital != hospital) {
-            demand->count = demand->required = 0;
+            demand->count = demand->required = demand->daily_minimum = 0;
         }
     }
     return part;

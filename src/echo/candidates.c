@@ -2,102 +2,79 @@
 
 #include "base/number.h"
 #include "echo/recount.h"
+#include "echo/teams.h"
 
 /* Each candidate's echoes are planned again in a window of slots. The more candidates there are,
  * the smaller it is, so that the whole list takes about the same time at any size. */
 enum { SLOTS_IN_ALL = 400 };
 
-static bool has_a_skill_for(const EchoProblem *problem, int specialist, int slot) {
-    for (int type = 0; type < problem->type_count; type++)
-        if (problem->labs[problem->slots[slot].lab].equipped[type] &&
-            problem->specialists[specialist].echo_minutes[type] > 0)
-            return true;
-    return false;
-}
-
-EchoCandidate echo_consider(const EchoProblem *problem, const EchoPlan *plan, int slot,
+EchoCandidate echo_consider(const EchoProblem *problem, const EchoPlan *plan, int slot, int role,
                             int specialist) {
-    const EchoSpecialist *who = &problem->specialists[specialist];
-    EchoCandidate candidate = {slot, specialist, OBSTACLE_HOSPITAL, NONE};
-    if (!who->works_at[problem->slots[slot].hospital])
-        return candidate;
-    int minutes = problem->slots[slot].minutes;
-    for (int other = 0; other < problem->slot_count; other++) {
-        if (other == slot || plan->specialist[other] != specialist)
-            continue;
-        minutes += problem->slots[other].minutes;
-        if (echo_slots_clash(problem, slot, other) &&
-            (candidate.busy_in == NONE || problem->slots[other].pinned))
-            candidate.busy_in = other;
-    }
-    if (candidate.busy_in != NONE)
-        candidate.obstacle =
-            problem->slots[candidate.busy_in].pinned ? OBSTACLE_PINNED : OBSTACLE_BUSY;
-    else if (echo_preference(problem, specialist, slot) == 0)
-        candidate.obstacle = OBSTACLE_NEVER;
-    else if (!has_a_skill_for(problem, specialist, slot))
-        candidate.obstacle = OBSTACLE_SKILLS;
-    else
-        candidate.obstacle = minutes > who->max_minutes ? OBSTACLE_HOURS : OBSTACLE_NONE;
-    return candidate;
+    EchoWork other;
+    const EchoVerdict verdict = echo_judge_in_plan(
+        problem, plan, (EchoWork){specialist, role, &problem->slots[slot]}, &other);
+    return (EchoCandidate){.slot = slot,
+                           .role = role,
+                           .specialist = specialist,
+                           .obstacle = verdict.obstacle,
+                           .why = verdict.why,
+                           .cure = verdict.cure,
+                           .busy_in = other.slot ? echo_slot_number(problem, other.slot) : NONE,
+                           .busy_as = other.role};
 }
 
-Label echo_obstacle_label(const EchoProblem *problem, const EchoCandidate *candidate) {
-    const EchoSlot *where = &problem->slots[candidate->slot];
-    switch (candidate->obstacle) {
-    case OBSTACLE_NONE:
-        break;
-    case OBSTACLE_HOURS:
-        return label_format(
-            "would go over the maximum of %s",
-            label_duration(problem->specialists[candidate->specialist].max_minutes).text);
-    case OBSTACLE_SKILLS:
-        return label_format("can do none of this lab's echoes");
-    case OBSTACLE_NEVER:
-        return label_format("never works this shift");
-    case OBSTACLE_SWAP:
-    case OBSTACLE_BUSY:
-    case OBSTACLE_PINNED:
-        return label_format("%s %s",
-                            candidate->obstacle == OBSTACLE_PINNED ? "is pinned to" : "works in",
-                            echo_slot_label(problem, candidate->busy_in).text);
-    case OBSTACLE_HOSPITAL:
-        return label_format("does not work at %s", problem->hospitals[where->hospital]);
-    }
-    return (Label){{0}};
-}
-
-void echo_replace(const EchoProblem *problem, EchoPlan *plan, int slot, int specialist) {
-    plan->specialist[slot] = specialist;
+void echo_replace(const EchoProblem *problem, EchoPlan *plan, int slot, int role, int specialist) {
+    *echo_holder(problem, plan, slot, role) = specialist;
+    if (role != LEAD)
+        return;
     ZERO(echo_count(problem, plan, slot, 0, INPATIENTS), problem->type_count * GROUP_COUNT);
+    echo_hire_team(problem, plan, slot);
 }
 
 /* Leaves `roster` as it was. */
 static bool can_swap(const EchoProblem *problem, EchoPlan *roster, int a, int b) {
     int *holders = roster->specialist;
     SWAP(int, holders[a], holders[b]);
-    const bool allowed = echo_consider(problem, roster, a, holders[a]).obstacle == OBSTACLE_NONE &&
-                         (holders[b] == NONE ||
-                          echo_consider(problem, roster, b, holders[b]).obstacle == OBSTACLE_NONE);
+    const bool allowed =
+        echo_is_free_for(problem, roster, (EchoWork){holders[a], LEAD, &problem->slots[a]}) &&
+        (holders[b] == NONE ||
+         echo_is_free_for(problem, roster, (EchoWork){holders[b], LEAD, &problem->slots[b]}));
     SWAP(int, holders[a], holders[b]);
     return allowed;
+}
+
+/* A lead who has skills for the lab may still lack the help for every one of them. */
+static void look_for_help(const EchoProblem *problem, const EchoPlan *trial,
+                          EchoCandidate *candidate) {
+    const int slot = candidate->slot;
+    Label why = {{0}};
+    for (int type = 0; type < problem->type_count; type++) {
+        if (!echo_can_do(problem, candidate->specialist, problem->slots[slot].lab, type))
+            continue;
+        why = echo_word_missing_help(problem, trial, slot, type);
+        if (!*why.text)
+            return;
+    }
+    candidate->obstacle = OBSTACLE_SKILLS;
+    candidate->why = why;
 }
 
 typedef struct {
     double value;
     int missing;
-} Outcome;
+} RosterOutcome;
 
-static Outcome outcome_of(const EchoProblem *problem, const EchoPlan *plan) {
+static RosterOutcome outcome_of(const EchoProblem *problem, const EchoPlan *plan) {
     Arena scratch = {0};
     const EchoTotals totals = echo_totals(problem, plan, &scratch);
     arena_free(&scratch);
-    return (Outcome){totals.value, totals.missing + totals.missing_training};
+    return (RosterOutcome){totals.value, totals.missing + totals.missing_training};
 }
 
 static void appraise(const EchoProblem *problem, const EchoPlan *plan, const bool *typed,
                      int window, EchoCandidate *candidates) {
-    const int slot = candidates->slot;
+    const int slot = candidates->slot, role = candidates->role;
+    const int holder = *echo_holder(problem, plan, slot, role);
     Arena scratch = {0};
     EchoPlan *base = echo_new_plan(problem, &scratch), *trial = echo_new_plan(problem, &scratch);
     bool *still_typed = NEW(&scratch, bool, problem->slot_count);
@@ -105,21 +82,25 @@ static void appraise(const EchoProblem *problem, const EchoPlan *plan, const boo
     echo_copy_plan(problem, base, plan);
     echo_recount_except(problem, base, typed);
     echo_recount_near(problem, base, typed, slot, NONE, window);
-    const Outcome before = outcome_of(problem, base);
+    const RosterOutcome before = outcome_of(problem, base);
     for (int at = 0; at < problem->specialist_count; at++) {
         EchoCandidate *candidate = &candidates[at];
-        if (!echo_is_able(candidate) || plan->specialist[slot] == at)
+        if (!echo_is_able(candidate) || holder == at)
             continue;
         echo_copy_plan(problem, trial, base);
-        echo_replace(problem, trial, slot, at);
+        echo_replace(problem, trial, slot, role, at);
         COPY(still_typed, typed, problem->slot_count);
-        still_typed[slot] = false;
+        still_typed[slot] = typed[slot] && role != LEAD;
         if (candidate->obstacle == OBSTACLE_SWAP) {
-            echo_replace(problem, trial, candidate->busy_in, plan->specialist[slot]);
+            echo_replace(problem, trial, candidate->busy_in, LEAD, holder);
             still_typed[candidate->busy_in] = false;
         }
+        if (role == LEAD)
+            look_for_help(problem, trial, candidate);
+        if (!echo_is_able(candidate))
+            continue;
         echo_recount_near(problem, trial, still_typed, slot, candidate->busy_in, window);
-        const Outcome after = outcome_of(problem, trial);
+        const RosterOutcome after = outcome_of(problem, trial);
         candidate->gain = after.value - before.value;
         candidate->more_missing = after.missing - before.missing;
     }
@@ -138,14 +119,15 @@ static int best_first(const void *a, const void *b) {
 }
 
 EchoCandidate *echo_candidates(const EchoProblem *problem, const EchoPlan *plan, const bool *typed,
-                               int slot, Arena *arena) {
+                               int slot, int role, Arena *arena) {
     EchoCandidate *candidates = NEW(arena, EchoCandidate, problem->specialist_count);
     EchoPlan *roster = echo_new_plan(problem, arena);
     echo_copy_plan(problem, roster, plan);
     int able = 0;
     for (int at = 0; at < problem->specialist_count; at++) {
-        candidates[at] = echo_consider(problem, plan, slot, at);
-        if (candidates[at].obstacle == OBSTACLE_BUSY && plan->specialist[slot] != at &&
+        candidates[at] = echo_consider(problem, plan, slot, role, at);
+        const bool both_lead = role == LEAD && candidates[at].busy_as == LEAD;
+        if (candidates[at].obstacle == OBSTACLE_BUSY && both_lead && plan->specialist[slot] != at &&
             can_swap(problem, roster, slot, candidates[at].busy_in))
             candidates[at].obstacle = OBSTACLE_SWAP;
         able += echo_is_able(&candidates[at]);

@@ -1,24 +1,15 @@
 /* Who could take a slot, what that would be worth, and why the others cannot. */
 #pragma once
 
-#include "echo/plan.h"
-
-/* From the mildest. Those up to OBSTACLE_BUSY can be overruled by hand. */
-typedef enum {
-    OBSTACLE_NONE,
-    OBSTACLE_SWAP, /* busy, but the two cells can be swapped and keep every limit */
-    OBSTACLE_HOURS,
-    OBSTACLE_SKILLS,
-    OBSTACLE_NEVER,
-    OBSTACLE_BUSY,
-    OBSTACLE_PINNED, /* to a slot that clashes */
-    OBSTACLE_HOSPITAL,
-} Obstacle;
+#include "echo/eligibility.h"
 
 typedef struct {
-    int slot, specialist;
+    int slot, role, specialist; /* the role may be LEAD */
     Obstacle obstacle;
-    int busy_in; /* the slot that clashes, or NONE */
+    Label why;        /* "works in Lab 2, Mon AM"; empty with no obstacle */
+    const char *cure; /* a sentence, or "" */
+    int busy_in;      /* the slot that conflicts, or NONE */
+    int busy_as;      /* their role there */
     /* If able, against the plan as it is, once the echoes have been planned again: */
     double gain;
     int more_missing; /* required echoes, training quotas included */
@@ -29,14 +20,13 @@ static inline bool echo_is_able(const EchoCandidate *candidate) {
 }
 
 /* Only looks for an obstacle, and tries no swap. */
-EchoCandidate echo_consider(const EchoProblem *problem, const EchoPlan *plan, int slot,
+EchoCandidate echo_consider(const EchoProblem *problem, const EchoPlan *plan, int slot, int role,
                             int specialist);
 /* One per specialist: those who are able, best first, and then the rest. `typed` marks the slots
  * whose counts must stay. */
 EchoCandidate *echo_candidates(const EchoProblem *problem, const EchoPlan *plan, const bool *typed,
-                               int slot, Arena *arena);
-/* "works in Lab 2, Mon AM"; empty with no obstacle. */
-Label echo_obstacle_label(const EchoProblem *problem, const EchoCandidate *candidate);
+                               int slot, int role, Arena *arena);
 
-/* Changes who works there, which may be NONE, and drops the slot's echoes. */
-void echo_replace(const EchoProblem *problem, EchoPlan *plan, int slot, int specialist);
+/* Changes who fills a role; that may be NONE. A new lead drops the slot's echoes, and gets the
+ * assistants who are free. */
+void echo_replace(const EchoProblem *problem, EchoPlan *plan, int slot, int role, int specialist);

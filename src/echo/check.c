@@ -1,14 +1,26 @@
+/* Written plainly, and without the tables of rules.c, so that it is a second opinion on them. */
 #include "echo/check.h"
 
 #include "base/number.h"
+#include "echo/check_people.h"
 
-static void check_staffing(const EchoProblem *problem, const EchoPlan *plan, int slot,
-                           Findings *findings) {
+double echo_useless_lead_charge(const EchoProblem *problem) {
+    const double echoes_in_the_fullest_shift = 100;
+    double dearest = 1;
+    for (int demand = 0; demand < problem->demand_count; demand++)
+        dearest = fmax(dearest, problem->demands[demand].value);
+    return echoes_in_the_fullest_shift * dearest;
+}
+
+static void check_holder(const EchoProblem *problem, const EchoPlan *plan, int slot, int role,
+                         Findings *findings) {
     const EchoSlot *where = &problem->slots[slot];
-    const int specialist = plan->specialist[slot];
-    if (where->pinned && specialist != where->pinned_specialist)
-        findings_add(findings, FINDING_BROKEN, slot, "%s: the pinned cell was changed.",
-                     echo_slot_label(problem, slot).text);
+    const int specialist = *echo_holder(problem, plan, slot, role);
+    const bool pinned = echo_is_pinned(problem, slot, role);
+    if (pinned && specialist != echo_pinned_to(problem, slot, role))
+        findings_add(findings, FINDING_BROKEN, slot, "%s: the pinned %s was changed.",
+                     echo_slot_label(problem, slot).text,
+                     role == LEAD ? "cell" : problem->roles[role]);
     if (specialist == NONE)
         return;
     const EchoSpecialist *who = &problem->specialists[specialist];
@@ -17,14 +29,45 @@ static void check_staffing(const EchoProblem *problem, const EchoPlan *plan, int
                      echo_slot_label(problem, slot).text, who->name,
                      problem->hospitals[where->hospital]);
     if (echo_preference(problem, specialist, slot) == 0)
-        findings_add(findings, where->pinned ? FINDING_WARNING : FINDING_BROKEN, slot,
+        findings_add(findings, pinned ? FINDING_WARNING : FINDING_BROKEN, slot,
                      "%s: %s never works this shift%s.", echo_slot_label(problem, slot).text,
-                     who->name, where->pinned ? ", but is pinned there" : "");
-    for (int other = 0; other < slot; other++)
-        if (plan->specialist[other] == specialist && echo_slots_clash(problem, slot, other))
-            findings_add(findings, FINDING_BROKEN, slot, "%s: %s cannot also work %s.",
-                         echo_slot_label(problem, slot).text, who->name,
-                         echo_slot_label(problem, other).text);
+                     who->name, pinned ? ", but is pinned there" : "");
+    if (who->duty[where->shift])
+        findings_add(findings, FINDING_BROKEN, slot, "%s: %s has a duty then: %s.",
+                     echo_slot_label(problem, slot).text, who->name, who->duty[where->shift]);
+    if (role != LEAD && !who->assists[role])
+        findings_add(findings, FINDING_BROKEN, slot, "%s: %s cannot assist as %s.",
+                     echo_slot_label(problem, slot).text, who->name, problem->roles[role]);
+}
+
+static void check_team(const EchoProblem *problem, const EchoPlan *plan, int slot, int role,
+                       Score *score, Findings *findings) {
+    const int assistant = *echo_holder(problem, plan, slot, role);
+    const bool needed = echo_slot_needs(problem, plan, slot, role);
+    const bool pinned = echo_is_pinned(problem, slot, role);
+    if (needed && assistant == NONE)
+        findings_add(findings, FINDING_BROKEN, slot,
+                     "%s: the echoes need someone to assist as %s, and nobody does.",
+                     echo_slot_label(problem, slot).text, problem->roles[role]);
+    if (needed || assistant == NONE)
+        return;
+    findings_add(findings, pinned ? FINDING_SHORT : FINDING_BROKEN, slot,
+                 "%s: %s %s as %s, but no echo there needs that.",
+                 echo_slot_label(problem, slot).text, problem->specialists[assistant].name,
+                 pinned ? "is pinned" : "assists", problem->roles[role]);
+    score->shortfall[SHORT_PINNED_TEAMS] += pinned;
+}
+
+static bool has_supervisor(const EchoProblem *problem, const EchoPlan *plan, int slot, int type) {
+    const EchoSlot *where = &problem->slots[slot];
+    for (int lab = 0; lab < problem->lab_count; lab++) {
+        const int other = echo_slot_at(problem, lab, where->shift);
+        if (other != NONE && problem->slots[other].hospital == where->hospital &&
+            plan->specialist[other] != NONE &&
+            echo_can_supervise(problem, plan->specialist[other], type))
+            return true;
+    }
+    return false;
 }
 
 static void check_echoes(const EchoProblem *problem, const EchoPlan *plan, int slot, int type,
@@ -36,6 +79,12 @@ static void check_echoes(const EchoProblem *problem, const EchoPlan *plan, int s
         findings_add(findings, FINDING_BROKEN, slot, "%s: %s is not qualified for %s.",
                      echo_slot_label(problem, slot).text, problem->specialists[specialist].name,
                      name);
+    if (specialist != NONE && problem->specialists[specialist].supervised[type] &&
+        !has_supervisor(problem, plan, slot, type))
+        findings_add(findings, FINDING_BROKEN, slot,
+                     "%s: %s needs supervision for %s, and no supervisor leads a lab at %s then.",
+                     echo_slot_label(problem, slot).text, problem->specialists[specialist].name,
+                     name, problem->hospitals[where->hospital]);
     if (!problem->labs[where->lab].equipped[type])
         findings_add(findings, FINDING_BROKEN, slot, "%s: the lab is not equipped for %s.",
                      echo_slot_label(problem, slot).text, name);
@@ -49,9 +98,18 @@ static void check_echoes(const EchoProblem *problem, const EchoPlan *plan, int s
                     .text);
 }
 
-static void check_slot(const EchoProblem *problem, const EchoPlan *plan, int slot,
+static void check_slot(const EchoProblem *problem, const EchoPlan *plan, int slot, Score *score,
                        Findings *findings) {
-    check_staffing(problem, plan, slot, findings);
+    const int lead = plan->specialist[slot];
+    for (int role = LEAD; role < problem->role_count; role++)
+        check_holder(problem, plan, slot, role, findings);
+    for (int role = 0; role < problem->role_count; role++)
+        check_team(problem, plan, slot, role, score, findings);
+    if (lead != NONE && !echo_can_do_any(problem, lead, problem->slots[slot].lab)) {
+        findings_advise(findings, slot, "%s: %s can do none of this lab's echoes.",
+                        echo_slot_label(problem, slot).text, problem->specialists[lead].name);
+        score->charge += problem->slots[slot].pinned ? 0 : echo_useless_lead_charge(problem);
+    }
     for (int type = 0; type < problem->type_count; type++) {
         if (int_min(*echo_count(problem, plan, slot, type, INPATIENTS),
                     *echo_count(problem, plan, slot, type, OUTPATIENTS)) < 0)
@@ -60,60 +118,29 @@ static void check_slot(const EchoProblem *problem, const EchoPlan *plan, int slo
         else if (echo_type_count(problem, plan, slot, type) > 0)
             check_echoes(problem, plan, slot, type, findings);
     }
-    if (plan->specialist[slot] == NONE && echo_slot_echoes(problem, plan, slot) > 0)
+    if (lead == NONE && echo_slot_echoes(problem, plan, slot) > 0)
         findings_add(findings, FINDING_BROKEN, slot,
                      "%s: echoes are planned but nobody is rostered.",
                      echo_slot_label(problem, slot).text);
     const int overtime = echo_slot_overtime(problem, plan, slot),
               cap = problem->slots[slot].overtime_cap;
-    if (overtime > cap)
+    if (overtime > 0 && echo_slot_assistants(problem, plan, slot) > 0)
+        findings_add(findings, FINDING_BROKEN, slot,
+                     "%s: the echoes run %s over, and a shift with assistants may not.",
+                     echo_slot_label(problem, slot).text, label_duration(overtime).text);
+    else if (overtime > cap)
         findings_add(findings, FINDING_BROKEN, slot,
                      "%s: the echoes run %s over, and the limit is %s.",
                      echo_slot_label(problem, slot).text, label_duration(overtime).text,
                      label_duration(cap).text);
 }
 
-/* The cell to mark when their week as a whole is over a limit. */
-static int last_slot(const EchoProblem *problem, const EchoPlan *plan, int specialist) {
-    int slot = problem->slot_count - 1;
-    while (slot >= 0 && plan->specialist[slot] != specialist)
-        slot--;
-    return slot;
-}
-
-static void check_contract(const EchoProblem *problem, const EchoPlan *plan, int specialist,
-                           const EchoWorkload *work, Score *score, Findings *findings) {
-    const EchoSpecialist *who = &problem->specialists[specialist];
-    if (work->minutes > who->max_minutes) {
-        const bool by_pins = work->minutes <= echo_pinned_minutes(problem, specialist);
-        findings_add(findings, by_pins ? FINDING_WARNING : FINDING_BROKEN,
-                     last_slot(problem, plan, specialist), "%s %s %s, over the maximum of %s.",
-                     who->name, by_pins ? "is pinned to" : "works",
-                     label_duration(work->minutes).text, label_duration(who->max_minutes).text);
-    }
-    if (work->minutes < who->min_minutes) {
-        findings_add(findings, problem->all_pinned ? FINDING_WARNING : FINDING_SHORT, NONE,
-                     "%s works %s, which is %s under the minimum.", who->name,
-                     label_duration(work->minutes).text,
-                     label_duration(who->min_minutes - work->minutes).text);
-        score->shortfall[SHORT_HOURS] += problem->all_pinned ? 0 : who->min_minutes - work->minutes;
-    }
-    if (work->overtime > who->max_overtime)
-        findings_add(findings, FINDING_BROKEN, last_slot(problem, plan, specialist),
-                     "%s has %s of overtime, and the limit is %s.", who->name,
-                     label_duration(work->overtime).text, label_duration(who->max_overtime).text);
-    for (int type = 0; type < problem->type_count; type++) {
-        if (work->performed[type] < who->quota[type]) {
-            findings_add(findings, FINDING_SHORT, NONE,
-                         "%s does %d %s, and the training quota is %d.", who->name,
-                         work->performed[type], problem->types[type], who->quota[type]);
-            score->shortfall[SHORT_QUOTAS] += who->quota[type] - work->performed[type];
-        }
-    }
-}
-
-static void check_demand(const EchoProblem *problem, const EchoDemand *demand, int served,
+static void check_demand(const EchoProblem *problem, const EchoTotals *totals, int row,
                          Score *score, Findings *findings) {
+    const EchoDemand *demand = &problem->demands[row];
+    const int served = totals->served[row];
+    double *shortfall =
+        &score->shortfall[demand->hospital == NONE ? SHORT_OUTPATIENTS : SHORT_INPATIENTS];
     if (served > demand->count)
         findings_add(findings, FINDING_BROKEN, NONE, "%s: %d planned, but only %d asked for.",
                      echo_demand_label(problem, demand->type, demand->hospital).text, served,
@@ -122,8 +149,16 @@ static void check_demand(const EchoProblem *problem, const EchoDemand *demand, i
         findings_add(findings, FINDING_SHORT, NONE, "%s: %d planned, %d short of the %d required.",
                      echo_demand_label(problem, demand->type, demand->hospital).text, served,
                      demand->required - served, demand->required);
-        score->shortfall[demand->hospital == NONE ? SHORT_OUTPATIENTS : SHORT_INPATIENTS] +=
-            demand->required - served;
+        *shortfall += demand->required - served;
+    }
+    for (int day = 0; day < DAYS_PER_WEEK; day++) {
+        const int missing = echo_missing_on(problem, totals, row, day);
+        if (missing > 0)
+            findings_add(
+                findings, FINDING_SHORT, NONE, "%s: %d planned on %s, and the daily minimum is %d.",
+                echo_demand_label(problem, demand->type, demand->hospital).text,
+                totals->served_daily[row][day], echo_day_name(problem, day), demand->daily_minimum);
+        *shortfall += missing;
     }
 }
 
@@ -132,11 +167,10 @@ Score echo_check_plan(const EchoProblem *problem, const EchoPlan *plan, Findings
     const EchoTotals totals = echo_totals(problem, plan, &scratch);
     Score score = {.objective = totals.value, .liking = totals.preference};
     for (int slot = 0; slot < problem->slot_count; slot++)
-        check_slot(problem, plan, slot, findings);
-    for (int specialist = 0; specialist < problem->specialist_count; specialist++)
-        check_contract(problem, plan, specialist, &totals.workloads[specialist], &score, findings);
+        check_slot(problem, plan, slot, &score, findings);
+    echo_check_people(problem, plan, &totals, &score, findings);
     for (int demand = 0; demand < problem->demand_count; demand++)
-        check_demand(problem, &problem->demands[demand], totals.served[demand], &score, findings);
+        check_demand(problem, &totals, demand, &score, findings);
     if (totals.preference < problem->preference_floor - SCORE_TOLERANCE) {
         findings_add(findings, FINDING_SHORT, NONE,
                      "The preferences add up to %s, and the floor is %s.",

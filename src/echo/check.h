@@ -2,16 +2,15 @@
 #pragma once
 
 #include "echo/plan.h"
+#include "echo/rules.h"
 #include "solve/score.h"
 
-/* The levels of Score.shortfall: what is given up last comes first. */
-enum {
-    SHORT_HOURS,       /* minutes */
-    SHORT_INPATIENTS,  /* echoes */
-    SHORT_OUTPATIENTS, /* echoes */
-    SHORT_QUOTAS,      /* echoes */
-    SHORT_PREFERENCE,
-};
+/* In Score.upheaval, a change of hospital within a day outweighs any changes of lab. */
+enum { UPHEAVAL_OF_A_LAB = 1, UPHEAVAL_OF_A_HOSPITAL = 100000 };
+
+/* Score.charge for a lead who can do none of their lab's echoes: more than a shift could earn, so
+ * that only a minimum is worth it. */
+double echo_useless_lead_charge(const EchoProblem *problem);
 
 Score echo_check_plan(const EchoProblem *problem, const EchoPlan *plan, Findings *findings);
 

@@ -1,6 +1,7 @@
 /* What can be said about the data before any plan exists. */
 #include "echo/check.h"
 
+#include "echo/eligibility.h"
 #include "echo/shortages.h"
 
 const char *echo_next_step(const EchoProblem *problem) {
@@ -33,7 +34,7 @@ static void check_lab_overlaps(const EchoProblem *problem, int slot, Findings *f
     const EchoSlot *where = &problem->slots[slot];
     for (int shift = 0; shift < where->shift; shift++) {
         const int other = echo_slot_at(problem, where->lab, shift);
-        if (other != NONE && echo_slots_clash(problem, slot, other))
+        if (other != NONE && echo_conflict(problem, where, &problem->slots[other]) == CONFLICT_TIME)
             findings_add(findings, FINDING_BROKEN, slot,
                          "%s: the shifts %s and %s overlap. Shorten one in the lab hours.",
                          problem->labs[where->lab].name, problem->shifts[shift].name,
@@ -41,27 +42,67 @@ static void check_lab_overlaps(const EchoProblem *problem, int slot, Findings *f
     }
 }
 
-static void check_pin(const EchoProblem *problem, int slot, Findings *findings) {
+/* Against the pins before it, so that a contradiction is told once. */
+static void check_pin(const EchoProblem *problem, EchoWork work, EchoWorks earlier,
+                      Findings *findings) {
+    const char *name = problem->specialists[work.specialist].name;
+    const int slot = echo_slot_number(problem, work.slot);
+    const Label cell = echo_slot_label(problem, slot);
+    const EchoVerdict verdict = echo_judge_pin(problem, work, earlier);
+    if (verdict.obstacle == OBSTACLE_BUSY) {
+        const EchoSlot *other = earlier.items[verdict.held].slot;
+        const Label why = echo_conflict_label(problem, echo_conflict(problem, work.slot, other));
+        findings_add(findings, FINDING_BROKEN, slot, "%s is pinned to both %s and %s%s. Unpin one.",
+                     name, echo_slot_label(problem, echo_slot_number(problem, other)).text,
+                     cell.text, *why.text ? why.text : ", which clash");
+    } else if (verdict.obstacle != OBSTACLE_NONE) {
+        findings_add(findings, FINDING_BROKEN, slot, "%s is pinned to %s but %s. Unpin the cell.",
+                     name, cell.text, verdict.why.text);
+    }
+}
+
+static bool could_need(const EchoProblem *problem, int slot, int role) {
     const EchoSlot *where = &problem->slots[slot];
-    const EchoSpecialist *who = &problem->specialists[where->pinned_specialist];
-    if (!who->works_at[where->hospital])
-        findings_add(findings, FINDING_BROKEN, slot,
-                     "%s is pinned to %s but does not work at %s. Unpin the cell.", who->name,
-                     echo_slot_label(problem, slot).text, problem->hospitals[where->hospital]);
-    for (int other = 0; other < slot; other++)
-        if (problem->slots[other].pinned_specialist == where->pinned_specialist &&
-            echo_slots_clash(problem, slot, other))
-            findings_add(findings, FINDING_BROKEN, slot,
-                         "%s is pinned to both %s and %s, which clash. Unpin one.", who->name,
-                         echo_slot_label(problem, other).text, echo_slot_label(problem, slot).text);
+    for (int type = 0; type < problem->type_count; type++) {
+        if (!echo_needs(problem, type, role) || !problem->labs[where->lab].equipped[type])
+            continue;
+        for (int lead = 0; lead < problem->specialist_count; lead++)
+            if (echo_can_do(problem, lead, where->lab, type) &&
+                echo_may_take(problem, lead, slot, LEAD))
+                return true;
+    }
+    return false;
+}
+
+static void check_pins(const EchoProblem *problem, Findings *findings) {
+    Arena scratch = {0};
+    EchoWorks *pins = NEW(&scratch, EchoWorks, problem->specialist_count);
+    for (int slot = 0; slot < problem->slot_count; slot++) {
+        for (int role = LEAD; role < problem->role_count; role++) {
+            const EchoWork work = {echo_pinned_to(problem, slot, role), role,
+                                   &problem->slots[slot]};
+            if (work.specialist == NONE)
+                continue;
+            EchoWorks *own = &pins[work.specialist];
+            check_pin(problem, work, *own, findings);
+            *APPEND(&scratch, own->items, own->count) = work;
+            if (role != LEAD && !could_need(problem, slot, role))
+                findings_add(findings, FINDING_BROKEN, slot,
+                             "%s is pinned to %s as %s, but no echo that needs that can be done "
+                             "there then. Unpin the cell.",
+                             problem->specialists[work.specialist].name,
+                             echo_slot_label(problem, slot).text, problem->roles[role]);
+        }
+    }
+    arena_free(&scratch);
 }
 
 void echo_check_data(const EchoProblem *problem, Findings *findings) {
-    for (int slot = 0; slot < problem->slot_count; slot++) {
+    for (int slot = 0; slot < problem->slot_count; slot++)
         check_lab_overlaps(problem, slot, findings);
-        if (problem->slots[slot].pinned_specialist != NONE)
-            check_pin(problem, slot, findings);
-    }
-    if (!echo_next_step(problem))
+    check_pins(problem, findings);
+    if (!echo_next_step(problem)) {
+        echo_find_missing_help(problem, findings);
         echo_find_shortages(problem, findings);
+    }
 }

@@ -47,6 +47,23 @@ const Table named_roster_table = {
         },
 };
 
+const Table named_assistants_table = {
+    "named_assistants",
+    "assistant of a named plan",
+    "assistants of named plans",
+    .internal = true,
+    .fields =
+        (const Field[]){
+            KEY_TO("name", "named_plans"),
+            KEY_TO("shift", "shifts"),
+            KEY_TO("lab", "labs"),
+            {"role", FIELD_NAME, .key = true},
+            {"specialist", FIELD_REFERENCE, .references = "specialists"},
+            {"pinned", FIELD_FLAG, .fallback = "no"},
+            {0},
+        },
+};
+
 const Table named_capacity_table = {
     "named_capacity",
     "echo count of a named plan",

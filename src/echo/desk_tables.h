@@ -3,4 +3,5 @@
 
 #include "data/table.h"
 
-extern const Table typed_counts_table, named_plans_table, named_roster_table, named_capacity_table;
+extern const Table typed_counts_table, named_plans_table, named_roster_table,
+    named_assistants_table, named_capacity_table;

@@ -1,6 +1,8 @@
 #include "echo/explain.h"
 
 #include "base/number.h"
+#include "echo/eligibility.h"
+#include "echo/teams.h"
 #include "solve/score.h"
 
 #include <math.h>
@@ -8,24 +10,15 @@
 typedef struct {
     const EchoProblem *problem;
     const EchoPlan *plan;
+    EchoPlan *trial; /* a copy to try people in */
     EchoTotals totals;
     Findings *findings;
 } Inquiry;
 
 /* Whether they could be added to an empty slot with nothing else changed. */
 static bool could_fill(const Inquiry *inquiry, int specialist, int slot) {
-    const EchoProblem *problem = inquiry->problem;
-    const EchoSpecialist *who = &problem->specialists[specialist];
-    if (!who->works_at[problem->slots[slot].hospital] ||
-        echo_preference(problem, specialist, slot) == 0 ||
-        inquiry->totals.workloads[specialist].minutes + problem->slots[slot].minutes >
-            who->max_minutes)
-        return false;
-    for (int other = 0; other < problem->slot_count; other++)
-        if (inquiry->plan->specialist[other] == specialist &&
-            echo_slots_clash(problem, slot, other))
-            return false;
-    return true;
+    const EchoWork work = {specialist, LEAD, &inquiry->problem->slots[slot]};
+    return echo_is_free_for(inquiry->problem, inquiry->plan, work);
 }
 
 /* The room for more echoes of one type, where its short demand rows can be served. */
@@ -35,23 +28,41 @@ typedef struct {
     int unqualified_slots; /* staffed by someone who cannot do it */
     int idle_slot;         /* its specialist has regular time left for one more, or NONE */
     int slot, specialist;  /* an empty slot and someone qualified who could fill it, or NONE */
+    Label rule;            /* how a working rule keeps someone qualified from doing more */
 } Room;
+
+/* Whether they could do one more as the slot's lead, time aside. If not, notes the rule. */
+static bool could_do_more(const Inquiry *inquiry, int specialist, int slot, int type, Room *room) {
+    const EchoProblem *problem = inquiry->problem;
+    const EchoSpecialist *who = &problem->specialists[specialist];
+    const int day = problem->slots[slot].day;
+    inquiry->trial->specialist[slot] = specialist;
+    Label why = echo_word_missing_help(problem, inquiry->trial, slot, type);
+    inquiry->trial->specialist[slot] = inquiry->plan->specialist[slot];
+    if (inquiry->totals.workloads[specialist].daily_echoes[day] >= who->max_daily_echoes)
+        why = label_format("is at the limit of %d echoes that day", who->max_daily_echoes);
+    if (*why.text)
+        room->rule = label_format("%s could do more in %s, but %s.", who->name,
+                                  echo_slot_label(problem, slot).text, why.text);
+    return !*why.text;
+}
 
 static void look_at_slot(const Inquiry *inquiry, int type, int slot, Room *room) {
     const EchoProblem *problem = inquiry->problem;
     const int holder = inquiry->plan->specialist[slot];
     if (holder != NONE) {
         const int minutes = problem->specialists[holder].echo_minutes[type];
+        const int unused =
+            problem->slots[slot].minutes - echo_slot_load(problem, inquiry->plan, slot);
         room->unqualified_slots += minutes == 0;
-        if (minutes > 0 &&
-            echo_slot_load(problem, inquiry->plan, slot) + minutes <= problem->slots[slot].minutes)
+        if (minutes > 0 && minutes <= unused && could_do_more(inquiry, holder, slot, type, room))
             room->idle_slot = slot;
         return;
     }
     room->empty_slots++;
     for (int other = 0; room->slot == NONE && other < problem->specialist_count; other++) {
         if (problem->specialists[other].echo_minutes[type] > 0 &&
-            could_fill(inquiry, other, slot)) {
+            could_fill(inquiry, other, slot) && could_do_more(inquiry, other, slot, type, room)) {
             room->slot = slot;
             room->specialist = other;
         }
@@ -59,9 +70,20 @@ static void look_at_slot(const Inquiry *inquiry, int type, int slot, Room *room)
 }
 
 static int missing_echoes(const Inquiry *inquiry, int demand) {
-    return demand == NONE ? 0
-                          : int_max(0, inquiry->problem->demands[demand].required -
-                                           inquiry->totals.served[demand]);
+    return demand == NONE ? 0 : echo_missing(inquiry->problem, &inquiry->totals, demand);
+}
+
+static bool is_short_for_the_week(const Inquiry *inquiry, int demand) {
+    return inquiry->totals.served[demand] < inquiry->problem->demands[demand].required;
+}
+
+/* Whether one more such echo in the slot would count towards a minimum that is missed. */
+static bool would_help(const Inquiry *inquiry, int slot, int type, PatientGroup group) {
+    const EchoProblem *problem = inquiry->problem;
+    const int demand = echo_slot_demand(problem, slot, type, group);
+    return demand != NONE &&
+           (is_short_for_the_week(inquiry, demand) ||
+            echo_missing_on(problem, &inquiry->totals, demand, problem->slots[slot].day) > 0);
 }
 
 static Room find_room(const Inquiry *inquiry, int type) {
@@ -71,8 +93,8 @@ static Room find_room(const Inquiry *inquiry, int type) {
         room.missing += missing_echoes(inquiry, echo_demand_at(problem, type, hospital));
     for (int slot = 0; room.missing > 0 && slot < problem->slot_count; slot++)
         if (problem->labs[problem->slots[slot].lab].equipped[type] &&
-            (missing_echoes(inquiry, echo_slot_demand(problem, slot, type, INPATIENTS)) ||
-             missing_echoes(inquiry, echo_slot_demand(problem, slot, type, OUTPATIENTS))))
+            (would_help(inquiry, slot, type, INPATIENTS) ||
+             would_help(inquiry, slot, type, OUTPATIENTS)))
             look_at_slot(inquiry, type, slot, &room);
     return room;
 }
@@ -94,11 +116,13 @@ static void word_lower_shares(const Inquiry *inquiry, int type, Text *text) {
     int rows = 0;
     for (int at = 0; at < problem->demand_count; at++) {
         const EchoDemand *demand = &problem->demands[at];
-        if (demand->type == type && missing_echoes(inquiry, at) && rows++ < LISTED)
+        if (demand->type == type && is_short_for_the_week(inquiry, at) && rows++ < LISTED)
             text_format(text, "%s%s to %d%%", rows == 1 ? " Or lower the minimum share of " : ", ",
                         echo_demand_label(problem, type, demand->hospital).text,
                         100 * inquiry->totals.served[at] / demand->count);
     }
+    if (rows == 0)
+        text_add(text, " Or lower the daily minimum");
     text_add(text, rows > LISTED ? ", and others." : ".");
 }
 
@@ -119,6 +143,8 @@ static void explain_type(const Inquiry *inquiry, int type) {
                     problem->specialists[room.specialist].name,
                     echo_slot_label(problem, room.slot).text,
                     problem->slots[room.slot].pinned ? "pinned empty" : "unstaffed");
+    } else if (*room.rule.text) {
+        text_format(&text, "%s Free someone for that, or ease the rule.", room.rule.text);
     } else if (room.empty_slots + room.unqualified_slots > 0) {
         text_format(
             &text,
@@ -189,7 +215,9 @@ void echo_explain_shortfalls(const EchoProblem *problem, const EchoPlan *plan, F
         return;
     }
     Arena scratch = {0};
-    const Inquiry inquiry = {problem, plan, echo_totals(problem, plan, &scratch), findings};
+    const Inquiry inquiry = {problem, plan, echo_new_plan(problem, &scratch),
+                             echo_totals(problem, plan, &scratch), findings};
+    echo_copy_plan(problem, inquiry.trial, plan);
     for (int type = 0; type < problem->type_count; type++)
         explain_type(&inquiry, type);
     if (!problem->all_pinned)

@@ -5,7 +5,8 @@
 
 void echo_fit_plan(const EchoProblem *problem, EchoPlan *plan) {
     Arena scratch = {0};
-    Search *search = search_new(layout_new(problem, NULL, &scratch), &(Wishes){0}, &scratch);
+    const SearchSpace *space = space_new(problem, NULL, NULL, &scratch);
+    EchoSearch *search = search_new(space, &(SoftGoals){0}, &scratch);
     search_load(search, plan);
     search_export(search, plan);
     arena_free(&scratch);

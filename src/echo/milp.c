@@ -1,9 +1,9 @@
 #include "echo/milp.h"
 
+#include "echo/eligibility.h"
 #include "echo/methods.h"
 #include "echo/model.h"
 #include "echo/papers/rounding.h"
-#include "echo/papers/timetable.h"
 
 #include <math.h>
 
@@ -104,23 +104,31 @@ void echo_solve_milp(Job *job, const void *problem) {
     run_search(job, problem, NULL);
 }
 
+/* The pins, and those leads of the working plan (which may be NULL) that the data still allows. */
+static void keep_what_is_allowed(const EchoProblem *week, const EchoPlan *working,
+                                 EchoPlan *roster) {
+    for (int slot = 0; slot < week->slot_count; slot++)
+        for (int role = LEAD; role < week->role_count; role++)
+            *echo_holder(week, roster, slot, role) = echo_pinned_to(week, slot, role);
+    for (int slot = 0; working && slot < week->slot_count; slot++) {
+        const EchoWork work = {working->specialist[slot], LEAD, &week->slots[slot]};
+        if (work.specialist != NONE && !work.slot->pinned && echo_is_free_for(week, roster, work))
+            roster->specialist[slot] = work.specialist;
+    }
+}
+
 void echo_solve_allocate(Job *job, const void *problem) {
     const EchoProblem *week = problem;
     const EchoPlan *working = job_settings(job)->start;
     Arena scratch = {0};
-    /* Cells that the data no longer allows are left empty. */
-    Timetable table = timetable_new(week, &scratch);
-    for (int slot = 0; working && slot < week->slot_count; slot++)
-        if (working->specialist[slot] != NONE)
-            timetable_try(&table, slot, working->specialist[slot]);
-
-    EchoPlan *plan = echo_new_plan(week, &scratch);
-    COPY(plan->specialist, table.specialist, week->slot_count);
+    EchoPlan *plan = echo_new_plan(week, &scratch), *roster = echo_new_plan(week, &scratch);
+    keep_what_is_allowed(week, working, roster);
+    COPY(plan->specialist, roster->specialist, week->slot_count);
     /* The counts already there are the ones to beat. */
     if (working)
         job_offer_checked(job, 0, working);
     if (rounding_allocate(job, week, plan))
         job_offer_checked(job, 0, plan);
-    run_search(job, week, table.specialist);
+    run_search(job, week, roster->specialist);
     arena_free(&scratch);
 }

@@ -15,7 +15,5 @@ typedef struct {
 /* Each array says by number what is taken. A pin on someone left out becomes an empty one. */
 EchoPart echo_part(const EchoProblem *whole, const bool *slots, const bool *specialists,
                    Arena *arena);
-/* The part's share of a plan for the whole. */
-EchoPlan *echo_part_extract(const EchoPart *part, const EchoPlan *whole, Arena *arena);
 /* Overwrites the part's slots in a plan for the whole. */
 void echo_part_merge(const EchoPart *part, const EchoPlan *own, EchoPlan *whole);

@@ -5,7 +5,8 @@
 #include "solve/findings.h"
 
 typedef struct {
-    int *specialist; /* by slot; NONE if unstaffed */
+    int *specialist; /* by slot: the lead; NONE if unstaffed */
+    int *assistants; /* behind echo_holder */
     int *counts;     /* behind echo_count */
 } EchoPlan;
 
@@ -18,6 +19,13 @@ void echo_clear_counts(const EchoProblem *problem, EchoPlan *plan);
 void echo_read_plan(const EchoProblem *problem, const Dataset *data, EchoPlan *plan,
                     Findings *findings);
 void echo_write_plan(const EchoProblem *problem, const EchoPlan *plan, Dataset *data);
+
+/* Who fills a role, which may be LEAD, in the slot; NONE if nobody does. */
+static inline int *echo_holder(const EchoProblem *problem, const EchoPlan *plan, int slot,
+                               int role) {
+    return role == LEAD ? &plan->specialist[slot]
+                        : &plan->assistants[slot * problem->role_count + role];
+}
 
 static inline int *echo_count(const EchoProblem *problem, const EchoPlan *plan, int slot, int type,
                               PatientGroup group) {
@@ -35,12 +43,18 @@ int echo_slot_echoes(const EchoProblem *problem, const EchoPlan *plan, int slot)
 /* The minutes that the slot's echoes take its specialist. */
 int echo_slot_load(const EchoProblem *problem, const EchoPlan *plan, int slot);
 int echo_slot_overtime(const EchoProblem *problem, const EchoPlan *plan, int slot);
+int echo_slot_assistants(const EchoProblem *problem, const EchoPlan *plan, int slot);
+/* Whether one of the slot's echoes needs an assistant in this role. */
+bool echo_slot_needs(const EchoProblem *problem, const EchoPlan *plan, int slot, int role);
+/* "Mina (nurse), Ben (scientist)"; a pinned one has * after the name. Empty without any. */
+Label echo_team_label(const EchoProblem *problem, const EchoPlan *plan, int slot);
 
 typedef struct {
     int shifts, minutes, overtime, echoes;
     int favourites;    /* shifts that they like better than neutral */
     double preference; /* summed over their shifts */
     int *performed;    /* by type */
+    int daily_minutes[DAYS_PER_WEEK], daily_echoes[DAYS_PER_WEEK];
 } EchoWorkload;
 
 /* A plan's sums. */
@@ -48,10 +62,15 @@ typedef struct {
     double value; /* of the echoes, less the cost of overtime */
     double preference;
     int echoes, asked, overtime;
-    int missing;             /* from the demand rows' minimums */
-    int missing_training;    /* from the quotas */
-    int *served;             /* by demand row */
-    EchoWorkload *workloads; /* by specialist */
+    int missing;                        /* from the demand rows' weekly and daily minimums */
+    int missing_training;               /* from the quotas */
+    int *served;                        /* by demand row */
+    int (*served_daily)[DAYS_PER_WEEK]; /* by demand row, then day */
+    EchoWorkload *workloads;            /* by specialist */
 } EchoTotals;
 
 EchoTotals echo_totals(const EchoProblem *problem, const EchoPlan *plan, Arena *arena);
+/* How many of a row's daily minimum are missing on one day. */
+int echo_missing_on(const EchoProblem *problem, const EchoTotals *totals, int demand, int day);
+/* The echoes that a row lacks for its weekly and its daily minimums to be met. */
+int echo_missing(const EchoProblem *problem, const EchoTotals *totals, int demand);

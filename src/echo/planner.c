@@ -4,6 +4,7 @@
 #include "echo/explain.h"
 #include "echo/fit.h"
 #include "echo/generate.h"
+#include "echo/limits.h"
 #include "echo/methods.h"
 #include "echo/model.h"
 #include "echo/scenarios.h"
@@ -28,13 +29,26 @@ static void summarise(const void *problem, const void *plan, Text *summary) {
     arena_free(&scratch);
 }
 
+static int count_echoes(const void *problem, const void *plan) {
+    int echoes = 0;
+    for (int slot = 0; slot < ((const EchoProblem *)problem)->slot_count; slot++)
+        echoes += echo_slot_echoes(problem, plan, slot);
+    return echoes;
+}
+
+static bool has_only_papers_limits(const void *problem, Error *error) {
+    return echo_has_only_papers_limits(problem, error);
+}
+
 static const Method methods[] = {
     {"auto", "The best plan in the time, with proof of how close it is.", echo_solve_auto},
     {"milp", "The integer programme, solved by lp_solve. For a few labs only.", echo_solve_milp},
     {"allocate", "Keeps who works where, and only chooses their echoes.", echo_solve_allocate,
      .needs_plan = true},
-    {"vns-sa", "The network paper's neighbourhood search with annealing.", echo_solve_vns_sa},
-    {"hpso", "The network paper's particle swarm.", echo_solve_hpso},
+    {"vns-sa", "The network paper's neighbourhood search with annealing.", echo_solve_vns_sa,
+     .accepts = has_only_papers_limits},
+    {"hpso", "The network paper's particle swarm.", echo_solve_hpso,
+     .accepts = has_only_papers_limits},
     {0},
 };
 
@@ -47,6 +61,9 @@ const Planner echo_planner = {
     PLANNER_ADAPTERS,
     .explain_shortfalls = explain_shortfalls,
     .summarise = summarise,
+    .output = count_echoes,
+    .one_output = "echo a week",
+    .many_outputs = "echoes a week",
     .methods = methods,
     .solve_options = echo_solve_options,
     .method_options = echo_paper_options,

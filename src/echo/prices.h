@@ -1,7 +1,7 @@
 /* The priced bound on a week's value, and what its prices say limits the department. */
 #pragma once
 
-#include "echo/problem.h"
+#include "echo/rules.h"
 #include "solve/job.h"
 
 enum { ECHO_PRICE_STEPS = 4000 }; /* plenty: it stops sooner once the prices have settled */
@@ -17,6 +17,8 @@ typedef struct {
     double *one_less_hour;     /* by specialist: were their minimum an hour lower */
     double *one_more_overtime; /* by specialist: were their overtime limit an hour higher */
     double *one_more_lab_hour; /* by lab: were it open an hour longer, in an average shift */
+    /* By working rule: were each of its limits an echo, or an hour, easier. */
+    double one_step_easier[RULE_COUNT];
 } EchoPrices;
 
 /* Repeats exactly with no job. With one, it hurries to fit the job's time, stops when the job

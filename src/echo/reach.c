@@ -1,6 +1,7 @@
 #include "echo/reach.h"
 
 #include "base/number.h"
+#include "echo/eligibility.h"
 
 #include <math.h>
 
@@ -11,7 +12,7 @@ typedef struct {
     int specialist;
     int *lengths, length_count; /* the different ones in the shift at hand */
     int *longest;               /* by type: of an equipped slot in that shift, with overtime */
-    int pinned_minutes;
+    int daily_minutes[DAYS_PER_WEEK];
     bool sums[MINUTES_PER_WEEK + 1]; /* the totals that the shifts so far can make */
 } Survey;
 
@@ -46,10 +47,9 @@ static int survey_shift(Survey *survey, int first, EchoReach *reach) {
     for (; slot < problem->slot_count && problem->slots[slot].shift == problem->slots[first].shift;
          slot++) {
         const EchoSlot *where = &problem->slots[slot];
-        if (!echo_may_take(problem, survey->specialist, slot))
+        if (!echo_may_work(problem, survey->specialist, slot))
             continue;
         note_length(survey, where->minutes);
-        survey->pinned_minutes += where->pinned ? where->minutes : 0;
         minutes = int_max(minutes, where->minutes);
         overtime = int_max(overtime, where->overtime_cap);
         preference = fmax(preference, echo_preference(problem, survey->specialist, slot));
@@ -59,7 +59,7 @@ static int survey_shift(Survey *survey, int first, EchoReach *reach) {
                     int_max(survey->longest[type],
                             where->minutes + int_min(where->overtime_cap, who->max_overtime));
     }
-    reach->open_minutes += minutes;
+    survey->daily_minutes[problem->slots[first].day] += minutes;
     reach->overtime += overtime;
     reach->preference += preference;
     for (int type = 0; type < problem->type_count; type++)
@@ -69,20 +69,34 @@ static int survey_shift(Survey *survey, int first, EchoReach *reach) {
     return slot;
 }
 
+static int minutes_on_best_days(Survey *survey, const EchoSpecialist *who) {
+    int sum = 0;
+    for (int days = 0; days < int_min(who->max_days, DAYS_PER_WEEK); days++) {
+        int *longest = survey->daily_minutes;
+        for (int day = 1; day < DAYS_PER_WEEK; day++)
+            if (survey->daily_minutes[day] > *longest)
+                longest = &survey->daily_minutes[day];
+        sum += int_min(*longest, who->max_daily_minutes);
+        *longest = 0;
+    }
+    return sum;
+}
+
 static void survey_week(Survey *survey, EchoReach *reach) {
     const EchoProblem *problem = survey->problem;
     const EchoSpecialist *who = &problem->specialists[survey->specialist];
     ZERO(survey->sums, who->max_minutes + 1);
     survey->sums[0] = true;
-    survey->pinned_minutes = 0;
+    ZERO(survey->daily_minutes, DAYS_PER_WEEK);
     reach->hours_add_up = who->min_minutes == 0;
     for (int slot = 0; slot < problem->slot_count;)
         slot = survey_shift(survey, slot, reach);
+    reach->open_minutes = minutes_on_best_days(survey, who);
 
     /* Pins may override the maximum. */
-    reach->hours_add_up |= survey->pinned_minutes >= who->min_minutes;
-    reach->minutes =
-        int_min(reach->open_minutes, int_max(who->max_minutes, survey->pinned_minutes));
+    const int pinned_minutes = echo_pinned_minutes(problem, survey->specialist);
+    reach->hours_add_up |= pinned_minutes >= who->min_minutes;
+    reach->minutes = int_min(reach->open_minutes, int_max(who->max_minutes, pinned_minutes));
     reach->overtime = int_min(reach->overtime, who->max_overtime);
     for (int type = 0; type < problem->type_count; type++)
         if (who->echo_minutes[type] > 0)

@@ -5,7 +5,7 @@
 #include "echo/problem.h"
 
 typedef struct {
-    int open_minutes;  /* of the longest slot that they may take in each shift */
+    int open_minutes;  /* of the longest slot that they may take in each shift, within their days */
     int minutes;       /* regular ones, within their contract */
     int overtime;      /* likewise */
     bool hours_add_up; /* some choice of shifts lies between their minimum and maximum */

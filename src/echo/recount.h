@@ -1,5 +1,6 @@
-/* Planning the echoes again for a roster that stays exactly as it is, even one that breaks rules.
- * These repeat exactly, use no lp_solve, and suit the screen's thread. */
+/* Planning the echoes again for a roster that stays as it is, even one that breaks rules. Only an
+ * assistant whom no echo then needs is let go. These repeat exactly, use no lp_solve, and suit the
+ * screen's thread. */
 #pragma once
 
 #include "echo/plan.h"

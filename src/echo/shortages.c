@@ -1,6 +1,7 @@
 #include "echo/shortages.h"
 
 #include "base/number.h"
+#include "echo/eligibility.h"
 #include "echo/reach.h"
 #include "solve/score.h"
 
@@ -148,16 +149,26 @@ static void audit_demand(const Audit *audit, int scope) {
                      open < staffed ? "lab" : "staff");
 }
 
+static bool has_working_rules(const EchoProblem *problem, int specialist) {
+    const EchoSpecialist *who = &problem->specialists[specialist];
+    bool has_any = who->max_days != UNLIMITED || who->max_daily_minutes != UNLIMITED;
+    for (int shift = 0; shift < problem->shift_count; shift++)
+        has_any |= who->duty[shift] != NULL;
+    return has_any;
+}
+
 static void audit_contract(const Audit *audit, int specialist) {
     const EchoSpecialist *who = &audit->problem->specialists[specialist];
     const EchoReach *reach = &audit->reaches[specialist];
     if (reach->open_minutes < who->min_minutes)
-        findings_add(audit->findings, FINDING_SHORT, NONE,
-                     "%s is at least %s short of the minimum of %s: their hospitals, never-shifts "
-                     "and the pins leave them %s. Allow more shifts, or lower the minimum.",
-                     who->name, label_duration(who->min_minutes - reach->open_minutes).text,
-                     label_duration(who->min_minutes).text,
-                     label_duration(reach->open_minutes).text);
+        findings_add(
+            audit->findings, FINDING_SHORT, NONE,
+            "%s is at least %s short of the minimum of %s: their hospitals, never-shifts%s "
+            "and the pins leave them %s. Allow more shifts, or lower the minimum.",
+            who->name, label_duration(who->min_minutes - reach->open_minutes).text,
+            label_duration(who->min_minutes).text,
+            has_working_rules(audit->problem, specialist) ? ", duties, limits on days" : "",
+            label_duration(reach->open_minutes).text);
     else if (!reach->hours_add_up)
         findings_add(audit->findings, FINDING_SHORT, NONE,
                      "%s must work between %s and %s, and no choice of whole shifts adds up to "
@@ -173,9 +184,18 @@ static bool works_only_at(const EchoProblem *problem, int specialist, int scope)
     return true;
 }
 
+static long assisting_minutes(const EchoProblem *problem, int scope) {
+    long minutes = 0;
+    for (const EchoSlot *slot = problem->slots; slot < problem->slots + problem->slot_count; slot++)
+        for (int role = 0; role < problem->role_count; role++)
+            if (is_within(slot->hospital, scope) && echo_lab_uses_role(problem, slot->lab, role))
+                minutes += slot->minutes;
+    return minutes;
+}
+
 static void audit_hours(const Audit *audit, int scope) {
     const EchoProblem *problem = audit->problem;
-    const long open = open_minutes(problem, scope, false);
+    const long open = open_minutes(problem, scope, false) + assisting_minutes(problem, scope);
     long owed = 0;
     for (int specialist = 0; specialist < problem->specialist_count; specialist++)
         if (scope == NONE || works_only_at(problem, specialist, scope))
@@ -218,11 +238,13 @@ static void audit_preferences(const Audit *audit) {
     for (int specialist = 0; specialist < problem->specialist_count; specialist++)
         by_people += audit->reaches[specialist].preference;
     for (int slot = 0; slot < problem->slot_count && by_slots < problem->preference_floor; slot++) {
-        double best = 0;
-        for (int specialist = 0; specialist < problem->specialist_count; specialist++)
-            if (echo_may_take(problem, specialist, slot))
-                best = fmax(best, echo_preference(problem, specialist, slot));
-        by_slots += best;
+        for (int role = LEAD; role < problem->role_count; role++) {
+            double best = 0;
+            for (int specialist = 0; specialist < problem->specialist_count; specialist++)
+                if (echo_may_take(problem, specialist, slot, role))
+                    best = fmax(best, echo_preference(problem, specialist, slot));
+            by_slots += best;
+        }
     }
     const double most = fmin(by_people, by_slots);
     if (most < problem->preference_floor - SCORE_TOLERANCE)

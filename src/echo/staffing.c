@@ -1,6 +1,7 @@
 #include "echo/staffing.h"
 
 #include "base/number.h"
+#include "echo/eligibility.h"
 
 #include <math.h>
 
@@ -29,7 +30,8 @@ bool staffing_goes_on(ModelDraft *draft) {
     return draft->layout.complete;
 }
 
-void staffing_let_bend(ModelDraft *draft, int level) {
+/* Lets the newest row, a minimum, be missed if the options say so. */
+static void let_bend(ModelDraft *draft, int level) {
     Model *model = draft->model;
     const ModelRow *row = &model->rows[model->row_count - 1];
     if (!draft->options.bends || row->limit <= 0)
@@ -39,21 +41,27 @@ void staffing_let_bend(ModelDraft *draft, int level) {
     *APPEND(&model->arena, draft->shortfalls, draft->shortfall_count) = (Shortfall){level, column};
 }
 
-static void add_postings(ModelDraft *draft, int slot) {
+static void add_postings(ModelDraft *draft, int slot, int role) {
     const EchoProblem *problem = draft->problem;
-    const int *roster = draft->options.roster;
-    const bool settled = roster || problem->slots[slot].pinned;
+    const int *roster = role == LEAD ? draft->options.roster : NULL;
+    const bool settled = roster || echo_is_pinned(problem, slot, role);
     Model *model = draft->model;
     EchoModel *layout = &draft->layout;
+    const Label post =
+        role == LEAD ? label_format("%d", slot) : label_format("%d_as%d", slot, role);
+    if (!settled && role != LEAD && !echo_lab_uses_role(problem, problem->slots[slot].lab, role))
+        return;
     if (!settled)
-        model_add_row(model, ROW_AT_MOST, 1, "one_person_%d", slot);
+        model_add_row(model, ROW_AT_MOST, 1, "one_person_%s", post.text);
     for (int specialist = 0; specialist < problem->specialist_count; specialist++) {
-        if (roster ? roster[slot] != specialist : !echo_may_take(problem, specialist, slot))
+        if (roster ? roster[slot] != specialist : !echo_may_take(problem, specialist, slot, role))
             continue;
-        const int column = model_add_column(model, COLUMN_INTEGER, settled, 1, 0, "staffs_%d_%d",
-                                            slot, specialist);
+        const int column = model_add_column(model, COLUMN_INTEGER, settled, 1, 0, "staffs_%s_%d",
+                                            post.text, specialist);
         *APPEND(&model->arena, layout->postings, layout->posting_count) =
-            (EchoPosting){slot, specialist, column, NONE, NULL};
+            (EchoPosting){slot, specialist, role, column, NONE, NULL};
+        const EchoWork work = {specialist, role, &problem->slots[slot]};
+        staffing_count(draft, echo_terms_of_shift(draft->limits, work), column);
         if (!settled)
             model_add_term(model, column, 1);
     }
@@ -80,8 +88,8 @@ static PostingList shift_at(const ModelDraft *draft, PostingList list, int from)
 /* Whether `wide` clashes with each of the postings that `narrow` clashes with. */
 static bool clashes_as_widely(const ModelDraft *draft, int wide, int narrow, PostingList others) {
     for (int at = 0; at < others.count; at++)
-        if (echo_slots_clash(draft->problem, narrow, others.items[at]->slot) &&
-            !echo_slots_clash(draft->problem, wide, others.items[at]->slot))
+        if (echo_slots_conflict(draft->problem, narrow, others.items[at]->slot) &&
+            !echo_slots_conflict(draft->problem, wide, others.items[at]->slot))
             return false;
     return true;
 }
@@ -90,7 +98,7 @@ static bool needs_clash_row(const ModelDraft *draft, PostingList early, int at, 
     const int slot = early.items[at]->slot;
     bool clashes = false;
     for (int other = 0; other < late.count; other++)
-        clashes |= echo_slots_clash(draft->problem, slot, late.items[other]->slot);
+        clashes |= echo_slots_conflict(draft->problem, slot, late.items[other]->slot);
     for (int twin = 0; clashes && twin < at; twin++)
         if (clashes_as_widely(draft, early.items[twin]->slot, slot, late) &&
             clashes_as_widely(draft, slot, early.items[twin]->slot, late))
@@ -109,7 +117,7 @@ static void add_clash_rows(const ModelDraft *draft, PostingList early, PostingLi
             if (clashes_as_widely(draft, early.items[other]->slot, slot, late))
                 model_add_term(draft->model, early.items[other]->staffs, 1);
         for (int other = 0; other < late.count; other++)
-            if (echo_slots_clash(draft->problem, slot, late.items[other]->slot))
+            if (echo_slots_conflict(draft->problem, slot, late.items[other]->slot))
                 model_add_term(draft->model, late.items[other]->staffs, 1);
     }
 }
@@ -133,49 +141,90 @@ static void add_one_place_rows(ModelDraft *draft, int specialist) {
     }
 }
 
-static void add_minutes_terms(const ModelDraft *draft, int specialist) {
+void staffing_count(ModelDraft *draft, EchoTerms terms, int column) {
+    for (int at = 0; column != NONE && at < terms.count; at++) {
+        ColumnSum *sum = &draft->sums[terms.items[at].limit];
+        *APPEND(&draft->model->arena, sum->terms, sum->count) =
+            (ModelTerm){column, terms.items[at].coefficient};
+    }
+}
+
+/* A column for each day, which is at least what the specialist works in any one shift of it. */
+static void count_days(ModelDraft *draft, int limit) {
+    const int specialist = draft->limits->items[limit].specialist;
     const PostingList all = draft->postings_of[specialist];
-    for (int at = 0; at < all.count; at++)
-        model_add_term(draft->model, all.items[at]->staffs,
-                       draft->problem->slots[all.items[at]->slot].minutes);
-}
-
-static void add_hours_rows(ModelDraft *draft, int specialist) {
-    const int fewest = staffing_fewest_minutes(draft->problem, specialist);
-    model_add_row(draft->model, ROW_AT_MOST, staffing_most_minutes(draft->problem, specialist),
-                  "max_hours_%d", specialist);
-    add_minutes_terms(draft, specialist);
-    if (fewest > 0) {
-        model_add_row(draft->model, ROW_AT_LEAST, fewest, "min_hours_%d", specialist);
-        add_minutes_terms(draft, specialist);
-        staffing_let_bend(draft, SHORT_HOURS);
+    for (int from = 0, day = NONE, column = NONE; from < all.count;) {
+        const PostingList shift = shift_at(draft, all, from);
+        const EchoSlot *slot = &draft->problem->slots[shift.items[0]->slot];
+        if (slot->day != day) {
+            day = slot->day;
+            column =
+                model_add_column(draft->model, COLUMN_REAL, 0, 1, 0, "works_%d_%d", limit, day);
+            staffing_count(draft, (EchoTerms){&(EchoTerm){limit, 1}, 1}, column);
+        }
+        model_add_row(draft->model, ROW_AT_MOST, 0, "day_of_%d_%d", limit, slot->shift);
+        model_add_term(draft->model, column, -1);
+        for (int at = 0; at < shift.count; at++)
+            model_add_term(draft->model, shift.items[at]->staffs, 1);
+        from += shift.count;
     }
 }
 
-static void add_preference_row(ModelDraft *draft) {
-    model_add_row(draft->model, ROW_AT_LEAST, draft->problem->preference_floor, "preference_floor");
-    for (int at = 0; at < draft->layout.posting_count; at++) {
-        const EchoPosting *posting = &draft->layout.postings[at];
-        model_add_term(draft->model, posting->staffs,
-                       echo_preference(draft->problem, posting->specialist, posting->slot));
+static void add_sum(const ModelDraft *draft, ColumnSum sum) {
+    for (int at = 0; at < sum.count; at++)
+        model_add_term(draft->model, sum.terms[at].column, sum.terms[at].coefficient);
+}
+
+/* What the columns that are fixed at 1 add up to. */
+static double settled_amount(const ModelDraft *draft, ColumnSum sum) {
+    double amount = 0;
+    for (int at = 0; at < sum.count; at++)
+        amount += sum.terms[at].coefficient * draft->model->columns[sum.terms[at].column].lower;
+    return amount;
+}
+
+void staffing_add_limit_rows(ModelDraft *draft, bool only_shifts) {
+    for (int at = 0; at < draft->limits->count && staffing_goes_on(draft); at++) {
+        const EchoLimit *limit = &draft->limits->items[at];
+        if (echo_counts_only_shifts(limit) != only_shifts)
+            continue;
+        if (limit->rule->counts_days)
+            count_days(draft, at);
+        const ColumnSum sum = draft->sums[at];
+        double maximum = limit->maximum;
+        if (limit->rule->yields_to_pins)
+            maximum = fmax(maximum, settled_amount(draft, sum));
+        if (!isinf(maximum) && sum.count > 0) {
+            model_add_row(draft->model, ROW_AT_MOST, maximum, "max_%s",
+                          echo_limit_name(limit).text);
+            add_sum(draft, sum);
+        }
+        if (limit->minimum > 0) {
+            model_add_row(draft->model, ROW_AT_LEAST, limit->minimum, "min_%s",
+                          echo_limit_name(limit).text);
+            add_sum(draft, sum);
+            let_bend(draft, limit->level);
+        }
     }
-    staffing_let_bend(draft, SHORT_PREFERENCE);
 }
 
 ModelDraft staffing_begin_model(const EchoProblem *problem, const EchoModelOptions *options,
                                 Model *model) {
-    ModelDraft draft = {problem, *options, model, .layout.complete = true,
-                        .postings_of = NEW(&model->arena, PostingList, problem->specialist_count)};
+    ModelDraft draft = {problem,
+                        *options,
+                        model,
+                        .layout.complete = true,
+                        .postings_of = NEW(&model->arena, PostingList, problem->specialist_count),
+                        .limits = echo_limits(problem, &model->arena)};
+    draft.sums = NEW(&model->arena, ColumnSum, draft.limits->count);
     model->maximises = true;
     for (int slot = 0; slot < problem->slot_count && staffing_goes_on(&draft); slot++)
-        add_postings(&draft, slot);
+        for (int role = LEAD; role < problem->role_count; role++)
+            add_postings(&draft, slot, role);
     list_postings(&draft);
-    for (int at = 0; at < problem->specialist_count && staffing_goes_on(&draft); at++) {
+    for (int at = 0; at < problem->specialist_count && staffing_goes_on(&draft); at++)
         add_one_place_rows(&draft, at);
-        add_hours_rows(&draft, at);
-    }
-    if (problem->preference_floor > 0 && staffing_goes_on(&draft))
-        add_preference_row(&draft);
+    staffing_add_limit_rows(&draft, true);
     return draft;
 }
 

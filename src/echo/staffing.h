@@ -1,7 +1,9 @@
 /* The half of the model that is about people alone: who may staff which slot, one place at a time,
- * within their hours. The joint model, the start of VNS-SA and LB2 all begin with it. */
+ * within the limits on their shifts. The joint model, the start of VNS-SA and LB2 all begin with
+ * it. */
 #pragma once
 
+#include "echo/limits.h"
 #include "echo/model.h"
 
 /* The specialist's maximum, or what they are pinned to if that is more. */
@@ -20,6 +22,11 @@ typedef struct {
     int level, column;
 } Shortfall;
 
+typedef struct {
+    ModelTerm *terms;
+    int count;
+} ColumnSum;
+
 /* A model under construction. */
 typedef struct {
     const EchoProblem *problem;
@@ -27,6 +34,8 @@ typedef struct {
     Model *model;
     EchoModel layout;
     PostingList *postings_of; /* by specialist */
+    EchoLimits *limits;
+    ColumnSum *sums; /* by limit */
     Shortfall *shortfalls;
     int shortfall_count;
 } ModelDraft;
@@ -36,6 +45,8 @@ ModelDraft staffing_begin_model(const EchoProblem *problem, const EchoModelOptio
                                 Model *model);
 /* False once the job should stop. */
 bool staffing_goes_on(ModelDraft *draft);
-/* Lets the newest row, a minimum, be missed if the options say so. */
-void staffing_let_bend(ModelDraft *draft, int level);
+/* Counts a column, which may be NONE, towards these limits. */
+void staffing_count(ModelDraft *draft, EchoTerms terms, int column);
+/* Adds the rows of those limits that count only shifts, or of the others. */
+void staffing_add_limit_rows(ModelDraft *draft, bool only_shifts);
 EchoModel staffing_end_model(ModelDraft *draft);

@@ -29,6 +29,9 @@
                                              "hospital for its inpatients, who stay there."        \
     }
 
+/* A working rule that is off while its cell is empty. */
+#define OPTIONAL_RULE .optional = true, .advanced = true, .late = true
+
 const Field echo_settings[] = {
     {"overtime_cost_per_hour", FIELD_NUMBER, .max = 1e6, .fallback = "40",
      .help = "What an hour of overtime costs, in the same units as the echoes' values."},
@@ -39,6 +42,16 @@ const Field echo_settings[] = {
              "more and an even spread of hours. Try 1%."},
     {"travel_minutes", FIELD_MINUTES, .max = MINUTES_PER_DAY, .fallback = "0",
      .help = "The time a specialist needs between shifts at different hospitals."},
+    {"stay", FIELD_CHOICE, .choices = CHOICES("any", "hospital", "lab"), .fallback = "any",
+     .late = true,
+     .help = "Where people stay for a whole day: anywhere, at one hospital, or in one lab."},
+    {"min_rest_hours", FIELD_HOURS, .max = 3 * MINUTES_PER_DAY, .fallback = "0", .late = true,
+     .help = "The least rest between two shifts that start on different days, counted from the "
+             "end of the allowed overtime."},
+    {"change_cost", FIELD_NUMBER, .max = 1e6, .optional = true, .late = true,
+     .empty_means = "a third of an average echo",
+     .help = "What it costs to give a lab-shift to someone else, when a solve is to keep close to "
+             "a plan. In the same units as the echoes' values."},
     {0},
 };
 
@@ -141,6 +154,19 @@ const Table specialists_table = {
             {"max_overtime_hours", FIELD_HOURS, .max = MINUTES_PER_WEEK, .fallback = "0",
              .aliases = "overtime|max overtime",
              .help = "The most overtime they can be given in a week."},
+            {"assists", FIELD_LIST, OPTIONAL_RULE, .empty_means = "in no role",
+             .aliases = "assists as|assistant roles",
+             .help = "The roles in which they can assist, such as nurse or scientist. The table "
+                     "of teams says which echoes need each."},
+            {"max_days", FIELD_INTEGER, .min = 1, .max = DAYS_PER_WEEK, OPTIONAL_RULE,
+             .empty_means = "no limit", .aliases = "maximum days|days a week",
+             .help = "The most days of a week on which they work in a lab."},
+            {"max_daily_hours", FIELD_HOURS, .min = 1, .max = 2 * MINUTES_PER_DAY, OPTIONAL_RULE,
+             .empty_means = "no limit", .aliases = "hours a day",
+             .help = "The most regular hours in the shifts that start on one day."},
+            {"max_daily_echoes", FIELD_INTEGER, .min = 1, .max = 10000, OPTIONAL_RULE,
+             .empty_means = "no limit", .aliases = "echoes a day",
+             .help = "The most echoes they do in the shifts that start on one day."},
             {0},
         },
 };
@@ -160,6 +186,9 @@ const Table skills_table = {
             {"min_count", FIELD_INTEGER, .max = 10000, .fallback = "0",
              .aliases = "quota|training quota",
              .help = "A training quota: the fewest such echoes they must do in a week."},
+            {"supervised", FIELD_FLAG, .fallback = "no", .advanced = true, .late = true,
+             .help = "They do it only while someone who needs no supervision for it leads a lab "
+                     "at the same hospital."},
             {0},
         },
 };
@@ -182,10 +211,64 @@ const Table preferences_table = {
         },
 };
 
+const Table teams_table = {
+    "teams",
+    "team member",
+    "team members",
+    .help = "The assistants that an echo needs beside the specialist, one row for each. They stay "
+            "for the whole shift, and such a shift never runs over.",
+    .fields =
+        (const Field[]){
+            ECHO_TYPE_KEY,
+            {"role", FIELD_NAME, .key = true, .late = true, .aliases = "assistant|needs",
+             .help = "Such as nurse or scientist. List it under Assists for the specialists who "
+                     "can fill it."},
+            {0},
+        },
+};
+
+static const char *check_duty(const Record *row, Error *error) {
+    if (record_int(row, "every_weeks") == 1 || record_has(row, "from"))
+        return NULL;
+    error_format(error, "found nothing, expected the first date of a duty that is not weekly");
+    return "from";
+}
+
+const Table duties_table = {
+    "duties",
+    "duty",
+    "duties",
+    .help = "Work outside the labs, such as reporting, teaching or a clinic. It takes the person "
+            "out of that shift, and does not count towards their hours in the labs.",
+    .check_row = check_duty,
+    .fields =
+        (const Field[]){
+            SPECIALIST_KEY,
+            SHIFT_KEY,
+            {"duty", FIELD_NAME, .aliases = "activity|work",
+             .help = "What they do then, as their shifts and calendar will show it."},
+            {"every_weeks", FIELD_INTEGER, .min = 1, .max = 52, .fallback = "1",
+             .help = "1 for every week, 2 for every other week, and so on. Only a weekly duty is "
+                     "part of the usual week."},
+            {"from", FIELD_DATE, .optional = true, .aliases = "first date|starts",
+             .help = "For a duty that is not weekly: the first date on which it falls."},
+            {0},
+        },
+};
+
+static const char *check_demand(const Record *row, Error *error) {
+    if (record_int(row, "min_per_day") <= record_int(row, "count"))
+        return NULL;
+    error_format(error, "found \"%s\", expected at most the week's count of %s",
+                 record_text(row, "min_per_day"), record_text(row, "count"));
+    return "min_per_day";
+}
+
 const Table demand_table = {
     "demand",
     "demand row",
     "demand rows",
+    .check_row = check_demand,
     .help = "The echoes asked for in a week, and what each is worth.",
     .fields =
         (const Field[]){
@@ -199,6 +282,10 @@ const Table demand_table = {
             {"value", FIELD_NUMBER, .max = 1e6, .example = "10", .aliases = "weight|utility",
              .help = "What one is worth. The plan earns the most value it can, less the cost of "
                      "overtime."},
+            {"min_per_day", FIELD_INTEGER, .max = 1e6, OPTIONAL_RULE, .empty_means = "none",
+             .aliases = "daily minimum|minimum per day",
+             .help = "The fewest on each day on which a lab is open and equipped for them, so "
+                     "that no ward waits."},
             {0},
         },
 };
@@ -223,6 +310,24 @@ const Table roster_table = {
         },
 };
 
+const Table assistants_table = {
+    "assistants",
+    "assistant's shift",
+    "assistants' shifts",
+    .plan = true,
+    .help = "Who assists in each lab and shift. The roster names who leads it.",
+    .fields =
+        (const Field[]){
+            SHIFT_KEY,
+            LAB_KEY,
+            {"role", FIELD_NAME, .key = true, .late = true, .help = "A role of the teams."},
+            {"specialist", FIELD_REFERENCE, .references = "specialists", .help = "Who fills it."},
+            {"pinned", FIELD_FLAG, .fallback = "no",
+             .help = "A solve keeps a pinned assistant there, with echoes that need them."},
+            {0},
+        },
+};
+
 const Table capacity_table = {
     "capacity",
     "echo count",
@@ -241,17 +346,8 @@ const Table capacity_table = {
 };
 
 const Table *const echo_tables[] = {
-    &hospitals_table,
-    &shifts_table,
-    &echo_types_table,
-    &labs_table,
-    &lab_hours_table,
-    &specialists_table,
-    &skills_table,
-    &preferences_table,
-    &demand_table,
-    &roster_table,
-    &capacity_table,
-    &typed_counts_table,
-    NULL,
+    &hospitals_table,  &shifts_table,      &echo_types_table,   &labs_table,
+    &lab_hours_table,  &specialists_table, &skills_table,       &preferences_table,
+    &teams_table,      &duties_table,      &demand_table,       &roster_table,
+    &assistants_table, &capacity_table,    &typed_counts_table, NULL,
 };

@@ -8,6 +8,15 @@ void findings_add(Findings *findings, Severity severity, int place, const char *
     *APPEND(&findings->arena, findings->items, findings->count) = (Finding){severity, place, text};
 }
 
+void findings_advise(Findings *findings, int place, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = arena_vformat(&findings->arena, format, arguments);
+    va_end(arguments);
+    *APPEND(&findings->arena, findings->items, findings->count) =
+        (Finding){FINDING_WARNING, place, text, .advice = true};
+}
+
 int findings_count(const Findings *findings, Severity severity) {
     int count = 0;
     for (int at = 0; at < findings->count; at++)

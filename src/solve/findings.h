@@ -16,6 +16,7 @@ typedef struct {
     Severity severity;
     int place; /* the planner's number for the cell or block to mark, or NONE */
     const char *text;
+    bool advice; /* a warning that nobody has to overrule before the plan is published */
 } Finding;
 
 /* Starts as {0}. */
@@ -27,6 +28,7 @@ typedef struct {
 
 PRINTF_LIKE(4, 5)
 void findings_add(Findings *findings, Severity severity, int place, const char *format, ...);
+PRINTF_LIKE(3, 4) void findings_advise(Findings *findings, int place, const char *format, ...);
 int findings_count(const Findings *findings, Severity severity);
 /* The first finding of this severity, or NULL. */
 const Finding *findings_first(const Findings *findings, Severity severity);

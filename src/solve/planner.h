@@ -16,6 +16,8 @@ typedef struct {
     /* Runs in the job's thread: offers plans and bounds until done or told to stop. */
     void (*run)(Job *job, const void *problem);
     bool needs_plan; /* it builds on the working plan */
+    /* Fails if the problem has rules that the method cannot keep, and names them. May be NULL. */
+    bool (*accepts)(const void *problem, Error *error);
 } Method;
 
 /* One change to try. The first scenario is what the others are compared with. */
@@ -25,6 +27,7 @@ typedef struct {
     bool applicable;      /* the user may make this the real data */
     const char *detail;   /* what it assumes, in a sentence; may be NULL */
     const Method *method; /* NULL for auto */
+    const char *rule;     /* that it lifts, to learn its price: "supervision"; otherwise NULL */
 } Scenario;
 
 /* Starts as {0}, and owns its datasets. */
@@ -74,6 +77,10 @@ typedef struct {
     void (*fit_plan)(const void *problem, void *plan);
     /* The plan's main figures on one line: "1,186 of 1,372 echoes, overtime 2h09". */
     void (*summarise)(const void *problem, const void *plan, Text *summary);
+
+    /* What a plan delivers, counted as its users count: echoes. May be NULL. */
+    int (*output)(const void *problem, const void *plan);
+    const char *one_output, *many_outputs; /* "echo a week", "echoes a week" */
 
     const Method *methods;
     const Field *solve_options; /* beyond time, seed and the like; may be NULL */

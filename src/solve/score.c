@@ -26,6 +26,8 @@ int score_compare(const Score *a, const Score *b, bool maximises) {
         return order;
     const double gain = (a->objective - b->objective) * (maximises ? 1 : -1);
     order = sign(gain - a->charge + b->charge);
+    if (!order)
+        order = sign(b->upheaval - a->upheaval);
     return order ? order : sign(a->liking - b->liking);
 }
 

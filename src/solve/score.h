@@ -9,8 +9,9 @@ enum { SHORTFALL_LEVELS = 6 };
 typedef struct {
     double shortfall[SHORTFALL_LEVELS]; /* missed minimums, the last to be given up first */
     double objective;                   /* the value or cost that users see */
-    double charge; /* counts against the objective in the ranking only, as for moving people */
-    double liking; /* decides between equals; more is better */
+    double charge;   /* counts against the objective in the ranking only, as for moving people */
+    double upheaval; /* decides between equals, as for changes of room in a day; less is better */
+    double liking;   /* decides between those that are still equal; more is better */
 } Score;
 
 /* Figures that differ by no more count as equal. */

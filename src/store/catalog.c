@@ -18,9 +18,19 @@ const Planner *const catalog_planners[] = {
 
 /* What belongs to no planner. These tables may refer to any planner's. */
 static const Table *const other_tables[] = {
-    &named_plans_table,      &named_roster_table, &named_capacity_table,  &goal_comparisons_table,
-    &closures_table,         &leave_table,        &requests_table,        &published_shifts_table,
-    &published_places_table, &bookings_table,     &calendar_events_table, NULL,
+    &named_plans_table,
+    &named_roster_table,
+    &named_assistants_table,
+    &named_capacity_table,
+    &goal_comparisons_table,
+    &closures_table,
+    &leave_table,
+    &requests_table,
+    &published_shifts_table,
+    &published_places_table,
+    &bookings_table,
+    &calendar_events_table,
+    NULL,
 };
 
 static struct {

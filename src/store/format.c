@@ -59,6 +59,7 @@ bool format_create(Store *store, Error *error) {
     if (!sql_script(store, "BEGIN IMMEDIATE", error) || !is_blank(store, &blank, error))
         return false;
     if (blank && !(sql_script(store, embedded_text("db/schema.sql"), error) &&
+                   sql_script(store, embedded_text("db/triggers.sql"), error) &&
                    stamp(store, FORMAT_VERSION, error)))
         return false;
     return sql_script(store, "COMMIT", error);
@@ -113,6 +114,20 @@ static const char *back_up(Store *store, int version, Error *error) {
     return copied ? path : NULL;
 }
 
+static bool drop_views_and_triggers(Store *store, Error *error) {
+    Text script = {0};
+    Query query = sql_query(store,
+                            "SELECT format('DROP %s IF EXISTS \"%w\";', type, name) "
+                            "FROM sqlite_schema WHERE type IN ('view', 'trigger')",
+                            "");
+    while (sql_next(&query))
+        text_add(&script, sql_text(&query, 0));
+    const bool dropped =
+        sql_finish(&query, error) && sql_script(store, text_string(&script), error);
+    text_free(&script);
+    return dropped;
+}
+
 static bool migrate_under_lock(Store *store, const Migration *migrations, Error *error) {
     int64_t version, orphans;
     if (!sql_value(store, &version, error, "PRAGMA user_version", ""))
@@ -122,13 +137,14 @@ static bool migrate_under_lock(Store *store, const Migration *migrations, Error 
     if (!migrations->script) /* another process was quicker */
         return true;
     const char *backup = back_up(store, (int)version, error);
-    if (!backup)
+    if (!backup || !drop_views_and_triggers(store, error))
         return false;
     for (; migrations->script; migrations++)
         if (!sql_script(store, migrations->script, error) ||
             !stamp(store, migrations->version, error))
             return false;
-    return sql_value(store, &orphans, error, "SELECT count(*) FROM pragma_foreign_key_check", "") &&
+    return sql_script(store, embedded_text("db/triggers.sql"), error) &&
+           sql_value(store, &orphans, error, "SELECT count(*) FROM pragma_foreign_key_check", "") &&
            (orphans == 0 || FAIL(error, "rows would be left referring to nothing.")) &&
            history_seal(store,
                         arena_format(&store->arena,

@@ -5,7 +5,7 @@
 
 /* To change a released schema: raise this, change db/schema.sql, and embed the script that leads
  * from the old to the new as db/migrations/VERSION.sql. */
-enum { FORMAT_VERSION = 1 };
+enum { FORMAT_VERSION = 2 };
 
 /* Arrays of migrations are in order and end with {0}. */
 typedef struct {

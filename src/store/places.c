@@ -4,6 +4,7 @@
 #include "store/place_sql.h"
 
 #define IS_BLOCKED "EXISTS (SELECT 1 FROM blocked_shifts WHERE id = s.id)"
+#define IS_UNHELPED "EXISTS (SELECT 1 FROM unhelped_places WHERE id = p.id)"
 
 Place place_from_row(const Query *query) {
     return (Place){.id = sql_id(query, 0),
@@ -21,7 +22,7 @@ Place place_from_row(const Query *query) {
 #define MAY_SUIT                                                                                   \
     "WHERE p.state = 'free' AND p.echo_type = ?1 AND p.starts >= ?2 AND p.starts < ?3 "            \
     "AND p.inpatient >= ?6 AND coalesce(s.hospital = ?4, 1) AND coalesce(s.person = ?5, 1) "       \
-    "AND NOT " IS_BLOCKED
+    "AND NOT " IS_BLOCKED " AND NOT " IS_UNHELPED
 #define FREE_PLACES                                                                                \
     "SELECT " PLACE_COLUMNS " FROM published_places AS p INDEXED BY places_free "                  \
     "CROSS JOIN published_shifts AS s ON s.id = p.shift " MAY_SUIT
@@ -67,7 +68,7 @@ bool places_count(Store *store, Date from, Date to, Minute now, Arena *arena, Pl
         "WITH s AS MATERIALIZED (SELECT id, date, hospital, " IS_BLOCKED " AS blocked "
         " FROM published_shifts AS s WHERE date BETWEEN ?1 AND ?2) "
         "SELECT date, echo_type, hospital, inpatient, count(*), "
-        "sum(state = 'free' AND starts >= ?3 AND NOT blocked) "
+        "sum(state = 'free' AND starts >= ?3 AND NOT blocked AND NOT " IS_UNHELPED ") "
         "FROM s CROSS JOIN published_places AS p ON p.shift = s.id WHERE state <> 'withdrawn' "
         "GROUP BY 1, 2, 3, 4",
         "DDi", from, to, now);

@@ -5,7 +5,7 @@
 /* Table and column names come from the descriptions, never from users; values are bound. */
 
 static bool is_column(const Field *field) {
-    return !field->derived && field->type != FIELD_LIST;
+    return !field->derived && !field->link_table;
 }
 
 static bool is_stored_as_number(const Field *field) {
@@ -15,7 +15,7 @@ static bool is_stored_as_number(const Field *field) {
 static void select_from(Text *sql, const Table *table) {
     text_add(sql, "SELECT id");
     for (const Field *field = table->fields; field->name; field++) {
-        if (field->type == FIELD_LIST)
+        if (field->link_table)
             text_format(sql,
                         ", (SELECT group_concat(item, '|') FROM (SELECT item FROM %s WHERE owner = "
                         "t.id ORDER BY id))",
@@ -145,7 +145,7 @@ bool row_save(Store *store, const Table *table, Record *row, Error *error) {
     if (row->id == 0)
         row->id = sqlite3_last_insert_rowid(store->db);
     for (int at = 0; row->fields[at].name; at++)
-        if (row->fields[at].type == FIELD_LIST &&
+        if (row->fields[at].link_table &&
             !save_list(store, &row->fields[at], row->id, row->cells[at], error))
             return false;
     return true;

@@ -6,6 +6,9 @@
 #include "store/datasets.h"
 #include "store/place_sql.h"
 
+/* The number of a WorkKind, for a published shift or a calendar event. */
+#define WORK_KIND "CASE WHEN planner = 'clinics' THEN 3 WHEN is_duty THEN 2 ELSE role NOT NULL END"
+
 bool booking_rules_load(Store *store, Moment now, BookingRules *rules, Error *error) {
     Arena scratch = {0};
     Record settings = record_new(&scratch, catalog_settings());
@@ -28,12 +31,22 @@ bool week_start_load(Store *store, Date date, Date *first, Error *error) {
 }
 
 static bool load_duties(Store *store, Date from, Date to, Timetable *timetable, Error *error) {
-    enum { ID = PLACE_COLUMN_COUNT, REVISION, CLINIC, DATE, SHIFT, START, MINUTES, OVERTIME_CAP };
+    enum {
+        ID = PLACE_COLUMN_COUNT,
+        REVISION,
+        KIND,
+        DATE,
+        SHIFT,
+        START,
+        MINUTES,
+        OVERTIME_CAP,
+        ROLE
+    };
     Arena *arena = &timetable->arena;
     Query query = sql_query(
         store,
-        "SELECT " PLACE_COLUMNS ", s.id, revision, planner = 'clinics', date, s.shift, start, "
-        "minutes, overtime_cap FROM published_shifts AS s LEFT JOIN published_places AS p "
+        "SELECT " PLACE_COLUMNS ", s.id, revision, " WORK_KIND ", date, s.shift, start, "
+        "minutes, overtime_cap, role FROM published_shifts AS s LEFT JOIN published_places AS p "
         "ON p.shift = s.id AND p.state <> 'withdrawn' WHERE date BETWEEN ? AND ? "
         "ORDER BY date, s.id, p.starts",
         "DD", from, to);
@@ -44,7 +57,8 @@ static bool load_duties(Store *store, Date from, Date to, Timetable *timetable, 
             duty = APPEND(arena, timetable->duties, timetable->duty_count);
             *duty = (Duty){.id = sql_id(&query, ID),
                            .revision = sql_int(&query, REVISION),
-                           .clinic = sql_int(&query, CLINIC),
+                           .kind = (WorkKind)sql_int(&query, KIND),
+                           .role = arena_copy(arena, sql_text(&query, ROLE)),
                            .date = sql_date(&query, DATE),
                            .shift = arena_copy(arena, sql_text(&query, SHIFT)),
                            .hospital = arena_copy(arena, place.hospital),
@@ -81,6 +95,17 @@ static bool load_absences(Store *store, Date from, Timetable *timetable, Error *
     return sql_finish(&query, error);
 }
 
+static bool load_standing_duties(Store *store, Timetable *timetable, Error *error) {
+    Arena *arena = &timetable->arena;
+    Query query =
+        sql_query(store, "SELECT specialist, shift, every_weeks, \"from\" FROM duties", "");
+    while (sql_next(&query))
+        *APPEND(arena, timetable->standing_duties, timetable->standing_duty_count) = (StandingDuty){
+            arena_copy(arena, sql_text(&query, 0)), arena_copy(arena, sql_text(&query, 1)),
+            sql_int(&query, 2), sql_date(&query, 3)};
+    return sql_finish(&query, error);
+}
+
 static bool load_names(Store *store, const char *sql, Index *names, Arena *arena, Error *error) {
     Query query = sql_query(store, sql, "");
     while (sql_next(&query))
@@ -94,7 +119,8 @@ static bool load_set_up(Store *store, Timetable *timetable, Error *error) {
                       error) &&
            load_names(store, "SELECT physician FROM physicians", &timetable->physicians, arena,
                       error) &&
-           load_names(store, "SELECT lab FROM labs", &timetable->labs, arena, error);
+           load_names(store, "SELECT lab FROM labs", &timetable->labs, arena, error) &&
+           load_standing_duties(store, timetable, error);
 }
 
 bool timetable_load(Store *store, Date from, Date to, Moment now, Timetable *timetable,
@@ -120,10 +146,11 @@ static bool save_shift(Store *store, Duty *duty, Error *error) {
         return sql_value(
             store, &duty->id, error,
             "INSERT INTO published_shifts (planner, date, shift, hospital, lab, "
-            "person, start, minutes, overtime_cap, revision) "
-            "VALUES (iif(?, 'clinics', 'echo'), ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
-            "iDttttiiii", duty->clinic, duty->date, duty->shift, duty->hospital, duty->lab,
-            duty->person, duty->start, duty->minutes, duty->overtime_cap, duty->revision);
+            "person, start, minutes, overtime_cap, revision, role, is_duty) "
+            "VALUES (iif(?, 'clinics', 'echo'), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+            "iDttttiiiiti", duty->kind == WORK_CLINIC, duty->date, duty->shift, duty->hospital,
+            duty->lab, duty->person, duty->start, duty->minutes, duty->overtime_cap, duty->revision,
+            duty->role, duty->kind == WORK_DUTY);
     /* Turning places into others is a scheduler's work, and leaves the shift as it is. */
     return !store_may_change(store, &published_shifts_table) ||
            sql_run(store, error,
@@ -240,7 +267,7 @@ bool personal_shifts_load(Store *store, const char *person, Date from, Date to, 
     *shifts = (PersonalShifts){0};
     Query query = sql_query(
         store,
-        "SELECT uid, sequence, changed_at, source IS NULL, planner = 'clinics', "
+        "SELECT uid, sequence, changed_at, source IS NULL, " WORK_KIND ", "
         "EXISTS (SELECT 1 FROM blocked_shifts WHERE id = e.source AND ends > ?4), date, hospital, "
         "coalesce((SELECT time_zone FROM hospitals WHERE hospital = e.hospital), "
         " (SELECT min(time_zone) FROM hospitals WHERE e.hospital IS NULL "
@@ -248,7 +275,10 @@ bool personal_shifts_load(Store *store, const char *person, Date from, Date to, 
         "(SELECT max(0, max(ends) - unixepoch(e.date) / 60 - e.start - e.minutes) " ITS_PLACES "), "
         "(SELECT count(*) " ITS_PLACES "), (SELECT group_concat(part, ', ') FROM "
         " (SELECT count(*) || ' ' || echo_type AS part " ITS_PLACES
-        "  GROUP BY echo_type ORDER BY min(starts))), first_lab, first_start, first_minutes "
+        "  GROUP BY echo_type ORDER BY min(starts))), first_lab, first_start, first_minutes, "
+        "role, (SELECT group_concat(person || coalesce(' (' || role || ')', ''), ', ') FROM "
+        " published_shifts WHERE planner = 'echo' AND NOT is_duty AND lab = e.lab AND "
+        " date = e.date AND shift = e.shift AND person <> e.person AND e.planner = 'echo') "
         "FROM calendar_events AS e WHERE person = ?1 AND date BETWEEN ?2 AND ?3 "
         "ORDER BY date, start, id",
         "tDDi", person, from, to, minute_at(now));
@@ -258,7 +288,7 @@ bool personal_shifts_load(Store *store, const char *person, Date from, Date to, 
                             .sequence = sql_int(&query, 1),
                             .changed_at = sql_id(&query, 2),
                             .cancelled = sql_int(&query, 3),
-                            .clinic = sql_int(&query, 4),
+                            .kind = (WorkKind)sql_int(&query, 4),
                             .blocked = sql_int(&query, 5),
                             .date = sql_date(&query, 6),
                             .hospital = arena_copy(arena, sql_text(&query, 7)),
@@ -271,6 +301,8 @@ bool personal_shifts_load(Store *store, const char *person, Date from, Date to, 
                             .mix = arena_copy(arena, sql_text(&query, 14)),
                             .first_lab = arena_copy(arena, sql_text(&query, 15)),
                             .first_start = sql_int(&query, 16),
-                            .first_minutes = sql_int(&query, 17)};
+                            .first_minutes = sql_int(&query, 17),
+                            .role = arena_copy(arena, sql_text(&query, 18)),
+                            .team = arena_copy(arena, sql_text(&query, 19))};
     return sql_finish(&query, error);
 }

@@ -35,13 +35,16 @@ typedef struct {
     const char *uid;
     int sequence;
     long long changed_at; /* seconds since 1970, UTC */
-    bool cancelled, clinic;
+    WorkKind kind;
+    bool cancelled;
     bool blocked; /* it has not ended, and needs a repair */
     Date date;
     const char *hospital, *time_zone, *lab;
     int start, minutes, overtime;
     int echoes;
     const char *mix;       /* "9 TTE, 2 TEE" */
+    const char *role;      /* "" unless they assist */
+    const char *team;      /* the others in the lab: "Dr Kaur, Ben (scientist)" */
     const char *first_lab; /* as first published; "" if it was added later */
     int first_start, first_minutes;
 } PersonalShift;

@@ -16,6 +16,7 @@ typedef struct {
     const char *zero;   /* written in place of a first figure of 0; may be NULL */
     bool layered;       /* the third field is an optional key: a grid per value, over one for all */
     const char *legend;
+    const char *flag; /* written after the figures if the third value is yes; may be NULL */
 } Layout;
 
 enum { ROW_FIELD, COLUMN_FIELD, LAYER_FIELD };
@@ -24,7 +25,9 @@ static const Layout layouts[] = {
     {"lab_hours", "closed", "+",
      .legend = "240+30: open for 240 minutes, with up to 30 of overtime."},
     {"skills", "-", " quota ",
-     .legend = "Minutes for one echo, and any weekly training quota. - is not qualified."},
+     .legend = "Minutes for one echo, any weekly training quota, and sup if it is done under "
+               "supervision. - is not qualified.",
+     .flag = " sup"},
     {"preferences", "0.5", .zero = "never", .layered = true,
      .legend = "From 0, never, to 1, a favourite. In brackets: not set here, so this applies."},
     {"exams", "-", " sd ",
@@ -129,9 +132,10 @@ static Label figures(const MatrixEditor *self, const Record *record) {
     const char *const *values = record->cells + first_value_field(self);
     if (self->layout->zero && text_equal(values[0], "0"))
         return label_format("%s", self->layout->zero);
+    const char *flag = self->layout->flag && text_equal(values[2], "yes") ? self->layout->flag : "";
     if (self->layout->second && !text_equal(values[1], "0"))
-        return label_format("%s%s%s", values[0], self->layout->second, values[1]);
-    return label_format("%s", values[0]);
+        return label_format("%s%s%s%s", values[0], self->layout->second, values[1], flag);
+    return label_format("%s%s", values[0], flag);
 }
 
 static void fill_cell(const void *context, int row, int column, GridCell *cell) {

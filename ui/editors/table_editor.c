@@ -76,6 +76,14 @@ static const Record *current(const TableEditor *self) {
     return self->grid.row < self->rows.count ? self->order[self->grid.row] : NULL;
 }
 
+static bool is_in_use(const Rows *rows, int field) {
+    const Field *described = &rows->table->fields[field];
+    bool used = !described->advanced;
+    for (int at = 0; !used && at < rows->count; at++)
+        used = !field_is_default(described, rows->items[at].cells[field]);
+    return used;
+}
+
 static void load(Ui *ui, View *view) {
     TableEditor *self = (TableEditor *)view;
     const Table *table = self->editor.table;
@@ -88,12 +96,13 @@ static void load(Ui *ui, View *view) {
     self->field_of = NEW(&self->editor.arena, int, fields + 1);
     self->column_count = 0;
     for (int at = 0; at < fields - table->dated; at++)
-        if (!table->fields[at].derived)
+        if (!table->fields[at].derived && is_in_use(&self->rows, at))
             self->field_of[self->column_count++] = at;
     if (details && details->listing) {
         self->field_of[self->column_count++] = fields;
         load_details(ui, self, details);
     }
+    self->sort_column = int_min(self->sort_column, self->column_count - 1);
     self->order = NEW(&self->editor.arena, const Record *, self->rows.count);
     for (int at = 0; at < self->rows.count; at++)
         self->order[at] = &self->rows.items[at];

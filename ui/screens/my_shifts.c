@@ -121,7 +121,7 @@ static Label remark_on(const PersonalShift *shift) {
     if (shift->blocked)
         return label_format(
             "You are away or the lab is closed. The chief has yet to repair this shift.");
-    return shift->echoes ? label_format("Planned: %s.", shift->mix) : (Label){{0}};
+    return shift_remark(shift);
 }
 
 static Widget *draw_week(MyShifts *self, Rect area) {
@@ -177,7 +177,9 @@ static int minutes_between(const Schedule *schedule, Date from, Date to) {
     int minutes = 0;
     for (const PersonalShift *at = schedule->shifts.items;
          at < schedule->shifts.items + schedule->shifts.count; at++)
-        minutes += !at->cancelled && at->date >= from && at->date <= to ? at->minutes : 0;
+        minutes += !at->cancelled && at->kind != WORK_DUTY && at->date >= from && at->date <= to
+                       ? at->minutes
+                       : 0;
     return minutes;
 }
 

@@ -82,6 +82,7 @@ static void draw(Ui *ui, View *view, Rect area) {
                                                               roster_draw_hours};
     RosterScreen *self = (RosterScreen *)view;
     self->lab = self->shift = self->slot = self->specialist = NONE;
+    self->role = LEAD;
     const Workspace *space = plan_screen_draw_header(ui, &self->screen, &area);
     if (!space)
         return;
@@ -176,7 +177,8 @@ static const Action later_actions[] = {
 const ViewType roster_view = {
     "Roster",
     "The echo week. A cell shows who works and how many echoes they do. "
-    "Marks: + overtime, = counts set by hand, * pinned, ~ someone else than before the last "
+    "Marks: & with assistants, + overtime, = counts set by hand, * pinned, ~ someone else than "
+    "before the last "
     "solve, ! breaks a rule, - unstaffed. On a time axis each echo is a "
     "block, and ::: is overtime. Echoes too narrow to name are drawn as one run until you zoom in.",
     sizeof(RosterScreen),

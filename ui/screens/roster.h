@@ -24,6 +24,7 @@ typedef struct {
     Gantt gantt;
     /* Under the cursor at the last draw, numbered as in plan_screen_shown; each may be NONE. */
     int lab, shift, slot, specialist;
+    int role;      /* that this specialist has there */
     bool swapping; /* a cell has been marked, and the other is being chosen */
     int swap_slot;
 } RosterScreen;

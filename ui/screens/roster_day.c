@@ -97,6 +97,9 @@ static const char *slot_summary(const RosterFrame *frame, int slot) {
                     over > 0 ? "overtime" : "unused");
     }
     text_add(&text, frame->typed[slot] ? " (set by hand)" : "");
+    const Label team = echo_team_label(problem, frame->plan, slot);
+    if (*team.text)
+        text_format(&text, "; with %s", team.text);
     return text_finish(&text, frame->arena);
 }
 

@@ -30,10 +30,10 @@ static void conclude(Ui *ui, RosterEdit *edit, bool made, Error *error) {
     roster_edit_free(edit);
 }
 
-static void assign(Ui *ui, const View *view, int slot, int specialist) {
+static void assign(Ui *ui, const View *view, int slot, int role, int specialist) {
     Error error;
     RosterEdit edit = roster_edit_begin(plan_screen_stored(view));
-    conclude(ui, &edit, roster_edit_assign(&edit, slot, specialist, false, &error), &error);
+    conclude(ui, &edit, roster_edit_assign(&edit, slot, role, specialist, false, &error), &error);
 }
 
 static void swap(Ui *ui, const View *view, int a, int b) {
@@ -43,14 +43,17 @@ static void swap(Ui *ui, const View *view, int a, int b) {
     conclude(ui, &edit, true, &error);
 }
 
-static void choose_specialist(Ui *ui, const View *view, int slot) {
+static void choose_specialist(Ui *ui, const View *view, int slot, int role) {
     const Workspace *space = plan_screen_stored(view);
     const EchoProblem *problem = space->problem;
-    const int holder = roster_holder(space, slot);
+    const int holder = *echo_holder(problem, space->plan, slot, role);
     Arena arena = {0};
-    const EchoCandidate *candidates =
-        echo_candidates(problem, space->plan, typed_counts_slots(space, &arena), slot, &arena);
-    const Label title = label_format("Who takes %s?", echo_slot_label(problem, slot).text);
+    const EchoCandidate *candidates = echo_candidates(
+        problem, space->plan, typed_counts_slots(space, &arena), slot, role, &arena);
+    const Label cell = echo_slot_label(problem, slot);
+    const Label title =
+        role == LEAD ? label_format("Who takes %s?", cell.text)
+                     : label_format("Who assists as %s in %s?", problem->roles[role], cell.text);
     Picker picker = {.title = title.text};
     for (int at = 0; at < problem->specialist_count; at++) {
         PickerItem *item = picker_add(&picker, problem->specialists[candidates[at].specialist].name,
@@ -61,12 +64,33 @@ static void choose_specialist(Ui *ui, const View *view, int slot) {
         picker_add(&picker, "(nobody)", "leave it unstaffed");
     const int chosen = picker_run(ui, &picker, NULL);
     if (chosen == problem->specialist_count)
-        assign(ui, view, slot, NONE);
+        assign(ui, view, slot, role, NONE);
     else if (chosen != NONE && candidates[chosen].obstacle == OBSTACLE_SWAP)
         swap(ui, view, slot, candidates[chosen].busy_in);
     else if (chosen != NONE && candidates[chosen].specialist != holder)
-        assign(ui, view, slot, candidates[chosen].specialist);
+        assign(ui, view, slot, role, candidates[chosen].specialist);
     arena_free(&arena);
+}
+
+static bool could_be_asked(const EchoProblem *problem, const EchoPlan *plan, EchoWork work) {
+    const EchoSpecialist *who = &problem->specialists[work.specialist];
+    if (!who->works_at[work.slot->hospital])
+        return false;
+    return work.role == LEAD ||
+           (who->assists[work.role] &&
+            echo_slot_needs(problem, plan, echo_slot_number(problem, work.slot), work.role));
+}
+
+static void add_post(Picker *picker, const EchoProblem *problem, const EchoPlan *plan, int slot,
+                     int role) {
+    const char *lab = problem->labs[problem->slots[slot].lab].name;
+    const int holder = *echo_holder(problem, plan, slot, role);
+    const Label name = role == LEAD ? label_format("%s", lab)
+                                    : label_format("%s as %s", lab, problem->roles[role]);
+    const Label note = holder == NONE
+                           ? label_format("unstaffed")
+                           : label_format("instead of %s", problem->specialists[holder].name);
+    picker_add(picker, name.text, note.text);
 }
 
 /* For a cell of the view by people: the labs that are open in that shift. */
@@ -80,26 +104,25 @@ static void choose_lab(Ui *ui, const RosterScreen *screen) {
                      problem->shifts[screen->shift].name);
     Picker picker = {.title = title.text};
     Arena arena = {0};
-    int *slots = index_new_array(&arena, problem->lab_count + 1);
+    EchoWork *choices = NEW(&arena, EchoWork, problem->lab_count * (problem->role_count + 1) + 1);
     for (int lab = 0; lab < problem->lab_count; lab++) {
         const int slot = echo_slot_at(problem, lab, screen->shift);
-        if (slot == NONE || slot == current ||
-            !problem->specialists[specialist].works_at[problem->labs[lab].hospital])
-            continue;
-        const int holder = plan->specialist[slot];
-        slots[picker.count] = slot;
-        picker_add(&picker, problem->labs[lab].name,
-                   holder == NONE
-                       ? "unstaffed"
-                       : label_format("instead of %s", problem->specialists[holder].name).text);
+        for (int role = LEAD; slot != NONE && role < problem->role_count; role++) {
+            const EchoWork work = {specialist, role, &problem->slots[slot]};
+            if ((slot != current || role != screen->role) && could_be_asked(problem, plan, work)) {
+                choices[picker.count] = work;
+                add_post(&picker, problem, plan, slot, role);
+            }
+        }
     }
     if (current != NONE)
         picker_add(&picker, "(nowhere)", "take the shift off");
     const int chosen = picker_run(ui, &picker, NULL);
-    if (chosen != NONE && slots[chosen] != NONE)
-        assign(ui, view, slots[chosen], specialist);
+    if (chosen != NONE && choices[chosen].slot)
+        assign(ui, view, echo_slot_number(problem, choices[chosen].slot), choices[chosen].role,
+               specialist);
     else if (chosen != NONE)
-        assign(ui, view, current, NONE);
+        assign(ui, view, current, screen->role, NONE);
     arena_free(&arena);
 }
 
@@ -122,13 +145,55 @@ static void change(Ui *ui, View *view) {
     if (screen->screen.mode == ROSTER_PEOPLE && screen->specialist != NONE)
         choose_lab(ui, screen);
     else if (slot_at_cursor(ui, view) != NONE)
-        choose_specialist(ui, view, screen->slot);
+        choose_specialist(ui, view, screen->slot, LEAD);
 }
 
 static void clear(Ui *ui, View *view) {
     const int slot = slot_at_cursor(ui, view);
     if (slot != NONE && ((const RosterScreen *)view)->specialist != NONE)
-        assign(ui, view, slot, NONE);
+        assign(ui, view, slot, ((const RosterScreen *)view)->role, NONE);
+}
+
+static bool is_on_a_team(const Ui *ui, const View *view) {
+    const RosterScreen *screen = (const RosterScreen *)view;
+    if (!is_on_a_cell(ui, view) || screen->slot == NONE)
+        return false;
+    const EchoProblem *problem = plan_screen_stored(view)->problem;
+    for (int role = 0; role < problem->role_count; role++)
+        if (echo_lab_uses_role(problem, screen->lab, role))
+            return true;
+    return false;
+}
+
+static void pin_assistant(Ui *ui, const View *view, int slot, int role) {
+    Error error;
+    RosterEdit edit = roster_edit_begin(plan_screen_stored(view));
+    const bool pinned = !echo_is_pinned(edit.space->problem, slot, role);
+    conclude(ui, &edit, roster_edit_pin_assistant(&edit, slot, role, pinned, &error), &error);
+}
+
+/* Offers each role twice: to change who fills it, and to pin them. */
+static void change_team(Ui *ui, View *view) {
+    const int slot = ((const RosterScreen *)view)->slot;
+    const Workspace *space = plan_screen_stored(view);
+    const EchoProblem *problem = space->problem;
+    const Label title = label_format("The team of %s", echo_slot_label(problem, slot).text);
+    Picker picker = {.title = title.text};
+    for (int at = 0; at < 2 * problem->role_count; at++) {
+        const int role = at % problem->role_count;
+        const int holder = *echo_holder(problem, space->plan, slot, role);
+        const char *verb = echo_is_pinned(problem, slot, role) ? "Unpin" : "Pin";
+        const bool changes = at < problem->role_count;
+        picker_add(&picker,
+                   label_format("%s the %s", changes ? "Change" : verb, problem->roles[role]).text,
+                   holder == NONE ? "nobody" : problem->specialists[holder].name)
+            ->refused = !changes && holder == NONE;
+    }
+    const int chosen = picker_run(ui, &picker, NULL);
+    if (chosen >= problem->role_count)
+        pin_assistant(ui, view, slot, chosen - problem->role_count);
+    else if (chosen != NONE)
+        choose_specialist(ui, view, slot, chosen);
 }
 
 static bool is_swapping(const Ui *ui, const View *view) {
@@ -137,6 +202,10 @@ static bool is_swapping(const Ui *ui, const View *view) {
 
 static void begin_swap(Ui *ui, View *view) {
     RosterScreen *screen = (RosterScreen *)view;
+    if (screen->role != LEAD) {
+        ui_refuse(ui, "Only leads are swapped. Enter changes where this person works.");
+        return;
+    }
     screen->swap_slot = slot_at_cursor(ui, view);
     screen->swapping = screen->swap_slot != NONE;
 }
@@ -168,7 +237,11 @@ static void toggle_pin(Ui *ui, View *view) {
     if (slot == NONE)
         return;
     const EchoSlot *where = &((const EchoProblem *)plan_screen_stored(view)->problem)->slots[slot];
-    pin(ui, view, where->lab, where->shift, !where->pinned);
+    const int role = ((const RosterScreen *)view)->role;
+    if (role == LEAD)
+        pin(ui, view, where->lab, where->shift, !where->pinned);
+    else
+        pin_assistant(ui, view, slot, role);
 }
 
 static void pin_many(Ui *ui, View *view) {
@@ -301,6 +374,7 @@ const Action roster_cell_actions[] = {
      is_on_a_cell},
     {'p', "pin", "Pins the cell, so that a solve keeps it; or unpins it.", toggle_pin,
      is_on_a_cell},
+    {'t', "team", "Changes or pins the cell's assistants.", change_team, is_on_a_team},
     {0},
 };
 

@@ -13,8 +13,8 @@ enum {
 
 typedef struct {
     const RosterFrame *frame;
-    bool *faulty; /* by slot */
-    int *slot_of; /* by specialist, then shift */
+    bool *faulty;           /* by slot */
+    int *slot_of, *role_of; /* by specialist, then shift */
 } Timetable;
 
 static Timetable *new_timetable(const RosterFrame *frame) {
@@ -23,29 +23,45 @@ static Timetable *new_timetable(const RosterFrame *frame) {
     Timetable *table = NEW(frame->arena, Timetable, 1);
     *table = (Timetable){
         frame, NEW(frame->arena, bool, problem->slot_count),
+        index_new_array(frame->arena, problem->specialist_count * problem->shift_count),
         index_new_array(frame->arena, problem->specialist_count * problem->shift_count)};
     for (int at = 0; at < findings->count; at++)
         if (findings->items[at].place != NONE && findings->items[at].severity == FINDING_BROKEN)
             table->faulty[findings->items[at].place] = true;
-    for (int slot = 0; slot < problem->slot_count; slot++)
-        if (frame->plan->specialist[slot] != NONE)
-            table->slot_of[frame->plan->specialist[slot] * problem->shift_count +
-                           problem->slots[slot].shift] = slot;
+    for (int slot = 0; slot < problem->slot_count; slot++) {
+        for (int role = LEAD; role < problem->role_count; role++) {
+            const int holder = *echo_holder(problem, frame->plan, slot, role);
+            if (holder == NONE)
+                continue;
+            const int cell = holder * problem->shift_count + problem->slots[slot].shift;
+            table->slot_of[cell] = slot;
+            table->role_of[cell] = role;
+        }
+    }
     return table;
 }
 
-static void fill_slot(const Timetable *table, int slot, const char *name, GridCell *cell) {
+static char count_mark(const RosterFrame *frame, int slot) {
+    if (echo_slot_overtime(frame->problem, frame->plan, slot))
+        return '+';
+    if (frame->typed[slot])
+        return '=';
+    return echo_slot_assistants(frame->problem, frame->plan, slot) ? '&' : ' ';
+}
+
+static void fill_slot(const Timetable *table, int slot, int role, const char *name,
+                      GridCell *cell) {
     const RosterFrame *frame = table->frame;
-    const bool staffed = frame->plan->specialist[slot] != NONE,
-               pinned = frame->problem->slots[slot].pinned, changed = frame->changed[slot],
+    const bool staffed = *echo_holder(frame->problem, frame->plan, slot, role) != NONE,
+               pinned = echo_is_pinned(frame->problem, slot, role), changed = frame->changed[slot],
                marked = frame->screen->swapping && frame->screen->swap_slot == slot;
     const char *mark = marked ? ">" : table->faulty[slot] ? "!" : pinned ? "*" : changed ? "~" : "";
     cell->text = label_format("%s%s", mark, name);
-    if (staffed)
+    if (role != LEAD)
+        cell->right = label_format("& ");
+    else if (staffed)
         cell->right = label_format("%d%c", echo_slot_echoes(frame->problem, frame->plan, slot),
-                                   echo_slot_overtime(frame->problem, frame->plan, slot) ? '+'
-                                   : frame->typed[slot]                                  ? '='
-                                                                                         : ' ');
+                                   count_mark(frame, slot));
     cell->style = marked                ? STYLE_ACCENT | STYLE_BOLD
                   : table->faulty[slot] ? STYLE_BAD | STYLE_BOLD
                   : pinned              ? STYLE_BOLD
@@ -68,7 +84,7 @@ static void fill_lab_cell(const void *context, int row, int column, GridCell *ce
     else if (slot == NONE)
         *cell = (GridCell){label_format("closed"), .style = STYLE_DIM};
     else
-        fill_slot(table, slot, roster_holder_name(table->frame->space, slot, "-"), cell);
+        fill_slot(table, slot, LEAD, roster_holder_name(table->frame->space, slot, "-"), cell);
 }
 
 static bool never_works(const EchoProblem *problem, int specialist, int shift) {
@@ -92,11 +108,15 @@ static void fill_person_cell(const void *context, int row, int column, GridCell 
         column == GRID_HEADER ? NONE : table->slot_of[specialist * problem->shift_count + column];
     if (column == GRID_HEADER)
         cell->text = label_format("%s", problem->specialists[specialist].name);
+    else if (slot == NONE && problem->specialists[specialist].duty[column])
+        *cell = (GridCell){label_format("%s", problem->specialists[specialist].duty[column]),
+                           .style = STYLE_ACCENT};
     else if (slot == NONE)
         *cell = (GridCell){label_format(never_works(problem, specialist, column) ? "never" : "-"),
                            .style = STYLE_DIM};
     else
-        fill_slot(table, slot, problem->labs[problem->slots[slot].lab].name, cell);
+        fill_slot(table, slot, table->role_of[specialist * problem->shift_count + column],
+                  problem->labs[problem->slots[slot].lab].name, cell);
 }
 
 /* Long names get more room only where the whole week still fits. */
@@ -146,6 +166,18 @@ Widget *roster_draw_labs(RosterFrame *frame, Rect area) {
     return widget;
 }
 
+static Label other_work(const EchoProblem *problem, int specialist, int shift) {
+    for (int at = 0; at < problem->duty_count; at++) {
+        const EchoDuty *duty = &problem->duties[at];
+        if (duty->specialist != specialist || duty->shift != shift)
+            continue;
+        return duty->every_weeks == 1
+                   ? label_format("%s, outside the labs", duty->name)
+                   : label_format("%s, every %d weeks", duty->name, duty->every_weeks);
+    }
+    return label_format("not working");
+}
+
 Widget *roster_draw_people(RosterFrame *frame, Rect area) {
     const EchoProblem *problem = frame->problem;
     RosterScreen *screen = frame->screen;
@@ -161,9 +193,11 @@ Widget *roster_draw_people(RosterFrame *frame, Rect area) {
     screen->specialist = frame->rows[screen->grids[ROSTER_PEOPLE].row];
     screen->slot = table->slot_of[screen->specialist * problem->shift_count + screen->shift];
     if (screen->slot == NONE) {
-        canvas_rule(panel, "%s, %s: not working", problem->specialists[screen->specialist].name,
-                    problem->shifts[screen->shift].name);
+        canvas_rule(panel, "%s, %s: %s", problem->specialists[screen->specialist].name,
+                    problem->shifts[screen->shift].name,
+                    other_work(problem, screen->specialist, screen->shift).text);
     } else {
+        screen->role = table->role_of[screen->specialist * problem->shift_count + screen->shift];
         screen->lab = problem->slots[screen->slot].lab;
         roster_draw_slot(frame, screen->slot, panel);
     }

@@ -32,7 +32,8 @@ static void fill_demand_cell(const void *context, int row, int column, GridCell 
     }
     const EchoDemand *demand = &frame->problem->demands[frame->rows[row]];
     const int served = frame->totals.served[frame->rows[row]];
-    const bool is_short = frame->space->has_plan && served < demand->required;
+    const bool is_short = frame->space->has_plan &&
+                          echo_missing(frame->problem, &frame->totals, frame->rows[row]) > 0;
     cell->style = is_short ? STYLE_BAD : STYLE_PLAIN;
     if (column == TYPE)
         *side = label_format("%s", frame->problem->types[demand->type]);
@@ -48,7 +49,7 @@ static void fill_demand_cell(const void *context, int row, int column, GridCell 
         *side =
             demand->count ? label_format("%d%%", 100 * served / demand->count) : label_format("-");
     else
-        *side = label_format("%s%d", is_short ? "short of " : "", demand->required);
+        *side = label_format("%s%s", is_short ? "short of " : "", echo_minimum_label(demand).text);
 }
 
 Widget *roster_draw_demand(RosterFrame *frame, Rect area) {

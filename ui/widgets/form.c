@@ -53,6 +53,14 @@ static Label shown_value(const Line *line) {
     return meaning ? label_format("(%s)", meaning) : (Label){{0}};
 }
 
+static Label label_of_hidden(const FormView *self) {
+    Label names = {{0}};
+    for (int at = self->shown_count; at < self->count; at++)
+        names = label_format("%s%s%s", names.text, *names.text ? ", " : "",
+                             label_of(&self->lines[at]).text);
+    return label_format("Only if you need them: %s.", names.text);
+}
+
 static const char *space_hint(const Field *field) {
     return !field ? "show" : field->type == FIELD_FLAG ? "switch" : "choose";
 }
@@ -109,7 +117,7 @@ static void draw(Ui *ui, View *view, Rect area) {
     if (*self->complaint.message)
         canvas_paragraph(&help, STYLE_BAD | STYLE_BOLD, self->complaint.message);
     else
-        canvas_paragraph(&help, STYLE_DIM, field ? field->help : "These are rarely needed.");
+        canvas_paragraph(&help, STYLE_DIM, field ? field->help : label_of_hidden(self).text);
 }
 
 static void set_focus(FormView *self, int at) {
@@ -290,20 +298,38 @@ const ViewType form_view = {
     "through them.",
     .actions = {actions}, .draw = draw, .type = type};
 
+static bool is_basic(const Form *form, int at) {
+    const Field *field = &form->record->fields[at];
+    if (at == form->focus)
+        return true;
+    if (field->advanced)
+        return !field_is_default(field, form->record->cells[at]);
+    return form->basic_count <= 0 || at < form->basic_count;
+}
+
+/* Those that are shown at once, or those behind "More options". */
+static void add_lines(FormView *self, bool basic) {
+    const Record *record = self->form->record;
+    for (int at = 0; record->fields[at].name; at++) {
+        const Field *field = &record->fields[at];
+        const bool is_the_date = field->key && field->optional && field->type == FIELD_DATE;
+        if (field->derived || is_the_date || is_basic(self->form, at) != basic)
+            continue;
+        if (at == self->form->focus)
+            self->focus = self->count;
+        self->lines[self->count].field = field;
+        input_set(&self->lines[self->count++].input, record->cells[at]);
+    }
+}
+
 bool form_run(Ui *ui, const Form *form) {
     Record *record = form->record;
     const int fields = fields_count(record->fields);
     FormView self = {
         {&form_view}, form, record_copy(record->arena, record), NEW(record->arena, Line, fields)};
-    for (int at = 0; at < fields; at++) {
-        const Field *field = &record->fields[at];
-        if (field->derived || (field->key && field->optional && field->type == FIELD_DATE))
-            continue;
-        self.focus = at == form->focus ? self.count : self.focus;
-        self.shown_count += form->basic_count <= 0 || at < form->basic_count;
-        self.lines[self.count].field = field;
-        input_set(&self.lines[self.count++].input, record->cells[at]);
-    }
+    add_lines(&self, true);
+    self.shown_count = self.count;
+    add_lines(&self, false);
     if (self.count == 0)
         return true;
     if (form->first_key)

@@ -1,139 +1,182 @@
+/* With surcharge r, and h others holding a post whose price is p, taking it costs what it adds to
+ * the augmented Lagrangian, max(0, p + r * (holders - 1))^2 / (2 r). After each sweep,
+ *
+ *     p = max(0, p + PRICE_STEP * r * (holders - 1)). */
 #include "echo/auto/auction.h"
 
 #include "solve/anneal.h"
 
+/* In average echoes. At first people share posts freely and find their best weeks; by the end no
+ * gain makes up for sharing one. */
+static const double FIRST_SURCHARGE = 0.06, LAST_SURCHARGE = 3;
+/* The textbook has 1, at which people chase each other from post to post. */
+static const double PRICE_STEP = 0.05;
+/* For the prices of constraints, which are nearly right already. */
+static const double CONSTRAINT_STEP = 0.002;
+/* An auction with no post contested ends, unless it is this early and the prices still move. */
+static const double EARLIEST_END = 0.2;
+/* A sweep takes about as long as an annealing move for each posting, and so many more. */
+enum { SWEEP_OVERHEAD = 200 };
+
 typedef struct {
-    Market market;
+    Lagrangian relaxation;
     const AuctionTerms *terms;
     double surcharge;
-    int *holders; /* by slot: how many have it in their week */
+    int *holders; /* by post: how many have it in their week */
     int *order;   /* of the specialists */
 } Auction;
 
 static void hold(Auction *auction, int specialist, int change) {
-    const Layout *layout = auction->market.layout;
-    const int *week = market_week(&auction->market, specialist);
-    for (int shift = 0; shift < layout->problem->shift_count; shift++)
+    const SearchSpace *space = auction->relaxation.space;
+    const int *week = lagrangian_week(&auction->relaxation, specialist);
+    for (int shift = 0; shift < space->problem->shift_count; shift++)
         if (week[shift] != NONE)
-            auction->holders[layout->duties[week[shift]].slot] += change;
+            auction->holders[space->postings[week[shift]].post] += change;
 }
 
-/* The step in an augmented Lagrangian: a little under the price for a free slot, and over it for
- * one that is held. */
-static double slot_cost(const Auction *auction, int slot) {
+/* A little under the price for a free post, and over it for one that is held. */
+static double post_cost(const Auction *auction, int post) {
     const double surcharge = auction->surcharge;
-    const double top = auction->market.prices->slots[slot] + surcharge * auction->holders[slot];
+    const double top = auction->relaxation.prices->posts[post] + surcharge * auction->holders[post];
     return top >= surcharge ? top - surcharge / 2 : top * top / surcharge / 2;
 }
 
 static void take_turn(Auction *auction, int specialist) {
-    Market *market = &auction->market;
-    const Layout *layout = market->layout;
-    const int end = layout_choices(layout, specialist, layout->problem->shift_count - 1).end;
+    Lagrangian *relaxation = &auction->relaxation;
+    const SearchSpace *space = relaxation->space;
+    const Person *person = &space->people[specialist];
     hold(auction, specialist, -1);
-    for (int number = layout_pins(layout, specialist).first; number < end; number++) {
-        const Duty *duty = &layout->duties[number];
-        market->gains[number] = market->packing->profit[number] +
-                                search_wish(auction->terms->wishes, duty) -
-                                slot_cost(auction, duty->slot);
+    for (int number = person->pins.first;
+         number < person->first_posting[space->problem->shift_count]; number++) {
+        const Posting *posting = &space->postings[number];
+        relaxation->gains[number] = relaxation->packing->profit[number] +
+                                    search_goal_gain(space, auction->terms->goals, posting) -
+                                    post_cost(auction, posting->post);
     }
-    weeks_blend(market->finder, specialist, market->gains, market_minute_price(market, specialist));
-    market_count(market, specialist,
-                 weeks_make_whole(market->finder, market_week(market, specialist), true));
+    weeks_blend(relaxation->finder, specialist, relaxation->gains,
+                lagrangian_minute_price(relaxation, specialist));
+    int *week = lagrangian_week(relaxation, specialist);
+    lagrangian_count(relaxation, specialist, weeks_make_whole(relaxation->finder, week, true));
     hold(auction, specialist, 1);
 }
 
 static bool sweep(Auction *auction) {
     Job *job = auction->terms->job;
-    const int specialists = auction->market.layout->problem->specialist_count;
-    if (!market_open(&auction->market, job))
+    const SearchSpace *space = auction->relaxation.space;
+    if (!lagrangian_begin_step(&auction->relaxation, job))
         return false;
-    random_shuffle(auction->terms->random, auction->order, specialists);
-    for (int at = 0; at < specialists; at++) {
+    random_shuffle(auction->terms->random, auction->order, space->staff_count);
+    for (int at = 0; at < space->staff_count; at++) {
         if (job_should_stop(job))
             return false;
-        take_turn(auction, auction->order[at]);
+        take_turn(auction, space->staff[auction->order[at]]);
     }
     return true;
 }
 
-/* Returns how many slots are taken more than once. */
-static int move_slot_prices(Auction *auction) {
-    double *prices = auction->market.prices->slots;
+/* Returns how many posts are taken more than once. */
+static int move_post_prices(Auction *auction) {
+    double *prices = auction->relaxation.prices->posts;
     int contested = 0;
-    for (int slot = 0; slot < auction->market.layout->problem->slot_count; slot++) {
-        const int excess = auction->holders[slot] - 1;
-        prices[slot] = fmax(0, prices[slot] + 0.05 * auction->surcharge * excess);
+    for (int post = 0; post < auction->relaxation.space->post_count; post++) {
+        const int excess = auction->holders[post] - 1;
+        prices[post] = fmax(0, prices[post] + PRICE_STEP * auction->surcharge * excess);
         contested += excess > 0;
     }
     return contested;
 }
 
-/* Echoes go to the inpatients' minimum first, then to the outpatients', then to any with room. */
-static void write_echo(const Layout *layout, int slot, int type, int *served, EchoPlan *plan) {
-    const int hospital = layout->problem->slots[slot].hospital;
-    for (int pass = 0; pass < 2 * GROUP_COUNT; pass++) {
-        const PatientGroup group = (PatientGroup)(pass % GROUP_COUNT);
-        const int row = layout_row(layout, hospital, type, group);
-        if (row != NONE && served[row] < (pass < GROUP_COUNT ? layout->limits[row].low
-                                                             : layout->limits[row].high)) {
-            served[row]++;
-            ++*echo_count(layout->problem, plan, slot, type, group);
-            return;
-        }
+/* The counts can be mended afterwards, but a minimum on the roster alone cannot. */
+static bool roster_meets_minimums(const Lagrangian *relaxation) {
+    for (int at = 0; at < relaxation->space->constraint_count; at++) {
+        const Constraint *constraint = &relaxation->space->constraints[at];
+        if (!constraint->is_hours && echo_counts_only_shifts(constraint->limit) &&
+            relaxation->amounts[at] < constraint->minimum - SCORE_TOLERANCE)
+            return false;
     }
+    return true;
 }
 
-static void write_duty(const Market *market, int number, int *served, EchoPlan *plan) {
-    const Layout *layout = market->layout;
-    if (number == NONE || plan->specialist[layout->duties[number].slot] != NONE)
+/* How much a group wants one more echo. */
+typedef enum { IS_FULL, HAS_ROOM, IS_SHORT_THIS_WEEK, IS_SHORT_THIS_DAY } Need;
+
+static Need need_of(const SearchSpace *space, EchoTerms terms, const int *served) {
+    Need need = terms.count > 0 ? HAS_ROOM : IS_FULL;
+    for (int at = 0; at < terms.count; at++) {
+        const int number = terms.items[at].limit;
+        if (served[number] >= space->constraints[number].high)
+            return IS_FULL;
+        if (served[number] < space->constraints[number].low)
+            need = at == 0 ? IS_SHORT_THIS_WEEK : IS_SHORT_THIS_DAY;
+    }
+    return need;
+}
+
+static void write_echo(const SearchSpace *space, int slot, const Pool *pool, int *served,
+                       EchoPlan *plan) {
+    const Need inside = need_of(space, pool->terms[INPATIENTS], served);
+    const Need outside = need_of(space, pool->terms[OUTPATIENTS], served);
+    if (inside == IS_FULL && outside == IS_FULL)
         return;
-    const Duty *duty = &layout->duties[number];
-    const Kit *kit = &layout->kits[duty->kit];
-    plan->specialist[duty->slot] = duty->specialist;
-    for (int at = 0; at < kit->skill_count; at++)
-        for (int left = market->packing->counts[duty->first_count + at]; left > 0; left--)
-            write_echo(layout, duty->slot, kit->skills[at].type, served, plan);
+    const PatientGroup group = inside >= outside ? INPATIENTS : OUTPATIENTS;
+    for (int at = 0; at < pool->terms[group].count; at++)
+        served[pool->terms[group].items[at].limit]++;
+    ++*echo_count(space->problem, plan, slot, pool->type, group);
 }
 
-static void write_plan(const Market *market, EchoPlan *plan, Arena *scratch) {
-    const EchoProblem *problem = market->layout->problem;
-    int *served = NEW(scratch, int, problem->demand_count);
-    echo_clear_plan(problem, plan);
-    for (int specialist = 0; specialist < problem->specialist_count; specialist++) {
-        const Span pins = layout_pins(market->layout, specialist);
+static void write_posting(const Lagrangian *relaxation, int number, int *served, EchoPlan *plan) {
+    const SearchSpace *space = relaxation->space;
+    if (number == NONE)
+        return;
+    const Posting *posting = &space->postings[number];
+    const Post *post = &space->posts[posting->post];
+    const SkillSet *set = space_skills(space, number);
+    int *holder = echo_holder(space->problem, plan, post->slot, post->role);
+    if (*holder != NONE)
+        return;
+    *holder = posting->specialist;
+    for (int at = 0; at < set->skill_count; at++)
+        for (int left = relaxation->packing->counts[posting->first_count + at]; left > 0; left--)
+            write_echo(space, post->slot, &space->pools[set->skills[at].pool], served, plan);
+}
+
+static void write_plan(const Lagrangian *relaxation, EchoPlan *plan, Arena *scratch) {
+    const SearchSpace *space = relaxation->space;
+    int *served = NEW(scratch, int, space->constraint_count);
+    echo_clear_plan(space->problem, plan);
+    for (int at = 0; at < space->staff_count; at++) {
+        const int specialist = space->staff[at];
+        const Span pins = space->people[specialist].pins;
         for (int pin = pins.first; pin < pins.end; pin++)
-            write_duty(market, pin, served, plan);
-        for (int shift = 0; shift < problem->shift_count; shift++)
-            write_duty(market, market_week(market, specialist)[shift], served, plan);
+            write_posting(relaxation, pin, served, plan);
+        for (int shift = 0; shift < space->problem->shift_count; shift++)
+            write_posting(relaxation, lagrangian_week(relaxation, specialist)[shift], served, plan);
     }
 }
 
-double auction_run(const Layout *layout, const AuctionTerms *terms, Prices *prices,
+double auction_run(const SearchSpace *space, const AuctionTerms *terms, Prices *prices,
                    EchoPlan *plan) {
-    const EchoProblem *problem = layout->problem;
-    const double moves_a_sweep = layout->duty_count + 200;
     Arena scratch = {0};
-    Auction auction = {market_new(layout, prices, &scratch), terms,
-                       .holders = NEW(&scratch, int, problem->slot_count),
-                       .order = index_new_sequence(&scratch, problem->specialist_count)};
-    auction.market.stride = 0.002;
+    Auction auction = {lagrangian_new(space, prices, &scratch), terms,
+                       .holders = NEW(&scratch, int, space->post_count),
+                       .order = index_new_sequence(&scratch, space->staff_count)};
+    auction.relaxation.step_size = CONSTRAINT_STEP;
     const double began = clock_seconds();
     double moves = 0;
     for (double progress = 0; progress < 1;) {
-        auction.surcharge = terms->worth * anneal_between(0.06, 3, progress);
+        auction.surcharge =
+            terms->worth * anneal_between(FIRST_SURCHARGE, LAST_SURCHARGE, progress);
         if (!sweep(&auction))
             break;
-        market_move_limit_prices(&auction.market);
-        moves += moves_a_sweep;
+        lagrangian_move_constraint_prices(&auction.relaxation);
+        moves += space->posting_count + SWEEP_OVERHEAD;
         progress = effort_used(terms->effort, moves, began);
-        const bool liked = auction.market.amounts[layout->preference_limit] >=
-                           problem->preference_floor - SCORE_TOLERANCE;
-        if (move_slot_prices(&auction) == 0 && liked && progress > 0.2)
+        const int contested = move_post_prices(&auction);
+        if (contested == 0 && progress > EARLIEST_END && roster_meets_minimums(&auction.relaxation))
             break;
     }
-    write_plan(&auction.market, plan, &scratch);
-    market_copy_prices(layout, prices, auction.market.prices);
+    write_plan(&auction.relaxation, plan, &scratch);
+    lagrangian_copy_prices(space, prices, auction.relaxation.prices);
     arena_free(&scratch);
     return moves;
 }

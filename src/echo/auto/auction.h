@@ -1,8 +1,9 @@
-/* Finds a roster by letting each specialist in turn take their best whole week. A slot that someone
- * else holds costs extra, and that surcharge rises until no slot is taken twice. */
+/* Finds a roster by the alternating direction method of multipliers (ADMM), which works like an
+ * auction: each specialist in turn takes their best whole week, a post that someone else holds
+ * costs extra, and that surcharge rises until no post is taken twice. */
 #pragma once
 
-#include "echo/auto/market.h"
+#include "echo/auto/lagrangian.h"
 #include "echo/auto/search.h"
 
 #include <math.h>
@@ -24,7 +25,7 @@ static inline Effort effort_part(Effort effort, double share) {
 }
 
 typedef struct {
-    const Wishes *wishes;
+    const SoftGoals *goals;
     double worth; /* of an average echo: the scale of the surcharge */
     Effort effort;
     Random *random;
@@ -32,6 +33,7 @@ typedef struct {
 } AuctionTerms;
 
 /* Moves the prices, and writes the roster with the counts that are best at them. These miss the
- * demand by a little, and a slot that is still contested at the end goes to just one of its takers.
+ * demand by a little, and a post that is still contested at the end goes to just one of its takers.
  * Returns the work done, in annealing moves that take about as long. */
-double auction_run(const Layout *layout, const AuctionTerms *terms, Prices *prices, EchoPlan *plan);
+double auction_run(const SearchSpace *space, const AuctionTerms *terms, Prices *prices,
+                   EchoPlan *plan);

@@ -5,90 +5,108 @@
 
 typedef struct {
     int steps;
-    double seconds;                   /* hurry so as to end within this time */
-    double first_stride, last_stride; /* in average echo values */
-    bool whole_weeks;                 /* tighter and slower than blended weeks */
-    bool without_value;               /* a bound below zero then proves that no plan is valid */
-} Descent;
+    double seconds;               /* hurry so as to end within this time */
+    double first_step, last_step; /* in average echo values */
+    bool whole_weeks;             /* tighter and slower than blended weeks */
+    bool without_value;           /* a bound below zero then proves that no plan is valid */
+} Subgradient;
+
+/* Steps shrink geometrically from the first size to the last. The first must carry a price from
+ * zero to its level within a few dozen steps; the last sets how near the best it comes to rest.
+ * The later searches start from good prices, and so with smaller steps. */
+static const Subgradient BLENDED = {.steps = 400, .first_step = 0.6, .last_step = 0.002};
+static const Subgradient WHOLE = {
+    .steps = 200, .first_step = 0.08, .last_step = 0.001, .whole_weeks = true};
+static const Subgradient DISPROOF = {.first_step = 0.3, .last_step = 0.002, .without_value = true};
+/* Another descent follows one that lowered the bound by at least this share. */
+static const double WORTHWHILE = 1e-4;
 
 /* Works out the bound that the current prices prove. Returns false if stopped. */
-static bool evaluate(Market *market, bool whole_weeks, Job *job) {
-    const Layout *layout = market->layout;
-    Prices *prices = market->prices;
-    if (!market_open(market, job))
+static bool evaluate(Lagrangian *relaxation, bool whole_weeks, Job *job) {
+    const SearchSpace *space = relaxation->space;
+    Prices *prices = relaxation->prices;
+    if (!lagrangian_begin_step(relaxation, job))
         return false;
-    for (int duty = 0; duty < layout->duty_count; duty++)
-        market->gains[duty] =
-            market->packing->profit[duty] - prices->slots[layout->duties[duty].slot];
-    prices->bound = market_limits_worth(market);
-    for (int slot = 0; slot < layout->problem->slot_count; slot++)
-        prices->bound += prices->slots[slot];
-    for (int specialist = 0; specialist < layout->problem->specialist_count; specialist++) {
+    for (int posting = 0; posting < space->posting_count; posting++)
+        relaxation->gains[posting] =
+            relaxation->packing->profit[posting] - prices->posts[space->postings[posting].post];
+    prices->bound = lagrangian_constant(relaxation);
+    for (int post = 0; post < space->post_count; post++)
+        prices->bound += prices->posts[post];
+    for (int at = 0; at < space->staff_count; at++) {
+        const int specialist = space->staff[at];
         if (job_should_stop(job))
             return false;
-        const Blend *blend = weeks_blend(market->finder, specialist, market->gains,
-                                         market_minute_price(market, specialist));
+        const Blend *blend = weeks_blend(relaxation->finder, specialist, relaxation->gains,
+                                         lagrangian_minute_price(relaxation, specialist));
         if (whole_weeks)
-            blend = weeks_make_whole(market->finder, market_week(market, specialist), false);
-        market_count(market, specialist, blend);
+            blend = weeks_make_whole(relaxation->finder, lagrangian_week(relaxation, specialist),
+                                     false);
+        lagrangian_count(relaxation, specialist, blend);
         prices->bound += blend->gain;
     }
     return true;
 }
 
 /* Replaces the prices by any that prove a lower bound. */
-static void descend(const Layout *layout, Prices *prices, const Descent *descent, Job *job) {
+static void descend(const SearchSpace *space, Prices *prices, const Subgradient *descent,
+                    Job *job) {
     Arena scratch = {0};
-    Market market = market_new(layout, prices, &scratch);
-    market.value_weight = descent->without_value ? 0 : 1;
+    Lagrangian relaxation = lagrangian_new(space, prices, &scratch);
+    relaxation.value_weight = descent->without_value ? 0 : 1;
     const double began = clock_seconds();
     double progress = 0;
-    for (int step = 1; progress < 1 && evaluate(&market, descent->whole_weeks, job); step++) {
-        if (market.prices->bound < prices->bound)
-            market_copy_prices(layout, prices, market.prices);
-        market.stride = anneal_between(descent->first_stride, descent->last_stride, progress);
-        market_move_limit_prices(&market);
-        market_move_slot_prices(&market);
+    for (int step = 1; progress < 1 && evaluate(&relaxation, descent->whole_weeks, job); step++) {
+        if (relaxation.prices->bound < prices->bound)
+            lagrangian_copy_prices(space, prices, relaxation.prices);
+        relaxation.step_size = anneal_between(descent->first_step, descent->last_step, progress);
+        lagrangian_move_constraint_prices(&relaxation);
+        lagrangian_move_post_prices(&relaxation);
         progress =
             fmax((double)step / descent->steps, (clock_seconds() - began) / descent->seconds);
     }
     arena_free(&scratch);
 }
 
-/* Shrinking strides can come to rest in a long, flat valley, so descend again while that pays. */
-static void keep_descending(const Layout *layout, Prices *prices, Descent descent, int steps,
-                            Job *job) {
-    const double until = clock_seconds() + descent.seconds, worthwhile = 1e-4;
+/* Shrinking steps can come to rest in a long, flat valley, so descend again while that pays. */
+static void keep_descending(const SearchSpace *space, Prices *prices, Subgradient descent,
+                            int steps, double seconds, Job *job) {
+    const double until = clock_seconds() + seconds;
+    descent.seconds = seconds;
     for (; steps > 0 && descent.seconds > 0; steps -= descent.steps) {
         const double before = prices->bound;
         descent.steps = int_min(descent.steps, steps);
-        descend(layout, prices, &descent, job);
-        if (prices->bound >= before || before - prices->bound < worthwhile * fabs(prices->bound))
+        descend(space, prices, &descent, job);
+        if (prices->bound >= before || before - prices->bound < WORTHWHILE * fabs(prices->bound))
             return;
         descent.seconds = until - clock_seconds();
     }
 }
 
-void dual_find_prices(const Layout *layout, Prices *prices, int steps, double seconds, Job *job) {
-    keep_descending(layout, prices, (Descent){400, seconds, 0.6, .last_stride = 0.002}, steps, job);
+void dual_find_prices(const SearchSpace *space, Prices *prices, int steps, double seconds,
+                      Job *job) {
+    keep_descending(space, prices, BLENDED, steps, seconds, job);
 }
 
-void dual_tighten(const Layout *layout, Prices *prices, int steps, double seconds, Job *job) {
-    keep_descending(layout, prices, (Descent){200, seconds, 0.08, 0.001, .whole_weeks = true},
-                    steps, job);
+void dual_tighten(const SearchSpace *space, Prices *prices, int steps, double seconds, Job *job) {
+    keep_descending(space, prices, WHOLE, steps, seconds, job);
 }
 
 /* Without values every valid plan is worth zero, so none exists if the bound is less. */
-bool dual_disprove(const Layout *layout, const Prices *prices, int steps, double seconds,
+bool dual_disprove(const SearchSpace *space, const Prices *prices, int steps, double seconds,
                    Job *job) {
-    if (layout->impossible)
+    if (space->impossible)
         return true;
     Arena scratch = {0};
-    Prices *trial = market_new_prices(layout, &scratch);
-    market_copy_prices(layout, trial, prices);
+    Prices *trial = lagrangian_new_prices(space, &scratch);
+    lagrangian_copy_prices(space, trial, prices);
     trial->bound = INFINITY;
-    descend(layout, trial, &(Descent){steps, seconds, 0.3, 0.002, .without_value = true}, job);
-    const bool disproved = trial->bound < -1e-3 * layout->echo_value;
+    Subgradient descent = DISPROOF;
+    descent.steps = steps;
+    descent.seconds = seconds;
+    descend(space, trial, &descent, job);
+    const double beyond_rounding = 1e-3 * space->echo_value;
+    const bool disproved = trial->bound < -beyond_rounding;
     arena_free(&scratch);
     return disproved;
 }

@@ -15,22 +15,22 @@ const Field echo_solve_options[] = {
 
 typedef struct {
     Arena arena;
-    Annealer *annealer;
+    EchoAnnealer *annealer;
     Prices *prices;
-} Worker;
+} SolverThread;
 
 typedef struct {
     Job *job;
-    const Layout *layout;
+    const SearchSpace *space;
     const EchoPlan *anchor; /* the plan to keep close to, or NULL */
-    Wishes wishes;
+    SoftGoals goals;
     double value_share; /* of the budget; the rest goes to trading value for liking */
-    Worker *workers;
-    const Annealer *leader; /* who has the most valuable plan, once trading begins */
-} Solver;
+    SolverThread *workers;
+    const EchoAnnealer *leader; /* who has the most valuable plan, once trading begins */
+} EchoSolver;
 
 /* What remains of the first `share` of a worker's budget. */
-static Effort effort_left(const Solver *solver, const Annealer *annealer, double share) {
+static Effort effort_left(const EchoSolver *solver, const EchoAnnealer *annealer, double share) {
     const JobSettings *settings = job_settings(solver->job);
     if (settings->iterations > 0)
         return (Effort){share * MOVES_AN_ITERATION * (double)settings->iterations -
@@ -40,31 +40,31 @@ static Effort effort_left(const Solver *solver, const Annealer *annealer, double
 }
 
 /* So many moves for each slot, but no more than a part of what is left. */
-static Effort effort_for(const Solver *solver, const Annealer *annealer, double moves_a_slot,
-                         double part) {
+static Effort effort_for(const EchoSolver *solver, const EchoAnnealer *annealer,
+                         double moves_a_slot, double part) {
     const Effort left = effort_left(solver, annealer, solver->value_share);
-    return (Effort){fmin(moves_a_slot * solver->layout->problem->slot_count, part * left.moves),
+    return (Effort){fmin(moves_a_slot * solver->space->lead_count, part * left.moves),
                     part * left.seconds};
 }
 
-static int steps_for(const Solver *solver, int steps) {
+static int steps_for(const EchoSolver *solver, int steps) {
     const long iterations = job_settings(solver->job)->iterations;
     return iterations > 0 && iterations < steps ? int_max((int)iterations, 50) : steps;
 }
 
-static double traded_value(const Solver *solver, double value) {
-    return value - solver->layout->problem->preference_trade * fabs(value);
+static double traded_value(const EchoSolver *solver, double value) {
+    return value - solver->space->problem->preference_trade * fabs(value);
 }
 
 /* Ties are settled before a plan is offered, since one that meets the bound ends the job. */
-static void offer(const Solver *solver, int number) {
-    const Worker *worker = &solver->workers[number];
-    Annealer *annealer = worker->annealer;
-    const double bound = dual_round_bound(solver->layout->problem, worker->prices->bound);
+static void offer(const EchoSolver *solver, int number) {
+    const SolverThread *worker = &solver->workers[number];
+    EchoAnnealer *annealer = worker->annealer;
+    const double bound = dual_round_bound(solver->space->problem, worker->prices->bound);
     const bool last = annealer->best.score.objective >= bound - SCORE_TOLERANCE &&
                       !score_is_short(&annealer->best.score);
-    round_please(annealer, worker->prices,
-                 effort_for(solver, annealer, last ? 10000 : 200, last ? 0.3 : 0.1));
+    round_break_ties(annealer, worker->prices,
+                     effort_for(solver, annealer, last ? 10000 : 200, last ? 0.3 : 0.1));
     Score score = annealer->best.score;
     score.charge += score.objective - traded_value(solver, score.objective);
     job_offer(solver->job, number, annealer->best.plan, &score);
@@ -72,24 +72,24 @@ static void offer(const Solver *solver, int number) {
         job_offer_bound(solver->job, bound);
 }
 
-static void start_worker(const Solver *solver, int number, const EchoPlan *start) {
-    Worker *worker = &solver->workers[number];
-    worker->prices = market_new_prices(solver->layout, &worker->arena);
-    worker->annealer = annealer_new(solver->layout, &solver->wishes, start,
+static void start_worker(const EchoSolver *solver, int number, const EchoPlan *start) {
+    SolverThread *worker = &solver->workers[number];
+    worker->prices = lagrangian_new_prices(solver->space, &worker->arena);
+    worker->annealer = annealer_new(solver->space, &solver->goals, start,
                                     job_random(solver->job, number), solver->job, &worker->arena);
 }
 
-static bool close_plan_meets_bound(const Solver *solver) {
+static bool close_plan_meets_bound(const EchoSolver *solver) {
     Job *job = solver->job;
-    return solver->wishes.anchor && job_settings(job)->iterations <= 0 && !job_should_stop(job) &&
+    return solver->goals.anchor && job_settings(job)->iterations <= 0 && !job_should_stop(job) &&
            job_state(job, NULL).status == STATUS_OPTIMAL;
 }
 
 /* A plan at the bound that moves people does not end the job by itself, since one that moves fewer
  * would rank higher. Looks for such plans while brief rounds find any, and then ends the job. */
-static void end_at_bound(const Solver *solver, int number) {
-    const Worker *worker = &solver->workers[number];
-    Annealer *annealer = worker->annealer;
+static void end_at_bound(const EchoSolver *solver, int number) {
+    const SolverThread *worker = &solver->workers[number];
+    EchoAnnealer *annealer = worker->annealer;
     while (close_plan_meets_bound(solver)) {
         const Score before = job_state(solver->job, annealer->latest.plan).score;
         annealer_adopt(annealer, annealer->latest.plan);
@@ -101,8 +101,8 @@ static void end_at_bound(const Solver *solver, int number) {
 }
 
 /* Returns whether the round found a better plan. */
-static bool play(const Solver *solver, int number, Round *round, Effort effort) {
-    const Worker *worker = &solver->workers[number];
+static bool play(const EchoSolver *solver, int number, EchoRound *round, Effort effort) {
+    const SolverThread *worker = &solver->workers[number];
     const Score before = worker->annealer->best.score;
     round(worker->annealer, worker->prices, effort);
     const bool improved = score_compare(&worker->annealer->best.score, &before, true) > 0;
@@ -113,45 +113,46 @@ static bool play(const Solver *solver, int number, Round *round, Effort effort) 
 }
 
 /* Every worker sharpens its prices a little, and the first goes on to the tightest bound. */
-static void sharpen_prices(const Solver *solver, int number) {
-    const Layout *layout = solver->layout;
-    const Worker *worker = &solver->workers[number];
+static void sharpen_prices(const EchoSolver *solver, int number) {
+    const SearchSpace *space = solver->space;
+    const SolverThread *worker = &solver->workers[number];
     const double seconds = job_seconds_left(solver->job) * solver->value_share / 10;
-    dual_find_prices(layout, worker->prices, steps_for(solver, 4000), seconds / 2, solver->job);
+    dual_find_prices(space, worker->prices, steps_for(solver, 4000), seconds / 2, solver->job);
     if (number == 0 && score_is_short(&worker->annealer->best.score) &&
-        dual_disprove(layout, worker->prices, steps_for(solver, 1000), seconds / 2, solver->job))
+        dual_disprove(space, worker->prices, steps_for(solver, 1000), seconds / 2, solver->job))
         job_prove_impossible(solver->job);
-    dual_tighten(layout, worker->prices, steps_for(solver, 2000),
+    dual_tighten(space, worker->prices, steps_for(solver, 2000),
                  number == 0 ? seconds : seconds / 3, solver->job);
     offer(solver, number);
     end_at_bound(solver, number);
 }
 
 /* What is left before the last `reserve` of the time for value. */
-static Effort effort_before(const Solver *solver, const Annealer *annealer, double reserve) {
+static Effort effort_before(const EchoSolver *solver, const EchoAnnealer *annealer,
+                            double reserve) {
     return effort_left(solver, annealer, solver->value_share * (1 - reserve));
 }
 
-static bool is_spent(const Solver *solver, Effort left) {
+static bool is_spent(const EchoSolver *solver, Effort left) {
     return left.moves <= 0 || left.seconds <= 0 || job_should_stop(solver->job);
 }
 
 /* Rounds grow longer, so that there is a good plan early. Auctions suit most departments and
  * melting some, so the kind that last found a better plan gets most of the turns. */
-static void explore(const Solver *solver, int number) {
+static void explore(const EchoSolver *solver, int number) {
     const double reserve = 0.12, growth = 3, longest = 200000;
-    const Annealer *annealer = solver->workers[number].annealer;
-    Round *leading = round_auction, *other = round_recast;
+    const EchoAnnealer *annealer = solver->workers[number].annealer;
+    EchoRound *leading = round_auction, *other = round_recast;
     double moves_a_slot = 8000;
     for (int failures = 0;;) {
         Effort effort = effort_before(solver, annealer, reserve);
         if (is_spent(solver, effort))
             return;
-        effort.moves = fmin(effort.moves, moves_a_slot * solver->layout->problem->slot_count);
+        effort.moves = fmin(effort.moves, moves_a_slot * solver->space->lead_count);
         const bool others_turn = failures % 4 == 3;
         const bool improved = play(solver, number, others_turn ? other : leading, effort);
         if (improved && others_turn)
-            SWAP(Round *, leading, other);
+            SWAP(EchoRound *, leading, other);
         if (!improved) /* prices mislead in tiny departments, so also try without them */
             play(solver, number, round_build, effort_for(solver, annealer, 500, 0.1));
         failures = improved ? 0 : failures + 1;
@@ -160,10 +161,10 @@ static void explore(const Solver *solver, int number) {
 }
 
 static void seek_value(Job *job, int number, void *context) {
-    const Solver *solver = context;
-    const Annealer *annealer = solver->workers[number].annealer;
-    const bool fixed = solver->layout->problem->all_pinned;
-    if (fixed || solver->wishes.anchor)
+    const EchoSolver *solver = context;
+    const EchoAnnealer *annealer = solver->workers[number].annealer;
+    const bool fixed = solver->space->is_fixed;
+    if (fixed || solver->goals.anchor)
         play(solver, number, round_refine, effort_for(solver, annealer, 2000, 0.2));
     if (!fixed) {
         play(solver, number, round_auction, effort_for(solver, annealer, 3000, 0.4));
@@ -177,9 +178,11 @@ static void seek_value(Job *job, int number, void *context) {
         play(solver, number, round_refine, effort_for(solver, annealer, 30000, 1));
 }
 
-static bool has_value_to_trade(const Solver *solver, const Annealer *annealer, double floor) {
+static bool has_value_to_trade(const EchoSolver *solver, const EchoAnnealer *annealer,
+                               double floor) {
     Score reached = annealer->best.score, needed = solver->leader->best.score;
-    reached.charge = needed.charge = reached.liking = needed.liking = 0;
+    reached.charge = reached.upheaval = reached.liking = 0;
+    needed.charge = needed.upheaval = needed.liking = 0;
     needed.objective = floor;
     return score_compare(&reached, &needed, true) >= 0;
 }
@@ -187,18 +190,17 @@ static bool has_value_to_trade(const Solver *solver, const Annealer *annealer, d
 /* Starts from the plan to keep close to, if that can be lifted to the floor. All traded plans rank
  * as if worth just over the floor, which leaves liking to decide. */
 static void seek_liking(Job *job, int worker, void *context) {
-    const Solver *solver = context;
+    const EchoSolver *solver = context;
     const double floor = traded_value(solver, solver->leader->best.score.objective);
-    const double point = solver->layout->echo_value / 10;
-    const Wishes wishes = {solver->anchor ? solver->anchor->specialist : NULL, point / 2, point,
-                           .even_hours = true};
-    const Annealer *before = solver->workers[worker].annealer;
-    Annealer *annealer = annealer_new(solver->layout, &wishes, solver->anchor, before->random, job,
-                                      &solver->workers[worker].arena);
+    const double point = solver->space->echo_value / 10;
+    const SoftGoals goals = {solver->anchor, point / 2, point, .even_hours = true};
+    const EchoAnnealer *before = solver->workers[worker].annealer;
+    EchoAnnealer *annealer = annealer_new(solver->space, &goals, solver->anchor, before->random,
+                                          job, &solver->workers[worker].arena);
     annealer->moves_done = before->moves_done;
     annealer->value_floor = floor;
     annealer_adopt(annealer, annealer->best.plan);
-    Round *const repairs[] = {round_mend, round_refine};
+    EchoRound *const repairs[] = {round_mend, round_refine};
     for (int at = 0;
          solver->anchor && at < COUNT(repairs) && !has_value_to_trade(solver, annealer, floor);
          at++)
@@ -216,7 +218,7 @@ static void seek_liking(Job *job, int worker, void *context) {
     }
 }
 
-static void trade(Solver *solver) {
+static void trade(EchoSolver *solver) {
     solver->leader = solver->workers[0].annealer;
     for (int at = 1; at < job_settings(solver->job)->threads; at++)
         if (score_compare(&solver->workers[at].annealer->best.score, &solver->leader->best.score,
@@ -225,21 +227,21 @@ static void trade(Solver *solver) {
     job_run_workers(solver->job, seek_liking, solver);
 }
 
-static void run(Solver *solver) {
+static void run(EchoSolver *solver) {
     Job *job = solver->job;
-    const Worker *first = &solver->workers[0];
+    const SolverThread *first = &solver->workers[0];
     start_worker(solver, 0, solver->anchor);
-    Round *opening = solver->anchor ? round_mend : round_build;
+    EchoRound *opening = solver->anchor ? round_mend : round_build;
     opening(first->annealer, first->prices, effort_for(solver, first->annealer, 200, 0.2));
     offer(solver, 0);
-    dual_find_prices(solver->layout, first->prices, steps_for(solver, 400),
+    dual_find_prices(solver->space, first->prices, steps_for(solver, 400),
                      job_seconds_left(job) / 8, job);
     offer(solver, 0);
     for (int number = 1; number < job_settings(job)->threads; number++) {
         if (job_should_stop(job))
             return;
         start_worker(solver, number, first->annealer->best.plan);
-        market_copy_prices(solver->layout, solver->workers[number].prices, first->prices);
+        lagrangian_copy_prices(solver->space, solver->workers[number].prices, first->prices);
     }
     job_run_workers(job, seek_value, solver);
     if (solver->value_share < 1 && !job_should_stop(job))
@@ -249,21 +251,21 @@ static void run(Solver *solver) {
 void echo_solve_auto(Job *job, const void *problem) {
     const JobSettings *settings = job_settings(job);
     Arena arena = {0};
-    const Layout *layout = layout_new(problem, job, &arena);
-    if (layout) {
-        const bool trades = layout->problem->preference_trade > 0 && !layout->problem->all_pinned;
-        Solver solver = {.job = job,
-                         .layout = layout,
-                         .anchor =
-                             record_flag(settings->options, "keep_close") ? settings->start : NULL,
-                         .wishes.liking = 1e-4 * layout->echo_value,
-                         .value_share = trades ? 0.5 : 1,
-                         .workers = NEW(&arena, Worker, settings->threads)};
+    const SearchSpace *space = space_new(problem, NULL, job, &arena);
+    if (space) {
+        const bool trades = space->problem->preference_trade > 0 && !space->is_fixed;
+        EchoSolver solver = {
+            .job = job,
+            .space = space,
+            .anchor = record_flag(settings->options, "keep_close") ? settings->start : NULL,
+            .goals.liking = 1e-4 * space->echo_value,
+            .value_share = trades ? 0.5 : 1,
+            .workers = NEW(&arena, SolverThread, settings->threads)};
         if (solver.anchor && !trades) {
-            solver.wishes.anchor = solver.anchor->specialist;
-            solver.wishes.change_cost = layout->echo_value / 3;
+            solver.goals.anchor = solver.anchor;
+            solver.goals.change_cost = space->problem->change_cost;
         }
-        if (layout->impossible)
+        if (space->impossible)
             job_prove_impossible(job);
         run(&solver);
         for (int worker = 0; worker < settings->threads; worker++)

@@ -5,133 +5,155 @@
 #include <math.h>
 
 static void list_applicants(Mover *mover) {
-    const Layout *layout = mover->layout;
-    for (int duty = 0; duty < layout->duty_count; duty++)
-        mover->applicants[layout->duties[duty].slot].end++;
-    for (int slot = 0, total = 0; slot < layout->problem->slot_count; slot++) {
-        const int count = mover->applicants[slot].end;
-        mover->applicants[slot] = (Span){total, total};
+    const SearchSpace *space = mover->space;
+    for (int posting = 0; posting < space->posting_count; posting++)
+        mover->applicants[space->postings[posting].post].end++;
+    for (int post = 0, total = 0; post < space->post_count; post++) {
+        const int count = mover->applicants[post].end;
+        mover->applicants[post] = (Span){total, total};
         total += count;
-        if (count > 0 && !mover->slots[slot].pinned)
-            mover->open_slots[mover->open_count++] = slot;
+        if (count > 0 && !space->posts[post].pinned)
+            mover->open_posts[mover->open_count++] = post;
     }
-    for (int duty = 0; duty < layout->duty_count; duty++)
-        mover->duties[mover->applicants[layout->duties[duty].slot].end++] = duty;
+    for (int posting = 0; posting < space->posting_count; posting++)
+        mover->postings[mover->applicants[space->postings[posting].post].end++] = posting;
 }
 
-Mover *mover_new(Search *search, Random *random, Arena *arena) {
-    const Layout *layout = search->layout;
-    const EchoProblem *problem = layout->problem;
+Mover *mover_new(EchoSearch *search, Random *random, Arena *arena) {
+    const SearchSpace *space = search->space;
     Mover *mover = NEW(arena, Mover, 1);
     *mover = (Mover){.search = search,
-                     .layout = layout,
-                     .slots = problem->slots,
+                     .space = space,
                      .random = random,
-                     .packing = packing_new(layout, arena),
-                     .limit_prices = NEW(arena, double, layout->limit_count),
-                     .profits = NEW(arena, double, problem->slot_count),
-                     .open_slots = NEW(arena, int, problem->slot_count),
-                     .applicants = NEW(arena, Span, problem->slot_count),
-                     .duties = NEW(arena, int, layout->duty_count),
-                     .promise = NEW(arena, double, layout->duty_count)};
+                     .packing = packing_new(space, arena),
+                     .prices = NEW(arena, double, space->constraint_count),
+                     .first_worth = NEW(arena, int, space->skill_set_count),
+                     .overtime_cost = NEW(arena, double, space->skill_set_count),
+                     .profits = NEW(arena, double, space->post_count),
+                     .open_posts = NEW(arena, int, space->post_count),
+                     .applicants = NEW(arena, Span, space->post_count),
+                     .postings = NEW(arena, int, space->posting_count),
+                     .promise = NEW(arena, double, space->posting_count)};
+    int skills = 0;
+    for (int set = 0; set < space->skill_set_count; set++) {
+        mover->first_worth[set] = skills;
+        skills += space->skill_sets[set].skill_count;
+    }
+    mover->skill_worth = NEW(arena, double, skills);
     list_applicants(mover);
-    for (int at = 0; at < LUCK_STEPS; at++)
-        mover->luck[at] = -log((at + 0.5) / LUCK_STEPS);
-    for (int at = 0; at < MOVE_CELLS; at++)
-        mover->move.cells[at].counts = NEW(arena, short, problem->type_count);
+    for (int at = 0; at < ALLOWANCE_STEPS; at++)
+        mover->allowances[at] = -log((at + 0.5) / ALLOWANCE_STEPS);
+    for (int at = 0; at < MOVE_POSTS; at++)
+        mover->move.posts[at].counts = NEW(arena, short, space->problem->type_count);
     return mover;
 }
 
-/* Completes a cell from its counts. Returns its profit, or minus infinity if they do not fit. */
-static double finish_cell(const Mover *mover, Cell *cell) {
-    cell->echoes = cell->overtime = 0;
-    if (cell->duty == NONE)
+/* Completes a state from its counts. Returns its profit, or minus infinity if they do not fit. */
+static double finish_state(const Mover *mover, PostState *state) {
+    state->echoes = state->overtime = 0;
+    if (state->posting == NONE)
         return 0;
-    const Duty *duty = &mover->layout->duties[cell->duty];
-    const Kit *kit = mover_kit(mover, cell);
-    double profit = mover->limit_prices[mover->layout->preference_limit] * duty->preference;
+    const Posting *posting = &mover->space->postings[state->posting];
+    const SkillSet *set = mover_skills(mover, state);
+    const double *worth = mover_worth(mover, posting);
+    double profit = space_worth(mover->space, posting->terms, mover->prices, 1);
     int load = 0;
-    for (const Skill *skill = kit->skills; skill < kit->skills + kit->skill_count; skill++) {
-        const int count = cell->counts[skill->type];
-        cell->echoes += count;
-        load += count * skill->minutes;
-        profit += count * mover_worth(mover, kit, skill);
+    for (int at = 0; at < set->skill_count; at++) {
+        const int count = state->counts[set->skills[at].type];
+        state->echoes += count;
+        load += count * set->skills[at].minutes;
+        profit += count * worth[at];
     }
-    cell->overtime = int_max(0, load - duty->minutes);
-    return cell->overtime > duty->overtime_cap
-               ? -INFINITY
-               : profit - cell->overtime * mover_overtime_cost(mover, kit);
+    state->overtime = int_max(0, load - posting->minutes);
+    if (state->overtime > posting->overtime_cap)
+        return -INFINITY;
+    return profit - state->overtime * mover->overtime_cost[posting->skill_set];
 }
 
-/* A duty's promise is its profit, less what its specialist could gain elsewhere in that shift. */
+static void price_skills(Mover *mover) {
+    const SearchSpace *space = mover->space;
+    for (int number = 0; number < space->skill_set_count; number++) {
+        const SkillSet *set = &space->skill_sets[number];
+        mover->overtime_cost[number] = -space_worth(space, set->overtime_terms, mover->prices, 1);
+        for (int at = 0; at < set->skill_count; at++)
+            mover->skill_worth[mover->first_worth[number] + at] =
+                mover->packing->pool_worth[set->skills[at].pool] +
+                space_worth(space, set->skills[at].terms, mover->prices, 1);
+    }
+}
+
+/* A posting's promise is its profit, less what its specialist could gain elsewhere in that shift.
+ */
 static void find_promise(Mover *mover, const Prices *prices, int specialist, int shift) {
-    const Layout *layout = mover->layout;
-    const Span choices = layout_choices(layout, specialist, shift);
-    const double minute_price = prices->limits[layout_hours_limit(layout, specialist)];
+    const SearchSpace *space = mover->space;
+    const Span choices = space_choices(space, specialist, shift);
+    const double minute_price = prices->constraints[space->people[specialist].hours];
     double best = 0;
-    for (int duty = choices.first; duty < choices.end; duty++) {
-        mover->promise[duty] = mover->packing->profit[duty] +
-                               search_wish(&mover->search->wishes, &layout->duties[duty]) +
-                               minute_price * layout->duties[duty].minutes -
-                               prices->slots[layout->duties[duty].slot];
-        best = mover->promise[duty] > best ? mover->promise[duty] : best;
+    for (int number = choices.first; number < choices.end; number++) {
+        const Posting *posting = &space->postings[number];
+        mover->promise[number] = mover->packing->profit[number] +
+                                 search_goal_gain(space, &mover->search->goals, posting) +
+                                 minute_price * posting->minutes - prices->posts[posting->post];
+        best = fmax(best, mover->promise[number]);
     }
-    for (int duty = choices.first; duty < choices.end; duty++)
-        mover->promise[duty] -= best;
+    for (int number = choices.first; number < choices.end; number++)
+        mover->promise[number] -= best;
 }
 
+/* An insertion sort that only keeps the first few in order. */
 static void shortlist(Mover *mover, Span applicants) {
-    int *duties = &mover->duties[applicants.first];
+    int *postings = &mover->postings[applicants.first];
+    const double *promise = mover->promise;
     for (int at = 1; at < applicants.end - applicants.first; at++) {
         int place = int_min(at, SHORTLIST);
-        SWAP(int, duties[at], duties[place]);
-        for (; place > 0 && mover->promise[duties[place]] > mover->promise[duties[place - 1]];
-             place--)
-            SWAP(int, duties[place], duties[place - 1]);
+        SWAP(int, postings[at], postings[place]);
+        for (; place > 0 && promise[postings[place]] > promise[postings[place - 1]]; place--)
+            SWAP(int, postings[place], postings[place - 1]);
     }
 }
 
 bool mover_follow_prices(Mover *mover, const Prices *prices, Job *job) {
-    const EchoProblem *problem = mover->layout->problem;
-    COPY(mover->limit_prices, prices->limits, mover->layout->limit_count);
-    if (!packing_update(mover->packing, prices->limits, 1, job))
+    const SearchSpace *space = mover->space;
+    /* Every move keeps the strict constraints, so a price on one would only mislead. */
+    for (int at = 0; at < space->constraint_count; at++)
+        mover->prices[at] = space->constraints[at].is_strict ? 0 : prices->constraints[at];
+    if (!packing_update(mover->packing, mover->prices, 1, job))
         return false;
-    for (int specialist = 0; specialist < problem->specialist_count; specialist++)
-        for (int shift = 0; shift < problem->shift_count; shift++)
-            find_promise(mover, prices, specialist, shift);
-    for (int slot = 0; slot < problem->slot_count; slot++) {
-        shortlist(mover, mover->applicants[slot]);
-        mover->profits[slot] = finish_cell(mover, &mover->search->cells[slot]);
+    price_skills(mover);
+    for (int at = 0; at < space->staff_count; at++)
+        for (int shift = 0; shift < space->problem->shift_count; shift++)
+            find_promise(mover, prices, space->staff[at], shift);
+    for (int post = 0; post < space->post_count; post++) {
+        shortlist(mover, mover->applicants[post]);
+        mover->profits[post] = finish_state(mover, &mover->search->posts[post]);
     }
     return true;
 }
 
-Cell *mover_add_cell(Mover *mover, int slot, int duty) {
-    Move *move = &mover->move;
-    for (int at = 0; at < move->count; at++)
-        if (move->cells[at].slot == slot)
-            return NULL;
-    if (move->count == MOVE_CELLS)
+PostState *mover_add_post(Mover *mover, int post, int posting) {
+    EchoMove *move = &mover->move;
+    if (move->count == MOVE_POSTS || search_place_in(move, post) != NONE)
         return NULL;
-    Cell *cell = &move->cells[move->count++];
-    cell->slot = slot;
-    cell->duty = duty;
-    return cell;
+    PostState *state = &move->posts[move->count++];
+    state->post = post;
+    state->posting = posting;
+    return state;
 }
 
 void mover_conclude(Mover *mover, double roster_loss) {
-    Move *move = &mover->move;
-    double profits[MOVE_CELLS], priced_loss = roster_loss;
+    EchoMove *move = &mover->move;
+    double profits[MOVE_POSTS], priced_loss = roster_loss;
     for (int at = 0; at < move->count; at++) {
-        profits[at] = finish_cell(mover, &move->cells[at]);
-        priced_loss += mover->profits[move->cells[at].slot] - profits[at];
+        profits[at] = finish_state(mover, &move->posts[at]);
+        priced_loss += mover->profits[move->posts[at].post] - profits[at];
     }
-    if (priced_loss == INFINITY || (mover->screened && priced_loss > mover->allowance) ||
-        roster_loss + search_judge_echoes(mover->search, move) > mover->allowance) {
+    const bool hopeless =
+        priced_loss == INFINITY || (mover->screened && priced_loss > mover->allowance);
+    if (hopeless || roster_loss + search_judge_echoes(mover->search, move) > mover->allowance) {
         search_forget(mover->search);
         return;
     }
     search_apply(mover->search, move);
     for (int at = 0; at < move->count; at++)
-        mover->profits[move->cells[at].slot] = profits[at];
+        mover->profits[move->posts[at].post] = profits[at];
 }

@@ -4,275 +4,239 @@
 
 #include <math.h>
 
-static inline int draw(Mover *mover, int limit) {
-    return random_below(mover->random, limit);
-}
-
-static inline bool one_in(Mover *mover, int cases) {
-    return draw(mover, cases) == 0;
-}
+/* In percent of all moves. Where echoes are counted day by day, far more of them are needed. */
+enum { REGROUPING = 2, REGROUPING_BY_DAY = 8 };
 
 /* Filling a slot */
 
-static const Skill *draw_skill(Mover *mover, const Kit *kit) {
-    return &kit->skills[draw(mover, kit->skill_count)];
+static const Skill *draw_skill(Mover *mover, const SkillSet *set) {
+    return &set->skills[mover_draw(mover, set->skill_count)];
 }
 
 /* The quickest echo fills a gap best. */
-static const Skill *draw_filler(Mover *mover, const Kit *kit) {
-    return one_in(mover, 3) ? draw_skill(mover, kit) : &kit->skills[kit->skill_count - 1];
+static const Skill *draw_filler(Mover *mover, const SkillSet *set) {
+    return mover_one_in(mover, 3) ? draw_skill(mover, set) : &set->skills[set->skill_count - 1];
 }
 
-/* The most echoes of a type that the cell can take without exceeding the demand. */
-static int demand_left(const Mover *mover, const Cell *cell, int type) {
-    int left = search_room(mover->search, mover->slots[cell->slot].hospital, type);
-    for (const Cell *other = mover->move.cells; other <= cell; other++)
-        left += mover->search->cells[other->slot].counts[type] -
-                (other < cell ? other->counts[type] : 0);
+/* The most echoes of a skill that the state can take without exceeding the demand. */
+static int demand_left(const Mover *mover, const PostState *state, const Skill *skill) {
+    int left = search_room(mover->search, skill->pool);
+    for (const PostState *other = mover->move.posts; other <= state; other++) {
+        left += mover->search->posts[other->post].counts[skill->type];
+        left -= other < state ? other->counts[skill->type] : 0;
+    }
     return left;
 }
 
+/* What a state's echoes add to a constraint. */
+static double amount_in(const Mover *mover, const PostState *state, int constraint) {
+    if (state->posting == NONE)
+        return 0;
+    const SkillSet *set = mover_skills(mover, state);
+    double amount = 0;
+    for (const Skill *skill = set->skills; skill < set->skills + set->skill_count; skill++)
+        for (int at = 0; at < skill->terms.count; at++)
+            if (skill->terms.items[at].limit == constraint)
+                amount += state->counts[skill->type] * skill->terms.items[at].coefficient;
+    return amount;
+}
+
+/* How many of `count` echoes of a skill its other maximums, such as a day's, have room for. Those
+ * of teams are met afterwards, by finding assistants. */
+static int within_limits(const Mover *mover, const PostState *state, const Skill *skill,
+                         int count) {
+    for (int at = 0; at < skill->terms.count; at++) {
+        const EchoTerm term = skill->terms.items[at];
+        const Constraint *constraint = &mover->space->constraints[term.limit];
+        if (constraint->is_strict || isinf(constraint->high) || term.coefficient < 0)
+            continue;
+        double room = constraint->high - mover->search->tallies[term.limit].amount;
+        for (const PostState *other = mover->move.posts;
+             other < mover->move.posts + mover->move.count; other++) {
+            room += amount_in(mover, &mover->search->posts[other->post], term.limit);
+            room -= other <= state ? amount_in(mover, other, term.limit) : 0;
+        }
+        count = int_clamp((int)(room / term.coefficient), 0, count);
+    }
+    return count;
+}
+
 /* Sets the count of one skill so that it takes up the rest of the slot. */
-static void refill(Mover *mover, Cell *cell, const Skill *filler) {
-    const Duty *duty = &mover->layout->duties[cell->duty];
-    const Kit *kit = mover_kit(mover, cell);
-    int room = duty->minutes;
-    cell->counts[filler->type] = 0;
-    for (const Skill *skill = kit->skills; skill < kit->skills + kit->skill_count; skill++)
-        room -= cell->counts[skill->type] * skill->minutes;
+static void refill(Mover *mover, PostState *state, const Skill *filler) {
+    const Posting *posting = &mover->space->postings[state->posting];
+    const SkillSet *set = mover_skills(mover, state);
+    int room = posting->minutes;
+    state->counts[filler->type] = 0;
+    for (const Skill *skill = set->skills; skill < set->skills + set->skill_count; skill++)
+        room -= state->counts[skill->type] * skill->minutes;
     int count = int_max(0, room) / filler->minutes;
+
+    /* One more would run over. Mostly it is taken if it pays, and now and then if it does not. */
     const int overtime = (count + 1) * filler->minutes - room;
-    const bool pays = overtime * mover_overtime_cost(mover, kit) < mover_worth(mover, kit, filler);
-    if (overtime <= duty->overtime_cap && pays != one_in(mover, 6))
-        count += 1 + (one_in(mover, 8)
-                          ? draw(mover, (duty->overtime_cap - overtime) / filler->minutes + 1)
-                          : 0);
-    if (mover->search->strict || one_in(mover, 2))
-        count = int_clamp(demand_left(mover, cell, filler->type), 0, count);
-    cell->counts[filler->type] = (short)count;
+    const bool pays = overtime * mover->overtime_cost[posting->skill_set] <
+                      mover_worth(mover, posting)[filler - set->skills];
+    if (overtime <= posting->overtime_cap && pays != mover_one_in(mover, 6)) {
+        count++;
+        if (mover_one_in(mover, 8))
+            count += mover_draw(mover, (posting->overtime_cap - overtime) / filler->minutes + 1);
+    }
+    if (mover->search->strict || mover_one_in(mover, 2)) {
+        count = int_clamp(demand_left(mover, state, filler), 0, count);
+        count = within_limits(mover, state, filler, count);
+    }
+    state->counts[filler->type] = (short)count;
 }
 
-static void fill_by_prices(Mover *mover, Cell *cell) {
-    const Kit *kit = mover_kit(mover, cell);
-    const short *counts = &mover->packing->counts[mover->layout->duties[cell->duty].first_count];
-    for (int at = 0; at < kit->skill_count; at++)
-        cell->counts[kit->skills[at].type] = counts[at];
+void moves_fill_by_prices(Mover *mover, PostState *state) {
+    const SkillSet *set = mover_skills(mover, state);
+    const int first = mover->space->postings[state->posting].first_count;
+    for (int at = 0; at < set->skill_count; at++)
+        state->counts[set->skills[at].type] = mover->packing->counts[first + at];
 }
 
-static void fill_like(Mover *mover, Cell *cell, const Cell *model) {
-    const Kit *kit = mover_kit(mover, cell);
-    for (const Skill *skill = kit->skills; skill < kit->skills + kit->skill_count; skill++)
-        cell->counts[skill->type] = model->counts[skill->type];
-    if (kit->skill_count > 0 && !one_in(mover, 6))
-        refill(mover, cell, draw_filler(mover, kit));
+void moves_fill_like(Mover *mover, PostState *state, const PostState *model) {
+    const SkillSet *set = mover_skills(mover, state);
+    for (const Skill *skill = set->skills; skill < set->skills + set->skill_count; skill++)
+        state->counts[skill->type] = model->counts[skill->type];
+    if (set->skill_count > 0 && !mover_one_in(mover, 6))
+        refill(mover, state, draw_filler(mover, set));
 }
 
 /* Moves of echoes */
 
-/* A staffed slot joins the move as it is; NULL if it cannot take any echo. */
-static Cell *add_as_it_is(Mover *mover, int slot) {
-    const Cell *now = &mover->search->cells[slot];
-    if (now->duty == NONE || mover_kit(mover, now)->skill_count == 0)
+/* A lead's post joins the move as it is; NULL if it cannot take any echo. */
+static PostState *add_as_it_is(Mover *mover, int post) {
+    const PostState *now = &mover->search->posts[post];
+    if (now->posting == NONE || mover_skills(mover, now)->skill_count == 0)
         return NULL;
-    Cell *cell = mover_add_cell(mover, slot, now->duty);
-    if (cell)
-        COPY(cell->counts, now->counts, mover->layout->problem->type_count);
-    return cell;
+    PostState *state = mover_add_post(mover, post, now->posting);
+    if (state)
+        COPY(state->counts, now->counts, mover->space->problem->type_count);
+    return state;
 }
 
-static void change_count(Mover *mover, Cell *cell, const Skill *skill, int change) {
-    const Skill *filler = draw_filler(mover, mover_kit(mover, cell));
-    cell->counts[skill->type] = (short)int_max(0, cell->counts[skill->type] + change);
-    if (filler != skill && !one_in(mover, 8))
-        refill(mover, cell, filler);
+static void change_count(Mover *mover, PostState *state, const Skill *skill, int change) {
+    const Skill *filler = draw_filler(mover, mover_skills(mover, state));
+    state->counts[skill->type] = (short)int_max(0, state->counts[skill->type] + change);
+    if (filler != skill && !mover_one_in(mover, 8))
+        refill(mover, state, filler);
 }
 
+/* Mostly one or two, and now and then up to six. */
 static int draw_amount(Mover *mover) {
-    return 1 + draw(mover, one_in(mover, 4) ? 6 : 2);
+    return 1 + mover_draw(mover, mover_one_in(mover, 4) ? 6 : 2);
 }
 
+static int draw_sign(Mover *mover) {
+    return mover_one_in(mover, 2) ? 1 : -1;
+}
+
+/* Changes one slot's echoes. */
 static void repack(Mover *mover) {
-    Cell *cell = add_as_it_is(mover, draw(mover, mover->layout->problem->slot_count));
-    if (!cell)
+    PostState *state = add_as_it_is(mover, mover_draw(mover, mover->space->lead_count));
+    if (!state)
         return;
-    const Kit *kit = mover_kit(mover, cell);
-    if (one_in(mover, 8))
-        fill_by_prices(mover, cell);
-    else
-        change_count(mover, cell, draw_skill(mover, kit),
-                     draw_amount(mover) * (one_in(mover, 2) ? 1 : -1));
-    if (one_in(mover, 4)) {
-        const Skill *skill = draw_skill(mover, kit);
-        if (one_in(mover, 3))
-            refill(mover, cell, skill);
-        else
-            change_count(mover, cell, skill, one_in(mover, 2) ? 1 : -1);
+    const SkillSet *set = mover_skills(mover, state);
+    if (mover_one_in(mover, 8)) {
+        moves_fill_by_prices(mover, state);
+    } else {
+        const Skill *skill = draw_skill(mover, set);
+        const int amount = draw_amount(mover);
+        change_count(mover, state, skill, amount * draw_sign(mover));
     }
-    mover_conclude(mover, 0);
+    if (mover_one_in(mover, 4)) {
+        const Skill *skill = draw_skill(mover, set);
+        if (mover_one_in(mover, 3))
+            refill(mover, state, skill);
+        else
+            change_count(mover, state, skill, draw_sign(mover));
+    }
+    moves_conclude_with_teams(mover, 0);
 }
 
-static const Skill *find_skill(const Kit *kit, int type) {
-    for (const Skill *skill = kit->skills; skill < kit->skills + kit->skill_count; skill++)
+static const Skill *find_skill(const SkillSet *set, int type) {
+    for (const Skill *skill = set->skills; skill < set->skills + set->skill_count; skill++)
         if (skill->type == type)
             return skill;
     return NULL;
 }
 
 /* Mostly a slot of the same hospital, since inpatients cannot leave it. */
-static int draw_partner(Mover *mover, int slot) {
-    const Layout *layout = mover->layout;
-    if (one_in(mover, 3))
-        return draw(mover, layout->problem->slot_count);
-    const Span local = layout->hospital_spans[mover->slots[slot].hospital];
-    return layout->hospital_slots[local.first + draw(mover, local.end - local.first)];
+static int draw_partner(Mover *mover, int post) {
+    const SearchSpace *space = mover->space;
+    if (mover_one_in(mover, 3))
+        return mover_draw(mover, space->lead_count);
+    const Span local = space->hospital_spans[space->posts[post].where->hospital];
+    return space->hospital_leads[local.first + mover_draw(mover, local.end - local.first)];
 }
 
+/* Passes echoes from one slot to another, and sometimes others back. */
 static void transfer(Mover *mover) {
-    Cell *from = add_as_it_is(mover, draw(mover, mover->layout->problem->slot_count));
-    if (!from || mover->search->cells[from->slot].echoes == 0)
+    PostState *from = add_as_it_is(mover, mover_draw(mover, mover->space->lead_count));
+    if (!from || mover->search->posts[from->post].echoes == 0)
         return;
-    const Kit *kit = mover_kit(mover, from);
-    const Skill *skill = draw_skill(mover, kit);
+    const SkillSet *set = mover_skills(mover, from);
+    const Skill *skill = draw_skill(mover, set);
     while (from->counts[skill->type] == 0)
-        skill = skill == kit->skills ? &kit->skills[kit->skill_count - 1] : skill - 1;
+        skill = skill == set->skills ? &set->skills[set->skill_count - 1] : skill - 1;
     const int amount = int_min(from->counts[skill->type], draw_amount(mover));
-    Cell *to = add_as_it_is(mover, draw_partner(mover, from->slot));
-    const Skill *same = to ? find_skill(mover_kit(mover, to), skill->type) : NULL;
+    PostState *to = add_as_it_is(mover, draw_partner(mover, from->post));
+    const Skill *same = to ? find_skill(mover_skills(mover, to), skill->type) : NULL;
     if (!same)
         return;
-    if (one_in(mover, 4)) {
-        const int back = draw_skill(mover, mover_kit(mover, to))->type;
+    if (mover_one_in(mover, 4)) {
+        const int back = draw_skill(mover, mover_skills(mover, to))->type;
         const int returned =
-            find_skill(kit, back) ? int_min(to->counts[back], draw_amount(mover)) : 0;
+            find_skill(set, back) ? int_min(to->counts[back], draw_amount(mover)) : 0;
         to->counts[back] = (short)(to->counts[back] - returned);
         from->counts[back] = (short)(from->counts[back] + returned);
     }
     change_count(mover, from, skill, -amount);
     change_count(mover, to, same, amount);
-    mover_conclude(mover, 0);
+    moves_conclude_with_teams(mover, 0);
 }
 
+/* Gives an echo to the other group of patients; if that loses, another pool does the reverse. */
 static void regroup(Mover *mover) {
-    const EchoProblem *problem = mover->layout->problem;
-    const int type = draw(mover, problem->type_count), change = one_in(mover, 2) ? 1 : -1;
-    double loss =
-        search_judge_regrouping(mover->search, draw(mover, problem->hospital_count), type, change);
-    if (loss < INFINITY && loss > mover->allowance)
-        loss = search_judge_regrouping(mover->search, draw(mover, problem->hospital_count), type,
-                                       -change);
-    if (loss <= mover->allowance)
-        search_apply(mover->search, &mover->move);
-    search_forget(mover->search);
-}
-
-/* Moves of people */
-
-static const Duty *draw_applicant(Mover *mover, int slot) {
-    const Span all = mover->applicants[slot];
-    const int count = all.end - all.first;
-    const int place = draw(mover, mover->screened ? int_min(count, SHORTLIST) : count);
-    return &mover->layout->duties[mover->duties[all.first + place]];
-}
-
-/* The slot stays empty if they are NONE or may not take it. */
-static bool give(Mover *mover, int slot, int specialist) {
-    return !mover->slots[slot].pinned &&
-           mover_add_cell(mover, slot,
-                          specialist == NONE ? NONE : layout_duty(mover->layout, specialist, slot));
-}
-
-/* One of their slots in a shift where the other, unless NONE, is off; NONE if there is none. */
-static int draw_held(Mover *mover, int specialist, int other) {
-    const int shifts = mover->layout->problem->shift_count;
-    for (int tried = 0, shift = draw(mover, shifts); tried < shifts; tried++) {
-        const int slot = *search_held(mover->search, specialist, shift);
-        if (slot != NONE && (other == NONE || *search_held(mover->search, other, shift) == NONE))
-            return slot;
-        shift = shift + 1 < shifts ? shift + 1 : 0;
-    }
-    return NONE;
-}
-
-/* Builds a chain: someone takes the slot and gives up one of theirs, which the next takes, and so
- * on, until the first slot's holder gets the last one or it stays empty. */
-static bool build_chain(Mover *mover, int slot) {
-    const int first = search_holder(mover->search, slot);
-    for (;;) {
-        const int taker = draw_applicant(mover, slot)->specialist;
-        if (taker == search_holder(mover->search, slot))
-            return one_in(mover, 4) && give(mover, slot, NONE);
-        if (!give(mover, slot, taker))
-            return false;
-        if (taker == first)
-            return true;
-        const bool last = mover->move.count >= 3 || draw(mover, 100) < 60;
-        const int left = *search_held(mover->search, taker, mover->slots[slot].shift);
-        if (left == NONE && one_in(mover, 8))
-            return true;
-        slot = left != NONE ? left : draw_held(mover, taker, last ? first : NONE);
-        if (slot == NONE)
-            return true;
-        if (last)
-            return give(mover, slot, one_in(mover, 16) ? NONE : first);
-        if (mover->slots[slot].pinned)
-            return false;
-    }
-}
-
-/* The cell that the same person leaves in this move, or else the slot's own. */
-static const Cell *cell_left(const Mover *mover, const Cell *cell) {
-    const int specialist = mover->layout->duties[cell->duty].specialist;
-    for (int at = 0; at < mover->move.count; at++)
-        if (search_holder(mover->search, mover->move.cells[at].slot) == specialist)
-            return &mover->search->cells[mover->move.cells[at].slot];
-    return &mover->search->cells[cell->slot];
-}
-
-static void reassign(Mover *mover) {
-    enum { BY_PRICES, LIKE_THE_SLOT, LIKE_THE_PERSON, WAYS };
-    Move *move = &mover->move;
-    if (!build_chain(mover, mover->open_slots[draw(mover, mover->open_count)]))
+    const SearchSpace *space = mover->space;
+    EchoSearch *search = mover->search;
+    if (space->pool_count == 0)
         return;
-    double least_loss = 0;
-    for (const Cell *cell = move->cells; cell < move->cells + move->count; cell++)
-        least_loss += mover->profits[cell->slot] -
-                      (cell->duty == NONE ? 0 : mover->packing->profit[cell->duty]);
-    const double roster_loss = search_judge_roster(mover->search, move);
-    if ((mover->screened && least_loss + roster_loss > mover->allowance) ||
-        !search_allows(mover->search, move)) {
-        search_forget(mover->search);
+    const int pool = mover_draw(mover, space->pool_count), change = draw_sign(mover);
+    if (!search_regroup(search, pool, change))
         return;
+    if (search_judge_regrouping(search) > mover->allowance) {
+        const NumberList others = space->pools_of_type[space->pools[pool].type];
+        search_regroup(search, others.items[mover_draw(mover, others.count)], -change);
     }
-    const int way = draw(mover, WAYS + 1) % WAYS;
-    for (Cell *cell = move->cells; cell < move->cells + move->count; cell++) {
-        ZERO(cell->counts, mover->layout->problem->type_count);
-        if (cell->duty == NONE)
-            continue;
-        if (way == BY_PRICES)
-            fill_by_prices(mover, cell);
-        else
-            fill_like(mover, cell,
-                      way == LIKE_THE_SLOT ? &mover->search->cells[cell->slot]
-                                           : cell_left(mover, cell));
-    }
-    mover_conclude(mover, roster_loss);
+    if (search_judge_regrouping(search) <= mover->allowance)
+        search_apply(search, &mover->move);
+    search_forget(search);
 }
 
-void moves_run(Mover *mover, int moves, double temperature, MoveMix mix) {
-    const int reassigning = mover->open_count > 0 ? mix.reassigning : 0;
-    const int repacking = reassigning + (100 - reassigning) / 2;
+static int regrouping_share(const SearchSpace *space) {
+    for (int pool = 0; pool < space->pool_count; pool++)
+        if (space->pools[pool].day != NONE)
+            return REGROUPING_BY_DAY;
+    return REGROUPING;
+}
+
+void moves_run(Mover *mover, int moves, double temperature, MoveShares shares) {
+    const int reassigning = mover->open_count > 0 ? shares.reassigning : 0;
+    const int regrouping = reassigning + regrouping_share(mover->space);
+    const int repacking = regrouping + (100 - regrouping) / 2;
     for (int done = 0; done < moves; done++) {
-        const int kind = draw(mover, 100);
+        const int kind = mover_draw(mover, 100);
         mover->move.count = 0;
-        mover->allowance = temperature * mover->luck[draw(mover, LUCK_STEPS)];
-        mover->screened = draw(mover, 100) >= mix.doubting;
+        mover->allowance = temperature * mover->allowances[mover_draw(mover, ALLOWANCE_STEPS)];
+        mover->screened = mover_draw(mover, 100) >= shares.unscreened;
         if (kind < reassigning)
-            reassign(mover);
+            moves_reassign(mover);
+        else if (kind < regrouping)
+            regroup(mover);
         else if (kind < repacking)
             repack(mover);
-        else if (kind < 98)
-            transfer(mover);
         else
-            regroup(mover);
+            transfer(mover);
     }
 }

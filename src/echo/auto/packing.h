@@ -1,23 +1,25 @@
-/* The best echoes for every duty, once each limit has a price: a knapsack per kit. */
+/* The best echoes for every posting, once each constraint has a price. */
 #pragma once
 
-#include "echo/auto/layout.h"
+#include "echo/auto/space.h"
 
 /* A price is what one more unit of a limited sum earns beyond its value: positive where the
  * minimum presses, negative where the maximum does. */
 typedef struct {
-    const Layout *layout;
-    double *worth;  /* by hospital, then type: an echo's value and price, in the better group */
-    double *profit; /* by duty, with every price but that of the hours */
-    int *overtime;  /* by duty */
-    short *counts;  /* from each duty's first_count */
+    const SearchSpace *space;
+    double *pool_worth; /* by pool: an echo's value and prices, in the better group */
+    double *profit;     /* by posting, with every price but those of the hours and of the post */
+    int *overtime;      /* by posting */
+    short *counts;      /* from each posting's first_count */
 
-    double *best; /* the kit at hand, by minutes */
+    /* The knapsack at hand. */
+    double *skill_worth;
+    double *best; /* by minutes */
     short *taken; /* by skill, then minutes */
     int *stretch; /* by minutes: how long it pays to go on, were there no cap on overtime */
 } Packing;
 
-Packing *packing_new(const Layout *layout, Arena *arena);
+Packing *packing_new(const SearchSpace *space, Arena *arena);
 /* Values count `value_weight` times. Returns false, with the work half done, if the job (which may
  * be NULL) should stop. */
 bool packing_update(Packing *packing, const double *prices, double value_weight, Job *job);

@@ -10,40 +10,40 @@ enum { MOVES_AN_ITERATION = 1000 };
 typedef struct {
     EchoPlan *plan;
     Score score;
-} Kept;
+} ScoredPlan;
 
 typedef struct {
-    const Layout *layout;
+    const SearchSpace *space;
     Job *job; /* may be NULL */
     Random random;
-    Search *search;
+    EchoSearch *search;
     Mover *mover;
     Prices *prices; /* the round's own, which follow the plan */
     double moves_done;
 
-    double value_floor; /* unless NaN, plans that reach it are ranked by liking alone */
-    Kept best, latest;  /* of all rounds, and of the last one */
-} Annealer;
+    double value_floor;      /* unless NaN, plans that reach it are ranked by liking alone */
+    ScoredPlan best, latest; /* of all rounds, and of the last one */
+} EchoAnnealer;
 
 /* Its best plan is as much of `start` as breaks no limit; with NULL, only the pins. */
-Annealer *annealer_new(const Layout *layout, const Wishes *wishes, const EchoPlan *start,
-                       Random random, Job *job, Arena *arena);
+EchoAnnealer *annealer_new(const SearchSpace *space, const SoftGoals *goals, const EchoPlan *start,
+                           Random random, Job *job, Arena *arena);
 /* Replaces the best plan, even by a worse one. */
-void annealer_adopt(Annealer *annealer, const EchoPlan *plan);
+void annealer_adopt(EchoAnnealer *annealer, const EchoPlan *plan);
 
-typedef void Round(Annealer *annealer, const Prices *prices, Effort effort);
+typedef void EchoRound(EchoAnnealer *annealer, const Prices *prices, Effort effort);
 
 /* Shakes and fills the best plan within the limits, without relying on the prices. */
-Round round_build;
+EchoRound round_build;
 /* Takes only the plain gains, such as filling an empty slot. */
-Round round_mend;
+EchoRound round_mend;
 /* Melts it with soft limits, then cools it while they harden. */
-Round round_recast;
+EchoRound round_recast;
 /* Warms it just enough to change counts and a few cells. */
-Round round_refine;
+EchoRound round_refine;
 /* Starts afresh from an auction of the slots, then fits the echoes to the demand. */
-Round round_auction;
-/* Looks among plans of the same value for one that is liked more. */
-Round round_please;
+EchoRound round_auction;
+/* Looks among plans of the same value for one with fewer changes of lab, that is liked more. */
+EchoRound round_break_ties;
 /* Gives up value for liking, down to the floor. */
-Round round_trade;
+EchoRound round_trade;

@@ -6,13 +6,13 @@
 
 /* What counts beside the value. */
 typedef struct {
-    const int *anchor;  /* by slot: the roster to stay close to, or NULL */
-    double change_cost; /* for each slot that differs from it */
-    double liking;      /* the value of one point of liking */
-    bool even_hours;    /* an uneven spread of hours lowers the liking */
-} Wishes;
+    const EchoPlan *anchor; /* the plan to stay close to, or NULL */
+    double change_cost;     /* for each lead who differs from it */
+    double liking;          /* the value of one point of liking */
+    bool even_hours;        /* an uneven spread of hours lowers the liking */
+} SoftGoals;
 
-/* A limit's sum, and what it costs to be outside the range while limits are soft. */
+/* A constraint's sum, and what it costs to be outside the range while constraints are soft. */
 typedef struct {
     double amount, change;
     double price, stiffness, fine;
@@ -20,68 +20,98 @@ typedef struct {
     bool touched;
 } Tally;
 
-/* What a slot holds, or would hold. */
+/* A pool's echoes, and the changes that the move being judged makes to them. */
 typedef struct {
-    int slot, duty;
+    int echoes, inpatients;
+    int echo_change, inpatient_change;
+    bool touched;
+} PoolTally;
+
+/* What a post holds, or would hold. */
+typedef struct {
+    int post, posting;
     int overtime, echoes;
     short *counts; /* by type; both groups together */
-} Cell;
+} PostState;
 
-enum { MOVE_CELLS = 6 };
+/* Enough for a team to form, and for those whom that displaces to find other posts. */
+enum { MOVE_POSTS = 12 };
 
 typedef struct {
-    Cell cells[MOVE_CELLS];
+    PostState posts[MOVE_POSTS];
     int count;
-} Move;
+} EchoMove;
 
 typedef struct {
-    const Layout *layout;
-    Wishes wishes;
-    bool strict; /* limits are ranked as in a Score, rather than soft */
+    const SearchSpace *space;
+    SoftGoals goals;
+    bool strict; /* constraints are ranked as in a Score, rather than soft */
+    bool steady; /* moves are also judged by the changes of lab within a day, which is slower */
 
-    Cell *cells;    /* by slot */
-    int *held;      /* by specialist, then shift: a slot or NONE */
-    Tally *tallies; /* by limit */
-    int *echoes;    /* by hospital, then type */
-    double share;   /* of everyone's maximum hours that is worked, when last summed up */
+    PostState *posts; /* by post */
+    int *held;        /* by specialist, then shift: a post or NONE */
+    Tally *tallies;   /* by constraint */
+    PoolTally *pools;
+    double share; /* of everyone's maximum hours that is worked, when last summed up */
 
     short *no_counts;
-    int *echo_changes; /* of the move being judged, as `echoes` */
-    int *touched_echoes, *touched_limits;
-    int touched_echo_count, touched_limit_count;
-} Search;
+    int *touched_pools, *touched_tallies;
+    int touched_pool_count, touched_tally_count;
+} EchoSearch;
+
+/* search_plan.c */
 
 /* Strict, and with only the pins staffed. */
-Search *search_new(const Layout *layout, const Wishes *wishes, Arena *arena);
+EchoSearch *search_new(const SearchSpace *space, const SoftGoals *goals, Arena *arena);
 /* Takes as much of the plan as keeps every limit; pins are restored. */
-void search_load(Search *search, const EchoPlan *plan);
-void search_export(const Search *search, EchoPlan *plan);
+void search_load(EchoSearch *search, const EchoPlan *plan);
+/* Writes the slots of the space, and leaves any others alone. */
+void search_export(const EchoSearch *search, EchoPlan *plan);
+
+/* search_people.c */
+
+static inline int search_holder(const EchoSearch *search, int post) {
+    const int posting = search->posts[post].posting;
+    return posting == NONE ? NONE : search->space->postings[posting].specialist;
+}
+
+static inline int *search_held(const EchoSearch *search, int specialist, int shift) {
+    return &search->held[specialist * search->space->problem->shift_count + shift];
+}
+
+/* Where the move has the post, or NONE. */
+static inline int search_place_in(const EchoMove *move, int post) {
+    for (int at = 0; at < move->count; at++)
+        if (move->posts[at].post == post)
+            return at;
+    return NONE;
+}
+
+/* Whether nobody would have two posts that conflict, or work on too many days. */
+bool search_allows(const EchoSearch *search, const EchoMove *move);
+/* What the soft goals gain if the posting is taken, against its post staying empty. */
+double search_goal_gain(const SearchSpace *space, const SoftGoals *goals, const Posting *posting);
+/* What they lose through people's days and hours, once the move's hours have been counted. */
+double search_goal_loss(const EchoSearch *search, const EchoMove *move);
+/* Adds the charge, the upheaval and the liking. */
+void search_score_goals(EchoSearch *search, Score *score);
+
+/* search.c */
+
 /* Returns false if a limit is broken. */
-bool search_score(Search *search, Score *score);
-void search_soften(Search *search, int limit, double price, double stiffness, double fine);
-
-/* What the wishes gain if the duty is taken, against its slot staying empty. */
-double search_wish(const Wishes *wishes, const Duty *duty);
-
-static inline int search_holder(const Search *search, int slot) {
-    const int duty = search->cells[slot].duty;
-    return duty == NONE ? NONE : search->layout->duties[duty].specialist;
-}
-
-static inline int *search_held(const Search *search, int specialist, int shift) {
-    return &search->held[specialist * search->layout->problem->shift_count + shift];
-}
-
-/* Whether nobody would be in two places at once. */
-bool search_allows(const Search *search, const Move *move);
-/* How many more echoes of this type are asked for at this hospital. */
-int search_room(const Search *search, int hospital, int type);
+bool search_score(EchoSearch *search, Score *score);
+void search_soften(EchoSearch *search, int constraint, double price, double stiffness, double fine);
+/* How many more echoes of this pool are asked for. */
+int search_room(const EchoSearch *search, int pool);
 
 /* A move is judged in two stages, each of which returns what it would lose, and is then applied
  * or forgotten. The first stage does not read the counts, which can thus be chosen late. */
-double search_judge_roster(Search *search, const Move *move);
-double search_judge_echoes(Search *search, const Move *move);
-/* In place of both: an outpatient's echo becomes an inpatient's (1) or the reverse (-1). */
-double search_judge_regrouping(Search *search, int hospital, int type, int change);
-void search_apply(Search *search, const Move *move);
-void search_forget(Search *search);
+double search_judge_roster(EchoSearch *search, const EchoMove *move);
+double search_judge_echoes(EchoSearch *search, const EchoMove *move);
+/* In place of both: one more of a pool's echoes becomes an inpatient's (1), or one fewer (-1).
+ * Returns false, and changes nothing, if it has no such echo. */
+bool search_regroup(EchoSearch *search, int pool, int change);
+/* What the regroupings since the last move would lose. */
+double search_judge_regrouping(const EchoSearch *search);
+void search_apply(EchoSearch *search, const EchoMove *move);
+void search_forget(EchoSearch *search);

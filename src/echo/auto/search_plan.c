@@ -3,131 +3,181 @@
 
 #include "base/number.h"
 
-static void force(Search *search, const Cell *cell) {
-    const Move move = {{*cell}, 1};
+/* Puts someone, or nobody, in a post that has no echoes, whatever that costs. */
+static void force(EchoSearch *search, int post, int posting) {
+    const EchoMove move = {{{post, posting, .counts = search->no_counts}}, 1};
     search_judge_roster(search, &move);
     search_judge_echoes(search, &move);
     search_apply(search, &move);
 }
 
-static void keep_only_pins(Search *search) {
-    const Layout *layout = search->layout;
-    const EchoProblem *problem = layout->problem;
-    ZERO(search->echoes, problem->hospital_count * problem->type_count);
-    for (int at = 0; at < layout->limit_count; at++)
-        search->tallies[at] = (Tally){0};
-    for (int at = 0; at < problem->specialist_count * problem->shift_count; at++)
-        search->held[at] = NONE;
-    for (int slot = 0; slot < problem->slot_count; slot++) {
-        const int pinned = problem->slots[slot].pinned_specialist;
-        search->cells[slot].duty = NONE;
-        force(search, &(Cell){slot, pinned == NONE ? NONE : layout_duty(layout, pinned, slot),
-                              .counts = search->no_counts});
-    }
+static void keep_only_pins(EchoSearch *search) {
+    const SearchSpace *space = search->space;
+    ZERO(search->pools, space->pool_count);
+    ZERO(search->tallies, space->constraint_count);
+    for (int at = 0; at < space->staff_count; at++)
+        for (int shift = 0; shift < space->problem->shift_count; shift++)
+            *search_held(search, space->staff[at], shift) = NONE;
+    for (int post = 0; post < space->post_count; post++)
+        search->posts[post].posting = NONE;
+    for (int post = 0; post < space->post_count; post++)
+        force(search, post, space_posting(space, space->posts[post].pinned_to, post));
 }
 
-Search *search_new(const Layout *layout, const Wishes *wishes, Arena *arena) {
-    const EchoProblem *problem = layout->problem;
-    const int types = problem->type_count, places = problem->hospital_count * types;
-    Search *search = NEW(arena, Search, 1);
-    *search = (Search){.layout = layout,
-                       .wishes = *wishes,
-                       .strict = true,
-                       .cells = NEW(arena, Cell, problem->slot_count),
-                       .held = NEW(arena, int, problem->specialist_count * problem->shift_count),
-                       .tallies = NEW(arena, Tally, layout->limit_count),
-                       .echoes = NEW(arena, int, places),
-                       .no_counts = NEW(arena, short, types),
-                       .echo_changes = NEW(arena, int, places),
-                       .touched_echoes = NEW(arena, int, 2 * MOVE_CELLS * types),
-                       .touched_limits = NEW(arena, int, layout->limit_count)};
-    short *counts = NEW(arena, short, problem->slot_count *types);
-    for (int slot = 0; slot < problem->slot_count; slot++)
-        search->cells[slot] = (Cell){.slot = slot, .counts = &counts[slot * types]};
+EchoSearch *search_new(const SearchSpace *space, const SoftGoals *goals, Arena *arena) {
+    const EchoProblem *problem = space->problem;
+    const int types = problem->type_count;
+    EchoSearch *search = NEW(arena, EchoSearch, 1);
+    *search = (EchoSearch){
+        .space = space,
+        .goals = *goals,
+        .strict = true,
+        .posts = NEW(arena, PostState, space->post_count),
+        .held = NEW(arena, int, problem->specialist_count * problem->shift_count),
+        .tallies = NEW(arena, Tally, space->constraint_count),
+        .pools = NEW(arena, PoolTally, space->pool_count),
+        .no_counts = NEW(arena, short, types),
+        .touched_pools = NEW(arena, int, space->pool_count),
+        .touched_tallies = NEW(arena, int, space->constraint_count),
+    };
+    short *counts = NEW(arena, short, space->post_count * problem->type_count);
+    for (int post = 0; post < space->post_count; post++)
+        search->posts[post] = (PostState){.post = post, .counts = &counts[post * types]};
     keep_only_pins(search);
     return search;
 }
 
-static int room_in(const Search *search, int limit) {
-    return limit == NONE
-               ? 0
-               : (int)(search->layout->limits[limit].high - search->tallies[limit].amount);
+static double room_in(const EchoSearch *search, int constraint) {
+    return search->space->constraints[constraint].high - search->tallies[constraint].amount;
 }
 
-static void load_staff(Search *search, int slot, int specialist) {
-    const Layout *layout = search->layout;
-    const int duty = specialist == NONE ? NONE : layout_duty(layout, specialist, slot);
-    const Move move = {{{slot, duty, .counts = search->no_counts}}, 1};
-    if (duty != NONE && !layout->problem->slots[slot].pinned && search_allows(search, &move) &&
-        layout->duties[duty].minutes <= room_in(search, layout_hours_limit(layout, specialist)))
-        force(search, &move.cells[0]);
+/* How many of the units that are wanted keep within every maximum. */
+static int units_within(const EchoSearch *search, EchoTerms terms, int wanted) {
+    double units = wanted;
+    for (int at = 0; at < terms.count; at++)
+        if (terms.items[at].coefficient > 0)
+            units =
+                fmin(units, room_in(search, terms.items[at].limit) / terms.items[at].coefficient);
+    return (int)fmax(0, units);
 }
 
-static void add_to(Search *search, int limit, int amount) {
-    if (limit != NONE)
-        search->tallies[limit].amount += amount;
+static void add_units(EchoSearch *search, EchoTerms terms, int units) {
+    for (int at = 0; at < terms.count; at++)
+        search->tallies[terms.items[at].limit].amount += units * terms.items[at].coefficient;
 }
 
-static void load_echoes(Search *search, Cell *cell, const EchoPlan *plan) {
-    const Layout *layout = search->layout;
-    const Duty *duty = &layout->duties[cell->duty];
-    const Kit *kit = &layout->kits[duty->kit];
-    const int overtime_limit = layout_overtime_limit(layout, duty->specialist);
+/* Limits that also count echoes are left until those are loaded. */
+static bool has_time_for(const EchoSearch *search, const Posting *posting) {
+    const SearchSpace *space = search->space;
+    for (int at = 0; at < posting->terms.count; at++) {
+        const EchoTerm term = posting->terms.items[at];
+        if (echo_counts_only_shifts(space->constraints[term.limit].limit) &&
+            term.coefficient > room_in(search, term.limit))
+            return false;
+    }
+    return posting->minutes <= room_in(search, space->people[posting->specialist].hours);
+}
+
+static void load_staff(EchoSearch *search, int post, const EchoPlan *plan) {
+    const SearchSpace *space = search->space;
+    const Post *at = &space->posts[post];
+    const int posting =
+        space_posting(space, *echo_holder(space->problem, plan, at->slot, at->role), post);
+    if (posting == NONE || at->pinned || !has_time_for(search, &space->postings[posting]))
+        return;
+    if (search_allows(search, &(EchoMove){{{post, posting}}, 1}))
+        force(search, post, posting);
+}
+
+static void load_echoes(EchoSearch *search, PostState *state, const EchoPlan *plan) {
+    const SearchSpace *space = search->space;
+    const Posting *posting = &space->postings[state->posting];
+    const SkillSet *set = space_skills(space, state->posting);
+    const int slot = space->posts[state->post].slot;
     const int longest =
-        duty->minutes + int_min(duty->overtime_cap, room_in(search, overtime_limit));
+        posting->minutes + units_within(search, set->overtime_terms, posting->overtime_cap);
     int load = 0;
-    for (const Skill *skill = kit->skills; skill < kit->skills + kit->skill_count; skill++) {
+    for (const Skill *skill = set->skills; skill < set->skills + set->skill_count; skill++) {
         for (PatientGroup group = 0; group < GROUP_COUNT; group++) {
-            const int row = layout_row(layout, kit->hospital, skill->type, group);
+            const EchoTerms demand = space->pools[skill->pool].terms[group];
+            if (demand.count == 0)
+                continue;
+            const int wanted = int_min(*echo_count(space->problem, plan, slot, skill->type, group),
+                                       (longest - load) / skill->minutes);
             const int count =
-                int_clamp(*echo_count(layout->problem, plan, cell->slot, skill->type, group), 0,
-                          int_min(room_in(search, row), (longest - load) / skill->minutes));
+                units_within(search, skill->terms, units_within(search, demand, wanted));
             load += count * skill->minutes;
-            cell->counts[skill->type] = (short)(cell->counts[skill->type] + count);
-            cell->echoes += count;
-            search->echoes[kit->hospital * layout->problem->type_count + skill->type] += count;
-            add_to(search, row, count);
-            add_to(search, skill->quota, count);
+            state->counts[skill->type] = (short)(state->counts[skill->type] + count);
+            state->echoes += count;
+            search->pools[skill->pool].echoes += count;
+            search->pools[skill->pool].inpatients += group == INPATIENTS ? count : 0;
+            add_units(search, demand, count);
+            add_units(search, skill->terms, count);
         }
     }
-    cell->overtime = int_max(0, load - duty->minutes);
-    add_to(search, overtime_limit, cell->overtime);
+    state->overtime = int_max(0, load - posting->minutes);
+    add_units(search, set->overtime_terms, state->overtime);
 }
 
-void search_load(Search *search, const EchoPlan *plan) {
-    const EchoProblem *problem = search->layout->problem;
+static bool exceeds_a_maximum(const EchoSearch *search, int posting) {
+    const EchoTerms terms = search->space->postings[posting].terms;
+    for (int at = 0; at < terms.count; at++)
+        if (terms.items[at].coefficient > 0 && room_in(search, terms.items[at].limit) < 0)
+            return true;
+    return false;
+}
+
+void search_load(EchoSearch *search, const EchoPlan *plan) {
+    const SearchSpace *space = search->space;
     search->strict = true;
     keep_only_pins(search);
-    for (int slot = 0; slot < problem->slot_count; slot++)
-        load_staff(search, slot, plan->specialist[slot]);
-    for (int slot = 0; slot < problem->slot_count; slot++)
-        if (search->cells[slot].duty != NONE)
-            load_echoes(search, &search->cells[slot], plan);
+    for (int post = 0; post < space->post_count; post++)
+        load_staff(search, post, plan);
+    for (int post = 0; post < space->lead_count; post++)
+        if (search->posts[post].posting != NONE)
+            load_echoes(search, &search->posts[post], plan);
+    /* Assistants whom none of those echoes need. */
+    for (int post = space->lead_count; post < space->post_count; post++)
+        if (search->posts[post].posting != NONE && !space->posts[post].pinned &&
+            exceeds_a_maximum(search, search->posts[post].posting))
+            force(search, post, NONE);
 }
 
-/* Each slot gets its share of the hospital's inpatients, so that they are seen all week. */
-void search_export(const Search *search, EchoPlan *plan) {
-    const Layout *layout = search->layout;
-    const EchoProblem *problem = layout->problem;
+/* Each slot gets its share of its pool's inpatients, so that they are seen all week. */
+static void export_echoes(const EchoSearch *search, const PostState *state, long *so_far,
+                          EchoPlan *plan) {
+    const SearchSpace *space = search->space;
+    const SkillSet *set = space_skills(space, state->posting);
+    const int slot = space->posts[state->post].slot;
+    for (const Skill *skill = set->skills; skill < set->skills + set->skill_count; skill++) {
+        const int count = state->counts[skill->type];
+        const PoolTally *pool = &search->pools[skill->pool];
+        if (count == 0)
+            continue;
+        const long before = so_far[skill->pool] * pool->inpatients / pool->echoes;
+        so_far[skill->pool] += count;
+        const int inpatients =
+            (int)(so_far[skill->pool] * pool->inpatients / pool->echoes - before);
+        *echo_count(space->problem, plan, slot, skill->type, INPATIENTS) = inpatients;
+        *echo_count(space->problem, plan, slot, skill->type, OUTPATIENTS) = count - inpatients;
+    }
+}
+
+void search_export(const EchoSearch *search, EchoPlan *plan) {
+    const SearchSpace *space = search->space;
+    const EchoProblem *problem = space->problem;
     Arena scratch = {0};
-    long *so_far = NEW(&scratch, long, problem->hospital_count * problem->type_count);
-    for (int slot = 0; slot < problem->slot_count; slot++) {
-        const int hospital = problem->slots[slot].hospital;
-        plan->specialist[slot] = search_holder(search, slot);
-        for (int type = 0; type < problem->type_count; type++) {
-            const int count = search->cells[slot].counts[type];
-            const int place = hospital * problem->type_count + type;
-            const int row = layout_row(layout, hospital, type, INPATIENTS);
-            int inpatients = 0;
-            if (count > 0 && row != NONE) {
-                const long all = search->echoes[place], inside = (long)search->tallies[row].amount;
-                inpatients =
-                    (int)((so_far[place] + count) * inside / all - so_far[place] * inside / all);
-            }
-            so_far[place] += count;
-            *echo_count(problem, plan, slot, type, INPATIENTS) = inpatients;
-            *echo_count(problem, plan, slot, type, OUTPATIENTS) = count - inpatients;
+    long *so_far = NEW(&scratch, long, space->pool_count);
+    for (int lead = 0; lead < space->lead_count; lead++) {
+        const int slot = space->posts[lead].slot;
+        for (int role = LEAD; role < problem->role_count; role++) {
+            const int post = space_post(space, slot, role);
+            *echo_holder(problem, plan, slot, role) =
+                post == NONE ? NONE : search_holder(search, post);
         }
+        ZERO(echo_count(problem, plan, slot, 0, INPATIENTS), problem->type_count * GROUP_COUNT);
+        if (search->posts[lead].posting != NONE)
+            export_echoes(search, &search->posts[lead], so_far, plan);
     }
     arena_free(&scratch);
 }

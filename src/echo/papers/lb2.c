@@ -61,7 +61,8 @@ void echo_bound_lb2(Job *job, const void *problem) {
     double *best = NEW(&model.arena, double, 2 * MINUTES_PER_DAY);
     for (int at = 0; at < draft.layout.posting_count && staffing_goes_on(&draft); at++) {
         const EchoPosting *posting = &draft.layout.postings[at];
-        model.columns[posting->staffs].objective = most_value(problem, posting, best);
+        model.columns[posting->staffs].objective =
+            posting->role == LEAD ? most_value(problem, posting, best) : 0;
     }
     if (staffing_goes_on(&draft)) {
         job_offer_bound(job, rough_bound(&draft));

@@ -1,6 +1,7 @@
 #include "echo/papers/timetable.h"
 
 #include "base/number.h"
+#include "echo/eligibility.h"
 #include "echo/staffing.h"
 
 #include <math.h>
@@ -63,11 +64,11 @@ void timetable_exchange(Timetable *table, int shift, int first, int second) {
 }
 
 static bool fits_the_week(const Timetable *table, int slot, int specialist) {
-    if (!echo_may_take(table->problem, specialist, slot))
+    if (!echo_may_take(table->problem, specialist, slot, LEAD))
         return false;
     for (int shift = 0; shift < table->problem->shift_count; shift++) {
         const int held = timetable_slot(table, shift, specialist);
-        if (held != NONE && held != slot && echo_slots_clash(table->problem, slot, held))
+        if (held != NONE && held != slot && echo_slots_conflict(table->problem, slot, held))
             return false;
     }
     return true;
