@@ -13,6 +13,43 @@ const Field echo_solve_options[] = {
     {0},
 };
 
+/* A step's length: so many moves for each slot, but no more than a part of what is left. The parts
+ * only matter when time is short or the network large. */
+typedef struct {
+    double moves_a_slot, part;
+} Budget;
+
+/* Just enough for a plan to show at once. */
+static const Budget OPENING = {200, 0.2};
+/* One short round of each kind, so that the prices are sharpened against a good plan. */
+static const Budget FIRST_AUCTION = {3000, 0.4}, FIRST_ANNEAL = {2000, 0.2};
+/* A try without prices, after a round that gained nothing. */
+static const Budget BRIEF_BUILD = {500, 0.1};
+static const Budget REFINING_AT_THE_BOUND = {8000, 0.1};
+/* Ties are settled roughly for a plan that may yet be beaten, and well for the one that stays. */
+static const Budget ROUGH_TIES = {200, 0.1}, THOROUGH_TIES = {10000, 0.3}, LAST_TIES = {20000, 0.8};
+
+/* Exploring rounds start at so many moves a slot and grow by a factor, up to a length. */
+static const double FIRST_ROUND = 8000, ROUND_GROWTH = 3, LONGEST_ROUND = 200000;
+static const double LONGEST_REFINING = 30000;
+/* The kind of round that is behind gets a turn after so many failures of the other. */
+enum { FAILURES_BEFORE_A_CHANGE = 3 };
+/* Where the best plan lies further than this under the bound, in percent, whole echoes and shifts
+ * matter more than the prices can tell, and annealing without them gets as much time. */
+static const double MISLEADING_GAP = 0.5;
+/* The shares of the budget that are kept for refining, and within that for settling ties. */
+static const double REFINING_RESERVE = 0.13, TIES_RESERVE = 0.04;
+
+/* Subgradient steps: before the first rounds, and when the prices are sharpened. */
+enum { FIRST_PRICE_STEPS = 400, BLENDED_STEPS = 4000, WHOLE_STEPS = 2000, DISPROOF_STEPS = 1000 };
+enum { FEWEST_PRICE_STEPS = 50 }; /* however few iterations are asked for */
+/* The shares of the time that those two may take. */
+static const double FIRST_PRICES_SHARE = 1.0 / 8, SHARPENING_SHARE = 1.0 / 10;
+
+/* A point of liking, in average echoes: too little to cost any value, or enough to start a trade.
+ */
+static const double TIE_POINT = 1e-4, TRADE_POINT = 0.1;
+
 typedef struct {
     Arena arena;
     EchoAnnealer *annealer;
@@ -39,17 +76,16 @@ static Effort effort_left(const EchoSolver *solver, const EchoAnnealer *annealer
     return (Effort){INFINITY, job_seconds_left(solver->job) - (1 - share) * settings->seconds};
 }
 
-/* So many moves for each slot, but no more than a part of what is left. */
-static Effort effort_for(const EchoSolver *solver, const EchoAnnealer *annealer,
-                         double moves_a_slot, double part) {
+static Effort effort_for(const EchoSolver *solver, const EchoAnnealer *annealer, Budget budget) {
     const Effort left = effort_left(solver, annealer, solver->value_share);
-    return (Effort){fmin(moves_a_slot * solver->space->lead_count, part * left.moves),
-                    part * left.seconds};
+    return (Effort){fmin(budget.moves_a_slot * solver->space->lead_count, budget.part * left.moves),
+                    budget.part * left.seconds};
 }
 
 static int steps_for(const EchoSolver *solver, int steps) {
     const long iterations = job_settings(solver->job)->iterations;
-    return iterations > 0 && iterations < steps ? int_max((int)iterations, 50) : steps;
+    return iterations > 0 && iterations < steps ? int_max((int)iterations, FEWEST_PRICE_STEPS)
+                                                : steps;
 }
 
 static double traded_value(const EchoSolver *solver, double value) {
@@ -64,7 +100,7 @@ static void offer(const EchoSolver *solver, int number) {
     const bool last = annealer->best.score.objective >= bound - SCORE_TOLERANCE &&
                       !score_is_short(&annealer->best.score);
     round_break_ties(annealer, worker->prices,
-                     effort_for(solver, annealer, last ? 10000 : 200, last ? 0.3 : 0.1));
+                     effort_for(solver, annealer, last ? THOROUGH_TIES : ROUGH_TIES));
     Score score = annealer->best.score;
     score.charge += score.objective - traded_value(solver, score.objective);
     job_offer(solver->job, number, annealer->best.plan, &score);
@@ -93,35 +129,39 @@ static void end_at_bound(const EchoSolver *solver, int number) {
     while (close_plan_meets_bound(solver)) {
         const Score before = job_state(solver->job, annealer->latest.plan).score;
         annealer_adopt(annealer, annealer->latest.plan);
-        round_refine(annealer, worker->prices, effort_for(solver, annealer, 8000, 0.1));
+        round_refine(annealer, worker->prices, effort_for(solver, annealer, REFINING_AT_THE_BOUND));
         offer(solver, number);
         if (job_state(solver->job, NULL).score.charge >= before.charge)
             job_stop(solver->job);
     }
 }
 
-/* Returns whether the round found a better plan. */
+/* Returns whether the round found a better plan, by more than a tie. */
 static bool play(const EchoSolver *solver, int number, EchoRound *round, Effort effort) {
     const SolverThread *worker = &solver->workers[number];
     const Score before = worker->annealer->best.score;
     round(worker->annealer, worker->prices, effort);
-    const bool improved = score_compare(&worker->annealer->best.score, &before, true) > 0;
-    if (improved)
+    Score after = worker->annealer->best.score;
+    if (score_compare(&after, &before, true) > 0)
         offer(solver, number);
     end_at_bound(solver, number);
-    return improved;
+    after.upheaval = before.upheaval;
+    after.liking = before.liking;
+    return score_compare(&after, &before, true) > 0;
 }
 
 /* Every worker sharpens its prices a little, and the first goes on to the tightest bound. */
 static void sharpen_prices(const EchoSolver *solver, int number) {
     const SearchSpace *space = solver->space;
     const SolverThread *worker = &solver->workers[number];
-    const double seconds = job_seconds_left(solver->job) * solver->value_share / 10;
-    dual_find_prices(space, worker->prices, steps_for(solver, 4000), seconds / 2, solver->job);
+    const double seconds = job_seconds_left(solver->job) * solver->value_share * SHARPENING_SHARE;
+    dual_find_prices(space, worker->prices, steps_for(solver, BLENDED_STEPS), seconds / 2,
+                     solver->job);
     if (number == 0 && score_is_short(&worker->annealer->best.score) &&
-        dual_disprove(space, worker->prices, steps_for(solver, 1000), seconds / 2, solver->job))
+        dual_disprove(space, worker->prices, steps_for(solver, DISPROOF_STEPS), seconds / 2,
+                      solver->job))
         job_prove_impossible(solver->job);
-    dual_tighten(space, worker->prices, steps_for(solver, 2000),
+    dual_tighten(space, worker->prices, steps_for(solver, WHOLE_STEPS),
                  number == 0 ? seconds : seconds / 3, solver->job);
     offer(solver, number);
     end_at_bound(solver, number);
@@ -137,26 +177,37 @@ static bool is_spent(const EchoSolver *solver, Effort left) {
     return left.moves <= 0 || left.seconds <= 0 || job_should_stop(solver->job);
 }
 
+static bool prices_mislead(const SolverThread *worker) {
+    const Score *best = &worker->annealer->best.score;
+    return score_gap_percent(best->objective, worker->prices->bound) > MISLEADING_GAP;
+}
+
+/* So many moves a slot, if that leaves the reserve. */
+static Effort exploring_effort(const EchoSolver *solver, int number, double moves_a_slot) {
+    Effort effort = effort_before(solver, solver->workers[number].annealer, REFINING_RESERVE);
+    effort.moves = fmin(effort.moves, moves_a_slot * solver->space->lead_count);
+    return effort;
+}
+
 /* Rounds grow longer, so that there is a good plan early. Auctions suit most departments and
  * melting some, so the kind that last found a better plan gets most of the turns. */
 static void explore(const EchoSolver *solver, int number) {
-    const double reserve = 0.12, growth = 3, longest = 200000;
-    const EchoAnnealer *annealer = solver->workers[number].annealer;
+    const SolverThread *worker = &solver->workers[number];
     EchoRound *leading = round_auction, *other = round_recast;
-    double moves_a_slot = 8000;
-    for (int failures = 0;;) {
-        Effort effort = effort_before(solver, annealer, reserve);
-        if (is_spent(solver, effort))
-            return;
-        effort.moves = fmin(effort.moves, moves_a_slot * solver->space->lead_count);
-        const bool others_turn = failures % 4 == 3;
-        const bool improved = play(solver, number, others_turn ? other : leading, effort);
+    double moves_a_slot = FIRST_ROUND;
+    for (int failures = 0; !is_spent(solver, exploring_effort(solver, number, moves_a_slot));) {
+        const bool others_turn =
+            failures % (FAILURES_BEFORE_A_CHANGE + 1) == FAILURES_BEFORE_A_CHANGE;
+        const bool improved = play(solver, number, others_turn ? other : leading,
+                                   exploring_effort(solver, number, moves_a_slot));
         if (improved && others_turn)
             SWAP(EchoRound *, leading, other);
-        if (!improved) /* prices mislead in tiny departments, so also try without them */
-            play(solver, number, round_build, effort_for(solver, annealer, 500, 0.1));
+        if (prices_mislead(worker))
+            play(solver, number, round_build, exploring_effort(solver, number, moves_a_slot));
+        else if (!improved)
+            play(solver, number, round_build, effort_for(solver, worker->annealer, BRIEF_BUILD));
         failures = improved ? 0 : failures + 1;
-        moves_a_slot = fmin(longest, moves_a_slot * growth);
+        moves_a_slot = fmin(LONGEST_ROUND, moves_a_slot * ROUND_GROWTH);
     }
 }
 
@@ -165,17 +216,21 @@ static void seek_value(Job *job, int number, void *context) {
     const EchoAnnealer *annealer = solver->workers[number].annealer;
     const bool fixed = solver->space->is_fixed;
     if (fixed || solver->goals.anchor)
-        play(solver, number, round_refine, effort_for(solver, annealer, 2000, 0.2));
+        play(solver, number, round_refine, effort_for(solver, annealer, FIRST_ANNEAL));
     if (!fixed) {
-        play(solver, number, round_auction, effort_for(solver, annealer, 3000, 0.4));
-        play(solver, number, round_recast, effort_for(solver, annealer, 2000, 0.2));
+        play(solver, number, round_auction, effort_for(solver, annealer, FIRST_AUCTION));
+        play(solver, number, round_recast, effort_for(solver, annealer, FIRST_ANNEAL));
     }
     if (!job_should_stop(job))
         sharpen_prices(solver, number);
     if (!fixed)
         explore(solver, number);
-    while (!is_spent(solver, effort_before(solver, annealer, 0)))
-        play(solver, number, round_refine, effort_for(solver, annealer, 30000, 1));
+    while (!is_spent(solver, effort_before(solver, annealer, TIES_RESERVE))) {
+        Effort effort = effort_before(solver, annealer, TIES_RESERVE);
+        effort.moves = fmin(effort.moves, LONGEST_REFINING * solver->space->lead_count);
+        play(solver, number, round_refine, effort);
+    }
+    play(solver, number, round_break_ties, effort_for(solver, annealer, LAST_TIES));
 }
 
 static bool has_value_to_trade(const EchoSolver *solver, const EchoAnnealer *annealer,
@@ -192,7 +247,7 @@ static bool has_value_to_trade(const EchoSolver *solver, const EchoAnnealer *ann
 static void seek_liking(Job *job, int worker, void *context) {
     const EchoSolver *solver = context;
     const double floor = traded_value(solver, solver->leader->best.score.objective);
-    const double point = solver->space->echo_value / 10;
+    const double point = solver->space->echo_value * TRADE_POINT;
     const SoftGoals goals = {solver->anchor, point / 2, point, .even_hours = true};
     const EchoAnnealer *before = solver->workers[worker].annealer;
     EchoAnnealer *annealer = annealer_new(solver->space, &goals, solver->anchor, before->random,
@@ -232,10 +287,10 @@ static void run(EchoSolver *solver) {
     const SolverThread *first = &solver->workers[0];
     start_worker(solver, 0, solver->anchor);
     EchoRound *opening = solver->anchor ? round_mend : round_build;
-    opening(first->annealer, first->prices, effort_for(solver, first->annealer, 200, 0.2));
+    opening(first->annealer, first->prices, effort_for(solver, first->annealer, OPENING));
     offer(solver, 0);
-    dual_find_prices(solver->space, first->prices, steps_for(solver, 400),
-                     job_seconds_left(job) / 8, job);
+    dual_find_prices(solver->space, first->prices, steps_for(solver, FIRST_PRICE_STEPS),
+                     job_seconds_left(job) * FIRST_PRICES_SHARE, job);
     offer(solver, 0);
     for (int number = 1; number < job_settings(job)->threads; number++) {
         if (job_should_stop(job))
@@ -258,7 +313,7 @@ void echo_solve_auto(Job *job, const void *problem) {
             .job = job,
             .space = space,
             .anchor = record_flag(settings->options, "keep_close") ? settings->start : NULL,
-            .goals.liking = 1e-4 * space->echo_value,
+            .goals.liking = TIE_POINT * space->echo_value,
             .value_share = trades ? 0.5 : 1,
             .workers = NEW(&arena, SolverThread, settings->threads)};
         if (solver.anchor && !trades) {
