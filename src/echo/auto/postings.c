@@ -181,6 +181,7 @@ static void add_posting(PostingLister *lister, int post) {
     posting->terms =
         constraints_keep_terms(lister->constraints, echo_terms_of_shift(space->limits, work));
     posting->clear_shift = clear_shift(lister, post, posting->terms);
+    space->people[work.specialist].shifts_interact |= posting->clear_shift > work.slot->shift + 1;
     if (is_useless(problem, work) && !space->posts[post].pinned)
         posting->charge = lister->useless_charge;
     space->count_total += skill_count;

@@ -76,6 +76,7 @@ typedef struct {
     int max_days;
     unsigned pinned_days; /* a bit for each */
     int pinned_minutes;
+    bool shifts_interact; /* some posting of theirs can conflict with one of a later shift */
     Span pins;
     int *first_posting; /* by shift, and one for the end; the pins come before them all */
 } Person;

@@ -86,8 +86,23 @@ void weeks_look_ahead(WeekFinder *finder, double minute_price) {
     }
 }
 
-/* Makes the longest path the trial week, and returns the bound that this price proves. */
-static double choose_freely(WeekFinder *finder, double price) {
+/* Where nothing conflicts, the longest path is the best posting of each shift. */
+static void choose_shift_by_shift(WeekFinder *finder, double price) {
+    const int *first = finder->person->first_posting;
+    for (int shift = 0; shift < finder->space->problem->shift_count; shift++) {
+        double best = 0;
+        int chosen = NONE;
+        for (int posting = first[shift]; posting < first[shift + 1]; posting++) {
+            const double gain =
+                finder->gains[posting] + price * finder->space->postings[posting].minutes;
+            chosen = gain > best ? posting : chosen;
+            best = gain > best ? gain : best;
+        }
+        finder->trial.postings[shift] = chosen;
+    }
+}
+
+static void follow_longest_path(WeekFinder *finder, double price) {
     const SearchSpace *space = finder->space;
     weeks_look_ahead(finder, price);
     for (int shift = 0, clear = 0, next = NONE; shift < space->problem->shift_count; shift++) {
@@ -102,6 +117,14 @@ static double choose_freely(WeekFinder *finder, double price) {
             next = finder->after_posting[taken - finder->person->first_posting[0]].posting;
         }
     }
+}
+
+/* Makes the best week at this price the trial week, and returns the bound that the price proves. */
+static double choose_freely(WeekFinder *finder, double price) {
+    if (finder->person->shifts_interact)
+        follow_longest_path(finder, price);
+    else
+        choose_shift_by_shift(finder, price);
     weeks_add_up(finder, &finder->trial);
     const double limit = price > 0 ? finder->hours->low : finder->hours->high;
     return finder->trial.gain + price * (finder->trial.minutes - limit);

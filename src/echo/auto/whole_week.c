@@ -23,18 +23,30 @@ static const double FIRST_ALLOWANCE = 1.0 / 8;
 /* Beyond so many labels the search gives up, and the blend's bound stands. */
 enum { MOST_LABELS = 1 << 20 };
 
+/* What a label's future depends on, beside its minutes. */
 typedef struct {
-    double gain;
-    int minutes;
-    int posting, parent; /* what was taken in the shift before, or NONE; and that shift's label */
-    int last;            /* the posting that can still conflict, or NONE */
-    unsigned char days;  /* worked so far beside the pinned ones, if they are limited */
-    bool works_today;
-    int same_minutes; /* the next such label of this shift, or NONE */
-} PathLabel;
+    int last;   /* the posting that can still conflict, or NONE */
+    short days; /* worked so far beside the pinned ones, if they are limited */
+    short works_today;
+} LabelState;
 
 typedef struct {
-    Span choices;    /* the postings that a good enough week could take, best first */
+    double gain;
+    LabelState state;
+    int minutes;
+    int posting, parent; /* what was taken in the shift before, or NONE; and that shift's label */
+    int same_minutes;    /* the next such label of this shift, or NONE */
+} PathLabel;
+
+/* A posting that a good enough week could take, or being off. */
+typedef struct {
+    double gain, gain_to_the_end;
+    int posting, minutes;
+    int last; /* the posting, if it can conflict with the next shift; otherwise NONE */
+} PathChoice;
+
+typedef struct {
+    Span choices;    /* the best first */
     int least, most; /* the minutes that this shift and the later ones can add */
 } ShiftStage;
 
@@ -45,7 +57,7 @@ struct WholeWeek {
     Span minutes;       /* that the week's unpinned postings must add up to, both ends included */
     int free_days;      /* beside the pinned ones; NONE if the days are not limited */
     ShiftStage *stages; /* by shift, and one for the end */
-    int *choices;
+    PathChoice *choices;
     PathLabel *labels;
     int label_count, label_room;
     int *label_at; /* by minutes: the first of the shift being built */
@@ -56,19 +68,12 @@ WholeWeek *whole_week_new(const SearchSpace *space, Arena *arena) {
     for (int at = 0; at < space->staff_count; at++)
         width = int_max(width, space->problem->specialists[space->staff[at]].max_minutes + 1);
     WholeWeek *whole = NEW(arena, WholeWeek, 1);
-    *whole = (WholeWeek){.arena = arena,
-                         .stages = NEW(arena, ShiftStage, space->problem->shift_count + 1),
-                         .choices = NEW(arena, int, space->post_count),
-                         .label_at = index_new_array(arena, width)};
+    *whole = (WholeWeek){
+        .arena = arena,
+        .stages = NEW(arena, ShiftStage, space->problem->shift_count + 1),
+        .choices = NEW(arena, PathChoice, space->post_count + space->problem->shift_count),
+        .label_at = index_new_array(arena, width)};
     return whole;
-}
-
-static inline double with_posting(const WeekFinder *finder, int posting) {
-    return finder->with_posting[posting - finder->person->first_posting[0]];
-}
-
-static inline double after_posting(const WeekFinder *finder, int posting) {
-    return finder->after_posting[posting - finder->person->first_posting[0]].gain;
 }
 
 /* Hours under the minimum are allowed at the ceiling's price, so that there is always a week. */
@@ -99,17 +104,15 @@ static Span affordable_minutes(const WeekFinder *finder, double allowance) {
     return (Span){(int)fewest - pinned, (int)most - pinned};
 }
 
-static void add_choice(const WeekFinder *finder, ShiftStage *stage, int posting) {
-    int *choices = finder->whole->choices;
-    const int minutes = finder->space->postings[posting].minutes;
+static void add_choice(const WholeWeek *whole, ShiftStage *stage, PathChoice choice) {
     int at = stage->choices.end++;
     for (; at > stage->choices.first &&
-           with_posting(finder, choices[at - 1]) < with_posting(finder, posting);
+           whole->choices[at - 1].gain_to_the_end < choice.gain_to_the_end;
          at--)
-        choices[at] = choices[at - 1];
-    choices[at] = posting;
-    stage->least = int_min(stage->least, minutes);
-    stage->most = int_max(stage->most, minutes);
+        whole->choices[at] = whole->choices[at - 1];
+    whole->choices[at] = choice;
+    stage->least = int_min(stage->least, choice.minutes);
+    stage->most = int_max(stage->most, choice.minutes);
 }
 
 /* No week gains more before a shift than the best week's gain, less what it could gain from where
@@ -122,13 +125,19 @@ static void list_choices(const WeekFinder *finder) {
         clear = int_max(clear, shift);
         const double needed = whole->least_gain - (from[0].gain - from[clear].gain);
         ShiftStage *stage = &whole->stages[shift];
-        *stage =
-            (ShiftStage){{count, count}, from[shift + 1].gain >= needed ? 0 : MINUTES_PER_WEEK};
-        for (int posting = first[shift]; posting < first[shift + 1]; posting++) {
-            if (with_posting(finder, posting) >= needed) {
-                add_choice(finder, stage, posting);
-                clear = int_max(clear, finder->space->postings[posting].clear_shift);
-            }
+        *stage = (ShiftStage){{count, count}, MINUTES_PER_WEEK};
+        if (from[shift + 1].gain >= needed)
+            add_choice(whole, stage, (PathChoice){0, from[shift + 1].gain, NONE, 0, NONE});
+        for (int number = first[shift]; number < first[shift + 1]; number++) {
+            const double to_the_end = finder->with_posting[number - first[0]];
+            if (to_the_end < needed)
+                continue;
+            const Posting *posting = &finder->space->postings[number];
+            const double gain = to_the_end - finder->after_posting[number - first[0]].gain;
+            const int last = posting->clear_shift > shift + 1 ? number : NONE;
+            add_choice(whole, stage,
+                       (PathChoice){gain, to_the_end, number, posting->minutes, last});
+            clear = int_max(clear, posting->clear_shift);
         }
         count = stage->choices.end;
     }
@@ -138,95 +147,92 @@ static void list_choices(const WeekFinder *finder) {
     }
 }
 
-static bool conflicts_with_its_past(const WeekFinder *finder, const PathLabel *label) {
+static bool conflicts_with_the_past(const WeekFinder *finder, int parent, int posting) {
     const SearchSpace *space = finder->space;
     const PathLabel *labels = finder->whole->labels;
-    const EchoSlot *slot = space_slot(space, label->posting);
-    if (space->neighbours[slot->shift][0] == NONE)
-        return false;
-    for (int at = label->parent; at > 0; at = labels[at].parent)
-        if (labels[at].posting != NONE &&
-            echo_conflict(space->problem, slot, space_slot(space, labels[at].posting)))
+    for (int at = parent; posting != NONE && at > 0; at = labels[at].parent)
+        if (labels[at].posting != NONE && echo_conflict(space->problem, space_slot(space, posting),
+                                                        space_slot(space, labels[at].posting)))
             return true;
     return false;
 }
 
-static int new_label(WholeWeek *whole) {
-    if (whole->label_count == whole->label_room) {
-        whole->label_room = int_max(1024, 4 * whole->label_room);
-        PathLabel *labels = NEW(whole->arena, PathLabel, whole->label_room);
-        if (whole->label_count > 0)
-            COPY(labels, whole->labels, whole->label_count);
-        whole->labels = labels;
-    }
-    return whole->label_count++;
+static void make_room(WholeWeek *whole, int more) {
+    if (whole->label_count + more <= whole->label_room)
+        return;
+    whole->label_room = 4 * (whole->label_count + more);
+    PathLabel *labels = NEW(whole->arena, PathLabel, whole->label_room);
+    if (whole->label_count > 0)
+        COPY(labels, whole->labels, whole->label_count);
+    whole->labels = labels;
 }
 
-/* Adds a label to the shift being built, unless one with the same future is as good. */
-static inline void keep(const WeekFinder *finder, PathLabel label, int shift) {
-    WholeWeek *whole = finder->whole;
-    const ShiftStage *stage = &whole->stages[shift];
-    if (label.minutes + stage->most < whole->minutes.first ||
-        label.minutes + stage->least > whole->minutes.end)
-        return;
-    if (label.last != NONE && finder->space->postings[label.last].clear_shift <= shift)
-        label.last = NONE;
-    int twin = whole->label_at[label.minutes];
-    for (; twin != NONE; twin = whole->labels[twin].same_minutes) {
-        const PathLabel *other = &whole->labels[twin];
-        if (other->last == label.last && other->days == label.days &&
-            other->works_today == label.works_today)
-            break;
-    }
-    if (twin != NONE && label.gain <= whole->labels[twin].gain)
-        return;
-    if (whole->workable && label.posting != NONE && conflicts_with_its_past(finder, &label))
-        return;
-    if (twin == NONE) {
-        label.same_minutes = whole->label_at[label.minutes];
-        twin = whole->label_at[label.minutes] = new_label(whole);
-    } else {
-        label.same_minutes = whole->labels[twin].same_minutes;
-    }
-    whole->labels[twin] = label;
+/* The states that a label has after a shift, by being off and by working. */
+typedef struct {
+    LabelState off, working;
+    bool may_work;
+} NextStates;
+
+static inline NextStates next_states(const WeekFinder *finder, LabelState now, int shift) {
+    const SearchSpace *space = finder->space;
+    NextStates next = {now, now, true};
+    if (now.last != NONE && space->postings[now.last].clear_shift <= shift + 1)
+        next.off.last = NONE;
+    const int day = space->problem->shifts[shift].day;
+    if (finder->whole->free_days == NONE || finder->person->pinned_days >> day & 1)
+        return next;
+    const bool day_goes_on = shift + 1 < space->day_start[day + 1];
+    next.off.works_today = (short)(now.works_today && day_goes_on);
+    next.working.works_today = day_goes_on;
+    next.working.days = (short)(now.days + !now.works_today);
+    next.may_work = next.working.days <= finder->whole->free_days;
+    return next;
+}
+
+/* The label of the shift being built that has the same future, or NONE. */
+static inline int find_twin(const WholeWeek *whole, int minutes, LabelState state) {
+    int twin = whole->label_at[minutes];
+    while (twin != NONE && memcmp(&whole->labels[twin].state, &state, sizeof state) != 0)
+        twin = whole->labels[twin].same_minutes;
+    return twin;
 }
 
 /* Makes the labels of the next shift that follow from one of this shift. */
-static void extend(const WeekFinder *finder, int parent, int shift) {
-    const SearchSpace *space = finder->space;
-    const WholeWeek *whole = finder->whole;
-    const int day = space->problem->shifts[shift].day;
-    const bool day_goes_on = shift + 1 < space->day_start[day + 1];
-    const PathLabel from = whole->labels[parent];
-
-    PathLabel label = {from.gain,
-                       from.minutes,
-                       NONE,
-                       parent,
-                       from.last,
-                       from.days,
-                       from.works_today && day_goes_on};
-    if (from.gain + finder->from_shift[shift + 1].gain >= whole->least_gain)
-        keep(finder, label, shift + 1);
-
-    if (whole->free_days != NONE && !(finder->person->pinned_days >> day & 1)) {
-        label.days = (unsigned char)(from.days + !from.works_today);
-        label.works_today = day_goes_on;
-        if (label.days > whole->free_days)
-            return;
-    }
+static void extend(const WeekFinder *finder, int parent, int shift, bool wary) {
+    WholeWeek *whole = finder->whole;
     const Span choices = whole->stages[shift].choices;
-    for (int at = choices.first; at < choices.end; at++) {
-        const int posting = whole->choices[at];
-        const double at_best = from.gain + with_posting(finder, posting);
-        if (at_best < whole->least_gain)
-            break;
-        if (from.last != NONE && !weeks_may_follow(space, from.last, posting))
+    make_room(whole, choices.end - choices.first);
+    PathLabel *labels = whole->labels;
+    const PathLabel from = labels[parent];
+    const NextStates next = next_states(finder, from.state, shift);
+    const double needed = whole->least_gain - from.gain;
+    const int fewest = whole->minutes.first - whole->stages[shift + 1].most;
+    const int most = whole->minutes.end - whole->stages[shift + 1].least;
+    for (const PathChoice *choice = &whole->choices[choices.first];
+         choice < &whole->choices[choices.end] && choice->gain_to_the_end >= needed; choice++) {
+        const int minutes = from.minutes + choice->minutes;
+        const double gain = from.gain + choice->gain;
+        if (minutes < fewest || minutes > most)
             continue;
-        label.gain = at_best - after_posting(finder, posting);
-        label.minutes = from.minutes + space->postings[posting].minutes;
-        label.posting = label.last = posting;
-        keep(finder, label, shift + 1);
+        LabelState state = next.off;
+        if (choice->posting != NONE) {
+            if (!next.may_work ||
+                (from.state.last != NONE &&
+                 !weeks_may_follow(finder->space, from.state.last, choice->posting)))
+                continue;
+            state = (LabelState){choice->last, next.working.days, next.working.works_today};
+        }
+        int twin = find_twin(whole, minutes, state);
+        if ((twin != NONE && gain <= labels[twin].gain) ||
+            (wary && conflicts_with_the_past(finder, parent, choice->posting)))
+            continue;
+        if (twin == NONE) {
+            twin = whole->label_count++;
+            labels[twin].same_minutes = whole->label_at[minutes];
+            whole->label_at[minutes] = twin;
+        }
+        labels[twin] =
+            (PathLabel){gain, state, minutes, choice->posting, parent, labels[twin].same_minutes};
     }
 }
 
@@ -234,12 +240,13 @@ static void extend(const WeekFinder *finder, int parent, int shift) {
 static Span find_labels(const WeekFinder *finder) {
     WholeWeek *whole = finder->whole;
     whole->label_count = 0;
-    const int start = new_label(whole);
-    whole->labels[start] = (PathLabel){.posting = NONE, .last = NONE};
-    Span labels = {start, start + 1};
+    make_room(whole, 1);
+    whole->labels[whole->label_count++] = (PathLabel){.posting = NONE, .state.last = NONE};
+    Span labels = {0, 1};
     for (int shift = 0; shift < finder->space->problem->shift_count; shift++) {
+        const bool wary = whole->workable && finder->space->neighbours[shift][0] != NONE;
         for (int at = labels.first; at < labels.end && whole->label_count < MOST_LABELS; at++)
-            extend(finder, at, shift);
+            extend(finder, at, shift, wary);
         labels = (Span){labels.end, whole->label_count};
         for (int at = labels.first; at < labels.end; at++)
             whole->label_at[whole->labels[at].minutes] = NONE;
