@@ -19,6 +19,7 @@ import pyte
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = str(Path(os.environ.get("ECHOPLAN", ROOT / "echoplan")).resolve())
 DEMO = ROOT / "examples" / "demo"
+NETWORK = ROOT / "examples" / "network"
 TODAY = "2027-01-04"  # a Monday
 PATIENCE = 40  # seconds; only a failing test waits this long
 

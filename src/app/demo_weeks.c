@@ -3,10 +3,12 @@
 
 #include "app/proposal.h"
 #include "app/solve.h"
+#include "booking/tables.h"
 #include "clinics/planner.h"
 #include "echo/planner.h"
 #include "store/bookings.h"
 #include "store/history.h"
+#include "store/rows.h"
 #include "store/timetables.h"
 
 #include <math.h>
@@ -27,6 +29,36 @@ static bool solve_briefly(const App *app, const Planner *planner, const char *se
     solve_free(solve);
     arena_free(&arena);
     return solved;
+}
+
+static void add_leave(Rows *leave, const char *person, Date from, int days) {
+    Record *row = rows_add(leave);
+    record_set(row, "person", person);
+    record_set_number(row, "from", from);
+    record_set_number(row, "to", from + days - 1);
+}
+
+/* From next week on someone is always away, and the last week begins with a public holiday. */
+static bool invent_calendar(const App *app, Error *error) {
+    Arena arena = {0};
+    Rows leave = rows_new(&arena, &leave_table), closures = rows_new(&arena, &closures_table);
+    const Date monday = date_week_start(app_now(app).date, 0);
+    add_leave(&leave, "Hayashi", monday + DAYS_PER_WEEK, 5);
+    add_leave(&leave, "Lindqvist", monday + 2 * DAYS_PER_WEEK + 1, 2);
+    add_leave(&leave, "Castillo", monday + 2 * DAYS_PER_WEEK + 3, 9);
+    const char *const hospitals[] = {"Northfield", "Riverside"};
+    for (int at = 0; at < COUNT(hospitals); at++) {
+        Record *row = rows_add(&closures);
+        record_set(row, "hospital", hospitals[at]);
+        record_set_number(row, "date", monday + (WEEKS - 1) * DAYS_PER_WEEK);
+    }
+    const bool saved = action_begin(app->store, error) &&
+                       action_end(app->store,
+                                  rows_merge(app->store, &leave, NO_DATE, error) &&
+                                      rows_merge(app->store, &closures, NO_DATE, error),
+                                  error, "Entered the demo's fictional leave and public holiday");
+    arena_free(&arena);
+    return saved;
 }
 
 static bool publish(const App *app, Error *error) {
@@ -112,7 +144,7 @@ static bool invent_patients(const App *app, Timetable *timetable, Error *error) 
 
 bool demo_publish(const App *app, Error *error) {
     const Moment now = app_now(app);
-    if (!solve_briefly(app, &echo_planner, "0.35", error) ||
+    if (!invent_calendar(app, error) || !solve_briefly(app, &echo_planner, "0.35", error) ||
         !solve_briefly(app, &clinics_planner, "0.15", error))
         return false;
     /* On a machine too busy to have found a plan, the demo opens with nothing published. */

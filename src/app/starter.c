@@ -10,9 +10,9 @@
 const Field starter_fields[] = {
     {"hospital", FIELD_NAME, .help = "Your hospital's name. More hospitals can be added later."},
     {"labs", FIELD_INTEGER, .min = 1, .max = 100, .fallback = "3",
-     .help = "How many echo labs it has. They open Monday to Friday, 08:00-12:00 and 13:00-16:30; "
+     .help = "How many echo labs it has. They open Monday to Friday, 08:00-12:00 and 13:00-17:00; "
              "the first is equipped for every echo."},
-    {"echoes_a_week", FIELD_INTEGER, .min = 1, .max = 100000, .fallback = "300",
+    {"echoes_a_week", FIELD_INTEGER, .min = 1, .max = 100000, .fallback = "140",
      .help = "About how many echoes are asked for in a week. They are spread over the echo types "
              "as a first guess, for you to correct under demand."},
     {0},
@@ -21,15 +21,12 @@ const Field starter_fields[] = {
 static const struct {
     const char *name;
     double share_of_demand, value;
-} usual_types[] = {{"TTE", 0.55, 6},
-                   {"Doppler", 0.33, 10},
-                   {"Contrast", 0.04, 12},
-                   {"Stress", 0.04, 18},
-                   {"TEE", 0.04, 22}};
+} usual_types[] = {
+    {"TTE", 0.88, 100}, {"Contrast", 0.06, 140}, {"Stress", 0.04, 250}, {"TOE", 0.02, 300}};
 
 static const struct {
     const char *name, *start, *minutes;
-} usual_shifts[] = {{"AM", "08:00", "240"}, {"PM", "13:00", "210"}};
+} usual_shifts[] = {{"AM", "08:00", "240"}, {"PM", "13:00", "240"}};
 
 static const double INPATIENT_SHARE = 0.3;
 enum { WORKING_DAYS = 5 };
@@ -40,6 +37,10 @@ static void add_demand(Dataset *data, int type, const char *patients, double cou
     record_set(row, "patients", patients);
     record_set_number(row, "count", round(count * usual_types[type].share_of_demand));
     record_set_number(row, "value", usual_types[type].value);
+    /* The wards get half of an average day's share of the commonest echo, every day. */
+    const int daily = record_int(row, "count") / WORKING_DAYS / 2;
+    if (type == 0 && !text_equal(patients, OUTPATIENT) && daily > 0)
+        record_set_number(row, "min_per_day", daily);
 }
 
 static void add_shift(Dataset *data, int day, int part) {
@@ -54,13 +55,14 @@ static void add_shift(Dataset *data, int day, int part) {
         record_set(hours, "lab", record_text(&labs->items[lab], "lab"));
         record_set(hours, "shift", name.text);
         record_set(hours, "minutes", usual_shifts[part].minutes);
-        record_set(hours, "max_overtime_minutes", "30");
     }
 }
 
 static void fill(Dataset *data, const Record *answers) {
     const char *hospital = record_text(answers, "hospital");
     const double echoes = record_number(answers, "echoes_a_week");
+    record_set(&data->settings, "stay", "hospital");
+    record_set(&data->settings, "min_rest_hours", "11");
     record_set(dataset_add(data, "hospitals"), "hospital", hospital);
     for (int type = 0; type < COUNT(usual_types); type++) {
         record_set(dataset_add(data, "echo_types"), "echo_type", usual_types[type].name);
@@ -71,8 +73,7 @@ static void fill(Dataset *data, const Record *answers) {
         Record *row = dataset_add(data, "labs");
         record_set(row, "lab", label_format("Lab %d", lab + 1).text);
         record_set(row, "hospital", hospital);
-        record_set(row, "echo_types",
-                   lab == 0 ? "TTE|Doppler|Contrast|Stress|TEE" : "TTE|Doppler|Contrast");
+        record_set(row, "echo_types", lab == 0 ? "TTE|Contrast|Stress|TOE" : "TTE|Contrast");
     }
     for (int day = 0; day < WORKING_DAYS; day++)
         for (int part = 0; part < COUNT(usual_shifts); part++)

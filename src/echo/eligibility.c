@@ -88,10 +88,11 @@ static EchoVerdict verdict_of_conflict(const EchoProblem *problem, EchoWork work
         pinned ? "Unpin that cell first." : ""};
 }
 
-/* The first `pinned_count` of the held work cannot be given up. */
+/* The first `pinned_count` of the held work cannot be given up. Bars milder than `least_bar` do not
+ * count; for a pin that is OBSTACLE_BARRED. */
 static EchoVerdict judge(const EchoProblem *problem, EchoWork work, EchoWorks held,
-                         int pinned_count, bool is_pin) {
-    const EchoBar *bar = first_bar(problem, work, is_pin ? OBSTACLE_BARRED : OBSTACLE_NONE);
+                         int pinned_count, Obstacle least_bar) {
+    const EchoBar *bar = first_bar(problem, work, least_bar);
     if (bar && bar->obstacle == OBSTACLE_BARRED)
         return verdict_of_bar(problem, work, bar);
     for (int at = 0; at < held.count; at++)
@@ -99,16 +100,16 @@ static EchoVerdict judge(const EchoProblem *problem, EchoWork work, EchoWorks he
             return verdict_of_conflict(problem, work, held, at, at < pinned_count);
     if (bar)
         return verdict_of_bar(problem, work, bar);
-    const Label excess = word_exceeded_limit(problem, work, held, is_pin);
+    const Label excess = word_exceeded_limit(problem, work, held, least_bar == OBSTACLE_BARRED);
     return (EchoVerdict){*excess.text ? OBSTACLE_LIMIT : OBSTACLE_NONE, NONE, excess, ""};
 }
 
 EchoVerdict echo_judge_work(const EchoProblem *problem, EchoWork work, EchoWorks held) {
-    return judge(problem, work, held, 0, false);
+    return judge(problem, work, held, 0, OBSTACLE_NONE);
 }
 
 EchoVerdict echo_judge_pin(const EchoProblem *problem, EchoWork work, EchoWorks pins) {
-    return judge(problem, work, pins, 0, true);
+    return judge(problem, work, pins, 0, OBSTACLE_BARRED);
 }
 
 static void add_other_work(const EchoProblem *problem, const EchoPlan *plan, EchoWork work,
@@ -125,8 +126,8 @@ static void add_other_work(const EchoProblem *problem, const EchoPlan *plan, Ech
     }
 }
 
-EchoVerdict echo_judge_in_plan(const EchoProblem *problem, const EchoPlan *plan, EchoWork work,
-                               EchoWork *other) {
+static EchoVerdict judge_in_plan(const EchoProblem *problem, const EchoPlan *plan, EchoWork work,
+                                 Obstacle least_bar, EchoWork *other) {
     *other = (EchoWork){0};
     const EchoBar *bar = first_bar(problem, work, OBSTACLE_BARRED);
     if (bar) /* most people in a network, so spare the look through the plan */
@@ -136,11 +137,21 @@ EchoVerdict echo_judge_in_plan(const EchoProblem *problem, const EchoPlan *plan,
     add_other_work(problem, plan, work, true, &held, &scratch);
     const int pinned_count = held.count;
     add_other_work(problem, plan, work, false, &held, &scratch);
-    const EchoVerdict verdict = judge(problem, work, held, pinned_count, false);
+    const EchoVerdict verdict = judge(problem, work, held, pinned_count, least_bar);
     if (verdict.held != NONE && held.items)
         *other = held.items[verdict.held];
     arena_free(&scratch);
     return verdict;
+}
+
+EchoVerdict echo_judge_in_plan(const EchoProblem *problem, const EchoPlan *plan, EchoWork work,
+                               EchoWork *other) {
+    return judge_in_plan(problem, plan, work, OBSTACLE_NONE, other);
+}
+
+bool echo_breaks_no_limit(const EchoProblem *problem, const EchoPlan *plan, EchoWork work) {
+    EchoWork other;
+    return judge_in_plan(problem, plan, work, OBSTACLE_NEVER, &other).obstacle == OBSTACLE_NONE;
 }
 
 bool echo_is_free_for(const EchoProblem *problem, const EchoPlan *plan, EchoWork work) {

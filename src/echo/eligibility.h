@@ -33,6 +33,9 @@ EchoVerdict echo_judge_in_plan(const EchoProblem *problem, const EchoPlan *plan,
 /* Whether they could be given the role with nothing else changed. */
 bool echo_is_free_for(const EchoProblem *problem, const EchoPlan *plan, EchoWork work);
 
+/* The same, even if they could do nothing there. */
+bool echo_breaks_no_limit(const EchoProblem *problem, const EchoPlan *plan, EchoWork work);
+
 /* The number of one of the problem's own slots. */
 static inline int echo_slot_number(const EchoProblem *problem, const EchoSlot *slot) {
     return (int)(slot - problem->slots);

@@ -32,13 +32,29 @@ typedef struct {
     Model model;
     EchoModel layout;
     EchoPlan *plan;
+    bool charges; /* the objective is less than the value where someone leads a lab for nothing */
 } Search;
+
+static void charge_useless_leads(Search *search) {
+    const EchoProblem *problem = search->problem;
+    const double charge = echo_useless_lead_charge(problem);
+    for (int at = 0; at < search->layout.posting_count; at++) {
+        const EchoPosting *posting = &search->layout.postings[at];
+        ModelColumn *column = &search->model.columns[posting->staffs];
+        if (posting->role == LEAD && column->lower == 0 &&
+            !echo_can_do_any(problem, posting->specialist, problem->slots[posting->slot].lab)) {
+            column->objective = -charge;
+            search->charges = true;
+        }
+    }
+}
 
 static bool build(Search *search, bool bends) {
     model_free(&search->model);
     const EchoModelOptions options = {search->roster, bends, search->job};
     search->layout = echo_formulate(search->problem, &options, &search->model);
     search->plan = echo_new_plan(search->problem, &search->model.arena);
+    charge_useless_leads(search);
     return search->layout.complete;
 }
 
@@ -84,10 +100,14 @@ static bool meet_minimums(Search *search) {
     const bool proves = !search->roster || search->problem->all_pinned;
     const LpSettings relaxed = {search->job, .relaxed = true, .primal = true};
     LpResult result = lp_solve_model(&search->model, &relaxed, &search->model.arena);
-    if (proves)
+    if (proves && !search->charges)
         lp_offer_proof(search->job, &result);
     if (result.status != LP_INFEASIBLE)
         result = branch(search, 1);
+    if (result.status == LP_OPTIMAL && search->charges) {
+        echo_read_solution(search->problem, &search->layout, result.values, search->plan);
+        result.objective = echo_totals(search->problem, search->plan, &search->model.arena).value;
+    }
     if (proves)
         lp_offer_proof(search->job, &result);
     return result.status != LP_INFEASIBLE;
@@ -112,7 +132,8 @@ static void keep_what_is_allowed(const EchoProblem *week, const EchoPlan *workin
             *echo_holder(week, roster, slot, role) = echo_pinned_to(week, slot, role);
     for (int slot = 0; working && slot < week->slot_count; slot++) {
         const EchoWork work = {working->specialist[slot], LEAD, &week->slots[slot]};
-        if (work.specialist != NONE && !work.slot->pinned && echo_is_free_for(week, roster, work))
+        if (work.specialist != NONE && !work.slot->pinned &&
+            echo_breaks_no_limit(week, roster, work))
             roster->specialist[slot] = work.specialist;
     }
 }

@@ -181,7 +181,7 @@ const Table skills_table = {
         (const Field[]){
             SPECIALIST_KEY,
             ECHO_TYPE_KEY,
-            {"minutes", FIELD_MINUTES, .min = 1, .max = MINUTES_PER_DAY, .example = "20",
+            {"minutes", FIELD_MINUTES, .min = 1, .max = MINUTES_PER_DAY, .example = "45",
              .aliases = "duration", .help = "The minutes they need for one such echo."},
             {"min_count", FIELD_INTEGER, .max = 10000, .fallback = "0",
              .aliases = "quota|training quota",

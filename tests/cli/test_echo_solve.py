@@ -1,7 +1,7 @@
 """`solve echo` with the default method, as a script sees it."""
 from statistics import pstdev
 
-from tests.support import DEMO, Case
+from tests.support import NETWORK, Case
 
 TWINS = dict(
     shifts="shift,day,start\nAM,Mon,08:00\nPM,Mon,14:00\n",
@@ -63,10 +63,10 @@ class Twins(Solving):
         self.assertIn("proven", self.output("solve", "echo", "--iterations", 300, status=3))
 
 
-class Demo(Solving):
+class Network(Solving):
     def setUp(self):
         super().setUp()
-        self.output("import", DEMO)
+        self.output("import", NETWORK)
 
     def test_a_seed_repeats_whatever_the_working_plan(self):
         def plan(seed):

@@ -59,3 +59,4 @@ class Fixtures(Case):
             self.assertIn("Winter", self.output("plans"))
             self.assertIn("fixture", self.output("log"))
             self.output("book", "--patient", "0008", "--type", "TTE")
+            self.assertIn("Published", self.output("publish", "--force"), "an upgrade leaves the plans up to date")

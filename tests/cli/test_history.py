@@ -1,4 +1,4 @@
-from tests.support import Case, DEMO
+from tests.support import Case, NETWORK
 
 PEOPLE = "specialist,hospitals,min_hours,max_hours\n"
 
@@ -6,7 +6,7 @@ PEOPLE = "specialist,hospitals,min_hours,max_hours\n"
 class History(Case):
     def setUp(self):
         super().setUp()
-        self.output("--user", "ada", "import", DEMO)
+        self.output("--user", "ada", "import", NETWORK)
 
     def change(self, user, **tables):
         self.output("--user", user, "import", self.write_tables(**tables), "--merge")
@@ -46,9 +46,9 @@ class History(Case):
         self.output("--user", "ada", "undo")
 
     def test_the_log_says_who_did_what_and_skips_what_changed_nothing(self):
-        self.output("--user", "bob", "import", DEMO)
+        self.output("--user", "bob", "import", NETWORK)
         self.output("--user", "ada", "undo")
         lines = self.output("log").splitlines()
         self.assertEqual(len(lines), 2)
-        self.assertRegex(lines[0], r"^\d{4}-\d\d-\d\d \d\d:\d\d  ada  Imported .*demo$")
+        self.assertRegex(lines[0], r"^\d{4}-\d\d-\d\d \d\d:\d\d  ada  Imported .*network$")
         self.assertIn("ada  Undid: Imported", self.output("log", "--last", 1))

@@ -99,8 +99,9 @@ class Interface(Case):
             self.assertLessEqual(set(words), set(current[name]), f"scripts rely on these of {name}")
             if name.endswith(".csv"):
                 self.assertEqual(current[name][:len(words)], words, "new columns go last")
-        for name, words in current.items():
-            self.assertCountEqual(listed.get(name, [None]), words, f"add to {LISTED.name}: {name}: {' '.join(words)}")
+        unlisted = [f"{name}: {' '.join(words)}" for name, words in current.items()
+                    if sorted(listed.get(name, [""])) != sorted(words)]
+        self.assertFalse(unlisted, f"add to {LISTED.name}:\n" + "\n".join(unlisted))
 
         self.assertEqual({name.split()[0] for name, words in commands.items() if "--json" in words},
                          {name.split()[0] for name in fields})

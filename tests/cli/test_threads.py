@@ -1,7 +1,7 @@
 """Every planner's threads, beside the thread that watches them. Also run under ThreadSanitizer."""
 import re
 
-from tests.support import Case, DEMO, ESC
+from tests.support import Case, DEMO, ESC, NETWORK
 
 
 class Threads(Case):
@@ -10,6 +10,8 @@ class Threads(Case):
         self.output("import", DEMO)
 
     def test_every_method_with_three_threads(self):
+        self.assertIn(self.run_program("solve", "echo", "--time", 0.4, "--threads", 3, status=None).returncode, (0, 3))
+        self.output("import", NETWORK, self.write_tables(teams="echo_type,role\n", duties="specialist,shift,duty\n"))
         planners = re.search(r"PLANNER is one of: (.*)\.", self.output("--help"))[1].split()
         for planner in planners:
             text = " ".join(self.output("solve", planner, "--help").split())

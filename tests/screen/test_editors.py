@@ -1,4 +1,4 @@
-from tests.support import BACKSPACE, CLEAR, Case, DEMO, DOWN, ENTER, ESC, RIGHT, TAB
+from tests.support import BACKSPACE, CLEAR, Case, NETWORK, DOWN, ENTER, ESC, RIGHT, TAB
 
 
 class FromScratch(Case):
@@ -32,7 +32,7 @@ class FromScratch(Case):
 class Editors(Case):
     def setUp(self):
         super().setUp()
-        self.output("import", DEMO)
+        self.output("import", NETWORK)
 
     def edit(self, table):
         return self.open_screen().type("e", table, ENTER).expect("Esc back")

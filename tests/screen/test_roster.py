@@ -1,6 +1,6 @@
 import re
 
-from tests.support import Case, DEMO, DOWN, ENTER, ESC, RIGHT
+from tests.support import Case, NETWORK, DOWN, ENTER, ESC, RIGHT
 
 SMALL = dict(
     shifts="shift,day,start\nMon AM,Mon,08:00\nTue AM,Tue,08:00\n",
@@ -95,7 +95,7 @@ class Solving(Case):
 class Window(Case):
     def setUp(self):
         super().setUp()
-        self.output("import", DEMO)
+        self.output("import", NETWORK)
 
     def test_headers_stay_while_the_grid_scrolls_and_filters(self):
         screen = self.open_screen().type(RIGHT * 9).expect("Fri PM", "North 1, Fri PM")

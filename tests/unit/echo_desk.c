@@ -118,9 +118,9 @@ static void check_candidate(Workspace *space, const EchoCandidate *candidate, co
     const EchoPlan *plan = space->plan;
     EchoPlan *edited = echo_new_plan(problem, &space->arena);
     echo_copy_plan(problem, edited, plan);
-    echo_replace(problem, edited, candidate->slot, candidate->specialist);
+    echo_replace(problem, edited, candidate->slot, LEAD, candidate->specialist);
     if (candidate->obstacle == OBSTACLE_SWAP)
-        echo_replace(problem, edited, candidate->busy_in, plan->specialist[candidate->slot]);
+        echo_replace(problem, edited, candidate->busy_in, LEAD, plan->specialist[candidate->slot]);
     echo_recount_except(problem, edited, typed);
     if (candidate->obstacle == OBSTACLE_SKILLS)
         assert_int_equal(echo_slot_echoes(problem, edited, candidate->slot), 0);
@@ -129,14 +129,14 @@ static void check_candidate(Workspace *space, const EchoCandidate *candidate, co
 }
 
 TEST(the_checker_agrees_on_who_can_take_a_slot) {
-    bool seen[OBSTACLE_HOSPITAL + 1] = {[OBSTACLE_PINNED] = true};
+    bool seen[OBSTACLE_BARRED + 1] = {[OBSTACLE_PINNED] = true};
     const bool typed[LABS * SHIFTS] = {0};
     for (uint64_t seed = 0; seed < 40; seed++) {
         Workspace *space = solved_week(seed);
         if (!space)
             continue;
         const EchoCandidate *candidates = echo_candidates(
-            space->problem, space->plan, typed, (int)(seed % COUNT(typed)), &space->arena);
+            space->problem, space->plan, typed, (int)(seed % COUNT(typed)), LEAD, &space->arena);
         for (int at = 0; at < PEOPLE; at++) {
             check_candidate(space, &candidates[at], typed);
             seen[candidates[at].obstacle] = true;
@@ -161,7 +161,7 @@ TEST(a_recount_plans_around_typed_slots_and_breaks_no_limit) {
         const bool typed[LABS * SHIFTS] = {true, false, false, true};
         for (int slot = 0; slot < COUNT(typed); slot++)
             if (!typed[slot])
-                echo_replace(problem, plan, slot, plan->specialist[slot]);
+                echo_replace(problem, plan, slot, LEAD, plan->specialist[slot]);
         echo_recount_except(problem, plan, typed);
         assert_true(keeps_limits(problem, plan));
         for (int slot = 0; slot < COUNT(typed); slot++) {

@@ -20,7 +20,7 @@ static App department(void) {
     assert_true(starter_create(&app, &answers, &error));
     support_import(&app, "specialists",
                    "specialist,hospitals,min_hours,max_hours\nAnn,General,0,20\nBo,General,0,20\n",
-                   "skills", "specialist,echo_type,minutes\nAnn,TTE,20\nAnn,TEE,50\nBo,TTE,25\n",
+                   "skills", "specialist,echo_type,minutes\nAnn,TTE,20\nAnn,TOE,50\nBo,TTE,25\n",
                    NULL);
     return app;
 }
@@ -83,7 +83,7 @@ TEST(a_preview_says_what_would_go_and_deletes_nothing) {
     const App app = department();
     const Rows types = rows_of(&app, &echo_types_table);
     Lines effects = {0};
-    assert_true(edit_preview_delete(&app, &echo_types_table, rows_find(&types, "echo_type", "TEE"),
+    assert_true(edit_preview_delete(&app, &echo_types_table, rows_find(&types, "echo_type", "TOE"),
                                     &effects, &error));
     assert_int_equal(effects.count, 3);
     assert_string_equal(effects.items[0], "its mention in 1 lab");

@@ -185,6 +185,8 @@ Widget *roster_draw_people(RosterFrame *frame, Rect area) {
     int longest = 0;
     for (int lab = 0; lab < problem->lab_count; lab++)
         longest = int_max(longest, text_width(problem->labs[lab].name));
+    for (int duty = 0; duty < problem->duty_count; duty++) /* which have no figures beside them */
+        longest = int_max(longest, text_width(problem->duties[duty].name) - FIGURES_WIDTH + 1);
     roster_list_specialists(frame);
     const Timetable *table = new_timetable(frame);
     Widget *widget = draw_timetable(table, longest, fill_person_cell, area);

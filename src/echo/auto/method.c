@@ -37,6 +37,8 @@ enum { FAILURES_BEFORE_A_CHANGE = 3 };
 /* Where the best plan lies further than this under the bound, in percent, whole echoes and shifts
  * matter more than the prices can tell, and annealing without them gets as much time. */
 static const double MISLEADING_GAP = 0.5;
+/* Unless the prices were just too rough: they are sharpened while the bound falls by this much. */
+static const double WORTHWHILE_FALL = 0.05;
 /* The shares of the budget that are kept for refining, and within that for settling ties. */
 static const double REFINING_RESERVE = 0.13, TIES_RESERVE = 0.04;
 
@@ -195,6 +197,7 @@ static void explore(const EchoSolver *solver, int number) {
     const SolverThread *worker = &solver->workers[number];
     EchoRound *leading = round_auction, *other = round_recast;
     double moves_a_slot = FIRST_ROUND;
+    bool bound_falls = number == 0;
     for (int failures = 0; !is_spent(solver, exploring_effort(solver, number, moves_a_slot));) {
         const bool others_turn =
             failures % (FAILURES_BEFORE_A_CHANGE + 1) == FAILURES_BEFORE_A_CHANGE;
@@ -202,10 +205,17 @@ static void explore(const EchoSolver *solver, int number) {
                                    exploring_effort(solver, number, moves_a_slot));
         if (improved && others_turn)
             SWAP(EchoRound *, leading, other);
-        if (prices_mislead(worker))
+        if (prices_mislead(worker) && bound_falls) {
+            const double before = worker->prices->bound;
+            sharpen_prices(solver, number);
+            bound_falls = score_gap_percent(worker->prices->bound, before) > WORTHWHILE_FALL;
+        }
+        if (prices_mislead(worker)) {
+            play(solver, number, round_restart, exploring_effort(solver, number, moves_a_slot));
             play(solver, number, round_build, exploring_effort(solver, number, moves_a_slot));
-        else if (!improved)
+        } else if (!improved) {
             play(solver, number, round_build, effort_for(solver, worker->annealer, BRIEF_BUILD));
+        }
         failures = improved ? 0 : failures + 1;
         moves_a_slot = fmin(LONGEST_ROUND, moves_a_slot * ROUND_GROWTH);
     }

@@ -76,6 +76,8 @@ static const AnnealPhase SETTLE = {
 static const AnnealPhase POLISH = {.heat = {0.03, 0.003}, .shares = {40, 30}};
 /* Hot enough to trade whole echoes, and never screened, so that it needs no prices. */
 static const AnnealPhase BUILD = {.heat = {0.6, 0.01}, .shares = {50, 100}};
+/* Hot enough to give up a whole list with its team. */
+static const AnnealPhase RESTART = {.heat = {2, 0.05}, .shares = {60, 100}};
 /* So cold that it is a descent. */
 static const AnnealPhase MEND = {.heat = {0.003, 0.001}, .shares = {40, 50}};
 /* Its heat is in points of liking, far below the value of any echo. */
@@ -264,6 +266,17 @@ static void harden(EchoAnnealer *annealer, double worth, Effort effort) {
 void round_build(EchoAnnealer *annealer, const Prices *prices, Effort effort) {
     begin(annealer, prices);
     finish(annealer, &BUILD, annealer->space->echo_value, effort);
+}
+
+void round_restart(EchoAnnealer *annealer, const Prices *prices, Effort effort) {
+    const int restarts = 8;
+    for (int done = 0; done < restarts; done++) {
+        lagrangian_copy_prices(annealer->space, annealer->prices, prices);
+        echo_clear_plan(annealer->space->problem, annealer->latest.plan);
+        load(annealer, annealer->latest.plan, &annealer->latest);
+        finish(annealer, &RESTART, annealer->space->echo_value,
+               effort_part(effort, 1.0 / restarts));
+    }
 }
 
 void round_mend(EchoAnnealer *annealer, const Prices *prices, Effort effort) {

@@ -35,6 +35,8 @@ typedef void EchoRound(EchoAnnealer *annealer, const Prices *prices, Effort effo
 
 /* Shakes and fills the best plan within the limits, without relying on the prices. */
 EchoRound round_build;
+/* The same from nothing, several times, since a minimum can wall in the best plan. */
+EchoRound round_restart;
 /* Takes only the plain gains, such as filling an empty slot. */
 EchoRound round_mend;
 /* Melts it with soft limits, then cools it while they harden. */
