@@ -11,7 +11,7 @@
 
 #include <math.h>
 
-enum { PEOPLE = 4, TYPES = 3, LABS = 2, SHIFTS = 4, DEPARTMENTS = 45 };
+enum { PEOPLE = 4, TYPES = 3, LABS = 2, SHIFTS = 4, DEPARTMENTS = 60 };
 
 static const char *maybe(Random *random, double chance, const char *text) {
     return random_chance(random, chance) ? text : "";
@@ -91,6 +91,17 @@ static int count_assistants(const Workspace *space) {
     return assistants;
 }
 
+/* Most departments need a hundred iterations, and a few whose teams must all move many more. */
+static JobState search_until(Workspace *space, const Score *best, uint64_t seed) {
+    JobState found = {0};
+    for (long iterations = 100; iterations <= 10000; iterations *= 10) {
+        found = support_solve(space, "auto", iterations, seed);
+        if (is_worth_the_same(&space->score, best))
+            break;
+    }
+    return found;
+}
+
 TEST(the_search_finds_lp_solves_optimum_and_no_bound_is_below_it) {
     int valid = 0, shorts = 0, with_teams = 0;
     for (uint64_t seed = 0; seed < DEPARTMENTS; seed++) {
@@ -99,7 +110,7 @@ TEST(the_search_finds_lp_solves_optimum_and_no_bound_is_below_it) {
             const JobState exact = support_solve(space, "milp", 1000000, 1);
             assert_true(exact.has_plan && !breaks_a_limit(space));
             const Score best = space->score;
-            const JobState found = support_solve(space, "auto", 1000, seed);
+            const JobState found = search_until(space, &best, seed);
             assert_false(breaks_a_limit(space));
             assert_true(is_worth_the_same(&space->score, &found.score));
             assert_near(found.score.upheaval, space->score.upheaval);

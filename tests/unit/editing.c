@@ -22,6 +22,8 @@ static App department(void) {
                    "specialist,hospitals,min_hours,max_hours\nAnn,General,0,20\nBo,General,0,20\n",
                    "skills", "specialist,echo_type,minutes\nAnn,TTE,20\nAnn,TOE,50\nBo,TTE,25\n",
                    NULL);
+    /* Two part-timers cannot cover the wards on every day. */
+    support_import(&app, "demand", "echo_type,patients,count,min_per_day\nTTE,General,37,\n", NULL);
     return app;
 }
 

@@ -48,8 +48,10 @@ enum { FEWEST_PRICE_STEPS = 50 }; /* however few iterations are asked for */
 /* The shares of the time that those two may take. */
 static const double FIRST_PRICES_SHARE = 1.0 / 8, SHARPENING_SHARE = 1.0 / 10;
 
-/* A point of liking, in average echoes: too little to cost any value, or enough to start a trade.
- */
+/* Trading value for liking gets this share of the budget, and a first short round this much of
+ * that, so that a traded plan shows early. */
+static const double TRADING_SHARE = 0.5, FIRST_TRADE_SHARE = 0.2;
+/* A point of liking in average echoes: too little to cost value, or enough to start a trade. */
 static const double TIE_POINT = 1e-4, TRADE_POINT = 0.1;
 
 typedef struct {
@@ -275,7 +277,7 @@ static void seek_liking(Job *job, int worker, void *context) {
         annealer_adopt(annealer, solver->leader->best.plan);
     for (int rounds_left = 2; rounds_left > 0; rounds_left--) {
         const Effort left = effort_left(solver, annealer, 1);
-        const double part = rounds_left > 1 ? 0.2 : 1;
+        const double part = rounds_left > 1 ? FIRST_TRADE_SHARE : 1;
         round_trade(annealer, solver->workers[worker].prices, effort_part(left, part));
         Score score = annealer->best.score;
         score.charge = score.objective - floor - point / 1000;
@@ -324,7 +326,7 @@ void echo_solve_auto(Job *job, const void *problem) {
             .space = space,
             .anchor = record_flag(settings->options, "keep_close") ? settings->start : NULL,
             .goals.liking = TIE_POINT * space->echo_value,
-            .value_share = trades ? 0.5 : 1,
+            .value_share = trades ? 1 - TRADING_SHARE : 1,
             .workers = NEW(&arena, SolverThread, settings->threads)};
         if (solver.anchor && !trades) {
             solver.goals.anchor = solver.anchor;

@@ -85,6 +85,21 @@ static const AnnealPhase BREAK_TIES = {.heat = {0.6, 0.003}, .shares = {70, 50},
 /* Liking is weighed against value here, so the heat is again in echoes. */
 static const AnnealPhase TRADE = {.heat = {0.3, 0.01}, .shares = {70, 20}};
 
+/* How a round divides its effort. Most goes to finding the roster; hardening gets the rest, less a
+ * little, since it may overrun. */
+static const double MELT_SHARE = 0.55, COOL_SHARE = 0.15, AUCTION_SHARE = 0.7, HARDEN_SHARE = 0.27;
+static const double REFINE_SHARE = 0.9;
+/* The same within hardening. SETTLE mostly ends early, so it is allowed more time than moves. */
+static const double FIT_SHARE = 0.7, SETTLE_SHARE = 0.2, SETTLE_TIME = 0.4, POLISH_SHARE = 0.1;
+/* Fines need time to rise, so a short round may settle for so many moves a slot, up to so many
+ * times its own length. */
+static const double SETTLE_MOVES_A_SLOT = 2000, SETTLE_OVERRUN = 3;
+/* Several short starts find the right teams more often than one long one. */
+enum { RESTARTS = 8 };
+/* The weight of liking changes by this factor a batch, between these worths of an echo. A larger
+ * step overshoots the floor of value. */
+static const double LIKING_STEP = 1.02, LEAST_LIKING = 1e-4, MOST_LIKING = 30;
+
 static bool is_better(const EchoAnnealer *annealer, const Score *score, const Score *rival) {
     Score ranked[] = {*score, *rival};
     for (int at = 0; at < COUNT(ranked) && !isnan(annealer->value_floor); at++)
@@ -186,15 +201,14 @@ static void soften_constraints(EchoAnnealer *annealer, const AnnealPhase *phase,
 
 /* Liking is weighed more while there is value to spare, and less while there is not. */
 static void steer_liking(EchoAnnealer *annealer) {
-    const double step = 1.02, least = 1e-4, most = 30;
     const SearchSpace *space = annealer->space;
     SoftGoals *goals = &annealer->search->goals;
     double value = 0;
     for (int at = 0; at < space->constraint_count; at++)
         value += space->constraints[at].value * annealer->search->tallies[at].amount;
-    const double factor = value > annealer->value_floor ? step : 1 / step;
+    const double factor = value > annealer->value_floor ? LIKING_STEP : 1 / LIKING_STEP;
     const double weight = goals->liking * factor / space->echo_value;
-    if (weight > least && weight < most) {
+    if (weight > LEAST_LIKING && weight < MOST_LIKING) {
         goals->liking *= factor;
         goals->change_cost *= factor;
     }
@@ -251,16 +265,16 @@ static void finish(EchoAnnealer *annealer, const AnnealPhase *phase, double wort
 /* Makes the limits hold, and forgets the plan that the round began with. */
 static void harden(EchoAnnealer *annealer, double worth, Effort effort) {
     annealer->latest.score.shortfall[0] = INFINITY;
-    anneal(annealer, &FIT, worth, effort_part(effort, 0.7));
-    /* Fines need time to rise, so a short round may overrun until its plan is valid. */
-    const double to_settle = fmin(2000.0 * annealer->space->lead_count, 3 * effort.moves);
+    anneal(annealer, &FIT, worth, effort_part(effort, FIT_SHARE));
+    const double to_settle =
+        fmin(SETTLE_MOVES_A_SLOT * annealer->space->lead_count, SETTLE_OVERRUN * effort.moves);
     anneal(annealer, &SETTLE, worth,
-           (Effort){fmax(to_settle, 0.2 * effort.moves), 0.4 * effort.seconds});
+           (Effort){fmax(to_settle, SETTLE_SHARE * effort.moves), SETTLE_TIME * effort.seconds});
     if (annealer->latest.score.shortfall[0] == INFINITY) {
         search_export(annealer->search, annealer->latest.plan);
         load(annealer, annealer->latest.plan, &annealer->latest);
     }
-    finish(annealer, &POLISH, annealer->space->echo_value, effort_part(effort, 0.1));
+    finish(annealer, &POLISH, annealer->space->echo_value, effort_part(effort, POLISH_SHARE));
 }
 
 void round_build(EchoAnnealer *annealer, const Prices *prices, Effort effort) {
@@ -269,13 +283,12 @@ void round_build(EchoAnnealer *annealer, const Prices *prices, Effort effort) {
 }
 
 void round_restart(EchoAnnealer *annealer, const Prices *prices, Effort effort) {
-    const int restarts = 8;
-    for (int done = 0; done < restarts; done++) {
+    for (int done = 0; done < RESTARTS; done++) {
         lagrangian_copy_prices(annealer->space, annealer->prices, prices);
         echo_clear_plan(annealer->space->problem, annealer->latest.plan);
         load(annealer, annealer->latest.plan, &annealer->latest);
         finish(annealer, &RESTART, annealer->space->echo_value,
-               effort_part(effort, 1.0 / restarts));
+               effort_part(effort, 1.0 / RESTARTS));
     }
 }
 
@@ -287,24 +300,25 @@ void round_mend(EchoAnnealer *annealer, const Prices *prices, Effort effort) {
 void round_recast(EchoAnnealer *annealer, const Prices *prices, Effort effort) {
     begin(annealer, prices);
     const double worth = echo_worth(annealer);
-    anneal(annealer, &MELT, worth, effort_part(effort, 0.55));
-    anneal(annealer, &COOL, worth, effort_part(effort, 0.15));
-    harden(annealer, worth, effort_part(effort, 0.27));
+    anneal(annealer, &MELT, worth, effort_part(effort, MELT_SHARE));
+    anneal(annealer, &COOL, worth, effort_part(effort, COOL_SHARE));
+    harden(annealer, worth, effort_part(effort, HARDEN_SHARE));
 }
 
 void round_refine(EchoAnnealer *annealer, const Prices *prices, Effort effort) {
     begin(annealer, prices);
-    harden(annealer, echo_worth(annealer), effort_part(effort, 0.9));
+    harden(annealer, echo_worth(annealer), effort_part(effort, REFINE_SHARE));
 }
 
 void round_auction(EchoAnnealer *annealer, const Prices *prices, Effort effort) {
     begin(annealer, prices);
     const AuctionTerms terms = {&annealer->search->goals, echo_worth(annealer),
-                                effort_part(effort, 0.7), &annealer->random, annealer->job};
+                                effort_part(effort, AUCTION_SHARE), &annealer->random,
+                                annealer->job};
     annealer->moves_done +=
         auction_run(annealer->space, &terms, annealer->prices, annealer->latest.plan);
     load(annealer, annealer->latest.plan, &annealer->latest);
-    harden(annealer, terms.worth, effort_part(effort, 0.27));
+    harden(annealer, terms.worth, effort_part(effort, HARDEN_SHARE));
 }
 
 void round_break_ties(EchoAnnealer *annealer, const Prices *prices, Effort effort) {
