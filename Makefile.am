@@ -13,7 +13,7 @@ libechoplan_a_SOURCES =
 nodist_libechoplan_a_SOURCES = embedded.c
 EMBEDDED = db/schema.sql db/triggers.sql db/migrations/2.sql
 CLEANFILES = embedded.c
-EXTRA_DIST = README.md $(srcdir)/bench/*.py db docs examples scripts .clang-format .clang-tidy \
+EXTRA_DIST = README README.md $(srcdir)/bench/*.py db docs examples scripts .clang-format .clang-tidy \
 	compile_flags.txt
 
 # Each folder lists its own files.
@@ -25,6 +25,7 @@ include src/porters/porters.am
 include src/radiology/radiology.am
 include src/clinics/clinics.am
 include src/booking/booking.am
+include src/rota/rota.am
 include src/store/store.am
 include src/io/io.am
 include src/app/app.am

@@ -1,13 +1,13 @@
 /* Copies a manual page from standard input to standard output, and fills in its @SECTION@ lines
  * from the tables that drive the program, so that the two cannot disagree. */
 #include "actions.h"
+#include "app/catalog.h"
 #include "app/pages.h"
 #include "background.h"
 #include "base/version.h"
 #include "cli/help.h"
 #include "screens.h"
-#include "screens/plan_screen.h"
-#include "store/catalog.h"
+#include "screens/plan/plan_screen.h"
 #include "widgets/gantt.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-"""Runs the command-line and screen tests, a file per core; or those files named, as cli/test_import."""
+"""Runs the command-line and screen tests, a file per core; or those named, as transfer or transfer/test_import."""
 import os
 import re
 import subprocess
@@ -21,8 +21,12 @@ def run_file(path):
     return max(0, count - failed - skipped), failed, skipped
 
 
+def files_of(name):
+    return sorted((TESTS / name).glob("test_*.py")) if (TESTS / name).is_dir() else [TESTS / f"{name}.py"]
+
+
 def main(names):
-    paths = [TESTS / f"{name}.py" for name in names] or sorted(TESTS.glob("*/test_*.py"))
+    paths = [path for name in names for path in files_of(name)] or sorted(TESTS.glob("*/test_*.py"))
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         passed, failed, skipped = map(sum, zip(*pool.map(run_file, paths)))
     print(f"{passed} passed, {failed} failed, {skipped} skipped")

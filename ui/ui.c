@@ -4,7 +4,7 @@
 #include "background.h"
 #include "frame.h"
 #include "screens.h"
-#include "screens/welcome.h"
+#include "screens/data/welcome.h"
 
 #include <assert.h>
 

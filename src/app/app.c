@@ -1,7 +1,7 @@
 #include "app/app.h"
 
+#include "app/catalog.h"
 #include "data/common.h"
-#include "store/catalog.h"
 #include "store/rows.h"
 
 #include <time.h>

@@ -1,6 +1,6 @@
 #include "app/edit.h"
 
-#include "store/catalog.h"
+#include "app/catalog.h"
 #include "store/datasets.h"
 #include "store/history.h"
 #include "store/rows.h"

@@ -1,6 +1,6 @@
 #include "app/names.h"
 
-#include "store/catalog.h"
+#include "app/catalog.h"
 #include "store/rows.h"
 
 /* Suggestions end once misspelt names have been compared with so many others, or a large bad file

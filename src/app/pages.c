@@ -1,12 +1,12 @@
 #include "app/pages.h"
 
-#include "app/booking_pages.h"
-#include "app/clinic_pages.h"
-#include "app/echo_bounds.h"
-#include "app/echo_pages.h"
-#include "app/porter_pages.h"
-#include "app/published_pages.h"
-#include "app/radiology_pages.h"
+#include "app/booking/pages.h"
+#include "app/clinics/pages.h"
+#include "app/echo/bounds.h"
+#include "app/echo/pages.h"
+#include "app/porters/pages.h"
+#include "app/radiology/pages.h"
+#include "app/rota/pages.h"
 #include "data/parse.h"
 
 const Page *const page_lists[] = {

@@ -1,6 +1,6 @@
 #include "app/solve.h"
 
-#include "app/typed_counts.h"
+#include "app/echo/typed_counts.h"
 #include "data/common.h"
 #include "echo/planner.h"
 #include "store/history.h"

@@ -1,9 +1,9 @@
 #include "cli/arguments.h"
 
+#include "app/catalog.h"
 #include "app/pages.h"
 #include "cli/help.h"
 #include "data/parse.h"
-#include "store/catalog.h"
 
 #include <getopt.h>
 

@@ -1,4 +1,4 @@
-#include "app/echo_bounds.h"
+#include "app/echo/bounds.h"
 #include "cli/commands.h"
 #include "cli/print.h"
 #include "echo/planner.h"

@@ -1,4 +1,4 @@
-#include "app/clinic_weights.h"
+#include "app/clinics/weights.h"
 #include "cli/commands.h"
 #include "cli/print.h"
 

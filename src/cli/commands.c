@@ -4,7 +4,7 @@ const CommandList command_lists[] = {
     {screen_commands, "Commands for every planner"},
     {plan_commands},
     {roster_commands, "Commands for the echo roster"},
-    {desk_commands},
+    {compare_commands},
     {bound_commands},
     {publish_commands, "Commands for published weeks"},
     {staff_commands},

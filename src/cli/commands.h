@@ -7,7 +7,7 @@ extern const Command screen_commands[];
 extern const Command data_commands[];
 extern const Command plan_commands[];
 extern const Command roster_commands[];
-extern const Command desk_commands[];
+extern const Command compare_commands[];
 extern const Command bound_commands[];
 extern const Command publish_commands[];
 extern const Command booking_commands[];

@@ -1,10 +1,10 @@
-#include "app/export.h"
-#include "app/import.h"
+#include "app/catalog.h"
 #include "app/pages.h"
+#include "app/transfer/export.h"
+#include "app/transfer/import.h"
 #include "cli/commands.h"
 #include "cli/print.h"
 #include "io/file.h"
-#include "store/catalog.h"
 
 /* A refused import must not leave a new, empty database behind: it is checked in memory first. */
 static bool import_into_new_file(Call *call, Import *import) {

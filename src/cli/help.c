@@ -1,7 +1,7 @@
 #include "cli/help.h"
 
+#include "app/catalog.h"
 #include "app/pages.h"
-#include "store/catalog.h"
 
 #include <stdio.h>
 

@@ -1,4 +1,4 @@
-#include "app/porter_echoes.h"
+#include "app/porters/echoes.h"
 #include "cli/commands.h"
 #include "cli/print.h"
 

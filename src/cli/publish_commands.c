@@ -1,7 +1,7 @@
-#include "app/activity.h"
-#include "app/erase.h"
-#include "app/proposal.h"
-#include "app/staff.h"
+#include "app/booking/activity.h"
+#include "app/booking/erase.h"
+#include "app/rota/proposal.h"
+#include "app/rota/staff.h"
 #include "cli/commands.h"
 #include "cli/print.h"
 

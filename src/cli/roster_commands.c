@@ -1,5 +1,5 @@
 /* Editing the echo week's working plan by hand. */
-#include "app/roster_edit.h"
+#include "app/echo/roster_edit.h"
 #include "cli/commands.h"
 #include "cli/print.h"
 #include "data/parse.h"

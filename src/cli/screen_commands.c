@@ -1,10 +1,10 @@
-#include "app/demo.h"
+#include "app/catalog.h"
+#include "app/demo/demo.h"
 #include "app/pages.h"
 #include "app/solve.h"
 #include "cli/commands.h"
 #include "cli/plan_commands.h"
 #include "cli/print.h"
-#include "store/catalog.h"
 
 #include <unistd.h>
 

@@ -1,10 +1,10 @@
 #include "clinics/planner.h"
 
 #include "clinics/check.h"
+#include "clinics/exact/model.h"
 #include "clinics/fit.h"
 #include "clinics/generate.h"
 #include "clinics/methods.h"
-#include "clinics/model.h"
 #include "clinics/scenarios.h"
 #include "clinics/tables.h"
 #include "solve/adapters.h"

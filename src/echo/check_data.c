@@ -1,8 +1,8 @@
 /* What can be said about the data before any plan exists. */
 #include "echo/check.h"
 
+#include "echo/diagnose/shortages.h"
 #include "echo/eligibility.h"
-#include "echo/shortages.h"
 
 const char *echo_next_step(const EchoProblem *problem) {
     bool skilled = false;

@@ -1,13 +1,13 @@
 #include "echo/planner.h"
 
 #include "echo/check.h"
-#include "echo/explain.h"
-#include "echo/fit.h"
-#include "echo/generate.h"
+#include "echo/diagnose/explain.h"
+#include "echo/diagnose/scenarios.h"
+#include "echo/edit/fit.h"
+#include "echo/exact/model.h"
 #include "echo/limits.h"
 #include "echo/methods.h"
-#include "echo/model.h"
-#include "echo/scenarios.h"
+#include "echo/papers/generate.h"
 #include "echo/tables.h"
 #include "solve/adapters.h"
 

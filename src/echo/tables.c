@@ -1,7 +1,7 @@
 #include "echo/tables.h"
 
 #include "data/common.h"
-#include "echo/desk_tables.h"
+#include "echo/edit/tables.h"
 
 #define SHIFT_KEY                                                                                  \
     { "shift", FIELD_REFERENCE, .key = true, .references = "shifts", .help = "The shift." }

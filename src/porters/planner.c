@@ -2,10 +2,10 @@
 
 #include "base/number.h"
 #include "porters/check.h"
+#include "porters/exact/model.h"
 #include "porters/fit.h"
 #include "porters/generate.h"
 #include "porters/methods.h"
-#include "porters/model.h"
 #include "porters/scenarios.h"
 #include "solve/adapters.h"
 

@@ -1,10 +1,10 @@
 #include "radiology/planner.h"
 
 #include "radiology/check.h"
+#include "radiology/exact/model.h"
 #include "radiology/fit.h"
 #include "radiology/generate.h"
 #include "radiology/methods.h"
-#include "radiology/model.h"
 #include "radiology/scenarios.h"
 #include "radiology/simulate.h"
 

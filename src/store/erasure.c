@@ -1,7 +1,7 @@
 #include "store/erasure.h"
 
+#include "app/catalog.h"
 #include "booking/booking.h"
-#include "store/catalog.h"
 #include "store/sql.h"
 
 #include <ctype.h>

@@ -1,6 +1,6 @@
 #include "store/history.h"
 
-#include "store/catalog.h"
+#include "app/catalog.h"
 #include "store/sql.h"
 
 #include <assert.h>

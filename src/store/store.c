@@ -1,6 +1,6 @@
 #include "store/sql.h"
 
-#include "store/catalog.h"
+#include "app/catalog.h"
 #include "store/format.h"
 
 #include <errno.h>

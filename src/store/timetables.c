@@ -1,8 +1,8 @@
 #include "store/timetables.h"
 
+#include "app/catalog.h"
 #include "booking/tables.h"
 #include "store/bookings.h"
-#include "store/catalog.h"
 #include "store/datasets.h"
 #include "store/place_sql.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/number.h"
-#include "booking/timetable.h"
+#include "rota/timetable.h"
 #include "store/store.h"
 
 bool booking_rules_load(Store *store, Moment now, BookingRules *rules, Error *error);

@@ -1,6 +1,6 @@
 #include "fuzz.h"
 
-#include "app/demo.h"
+#include "app/demo/demo.h"
 
 void fuzz_run_import(Import *import) {
     static App app;

@@ -1,7 +1,7 @@
 /* What the fuzz targets share. Each is one file, built and run by `make fuzz`. */
 #pragma once
 
-#include "app/import.h"
+#include "app/transfer/import.h"
 
 #include <stdint.h>
 

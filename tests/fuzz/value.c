@@ -2,7 +2,7 @@
  * CSV file that it was written to. */
 #include "fuzz.h"
 
-#include "app/export.h"
+#include "app/transfer/export.h"
 #include "io/csv.h"
 
 static void check_csv(const Field *field, const char *canonical, Arena *arena) {

@@ -1,12 +1,12 @@
 #include "editors/editors.h"
 
 #include "actions.h"
+#include "app/catalog.h"
 #include "data/common.h"
 #include "editors/matrix_editor.h"
 #include "editors/settings_editor.h"
 #include "editors/table_editor.h"
-#include "screens/day.h"
-#include "store/catalog.h"
+#include "screens/plan/day.h"
 #include "store/rows.h"
 #include "widgets/dialog.h"
 

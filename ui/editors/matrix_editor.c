@@ -1,9 +1,9 @@
 #include "editors/matrix_editor.h"
 
+#include "app/catalog.h"
 #include "base/number.h"
 #include "data/common.h"
 #include "editors/editors.h"
-#include "store/catalog.h"
 #include "store/datasets.h"
 #include "widgets/form.h"
 #include "widgets/grid.h"

@@ -1,7 +1,7 @@
 #include "editors/row_form.h"
 
+#include "app/catalog.h"
 #include "app/names.h"
-#include "store/catalog.h"
 #include "store/rows.h"
 #include "widgets/form.h"
 

@@ -1,7 +1,7 @@
 #include "editors/settings_editor.h"
 
+#include "app/catalog.h"
 #include "editors/editors.h"
-#include "store/catalog.h"
 #include "store/datasets.h"
 #include "widgets/form.h"
 #include "widgets/grid.h"

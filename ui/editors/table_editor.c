@@ -1,8 +1,8 @@
 #include "editors/table_editor.h"
 
+#include "app/catalog.h"
 #include "base/number.h"
 #include "editors/row_form.h"
-#include "store/catalog.h"
 #include "widgets/dialog.h"
 #include "widgets/form.h"
 #include "widgets/grid.h"

@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "clinics/auto/search.h"
 #include "clinics/auto/sketch.h"
-#include "clinics/milp.h"
+#include "clinics/exact/milp.h"
 #include "clinics/planner.h"
 
 #include <math.h>

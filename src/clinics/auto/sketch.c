@@ -1,7 +1,7 @@
 #include "clinics/auto/sketch.h"
 
 #include "base/number.h"
-#include "clinics/auto/mix.h"
+#include "clinics/auto/blend.h"
 #include "clinics/auto/pricer.h"
 
 #include <math.h>

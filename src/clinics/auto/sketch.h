@@ -2,7 +2,7 @@
  * patient, and as a whole it fits the week's rooms and seats if it can; single shifts need not. */
 #pragma once
 
-#include "clinics/auto/market.h"
+#include "clinics/auto/relaxation.h"
 #include "clinics/plan.h"
 
 /* False if the market has no prices, or the job has stopped. */

@@ -3,7 +3,7 @@
 
 #include "clinics/auto/search.h"
 #include "clinics/check.h"
-#include "clinics/milp.h"
+#include "clinics/exact/milp.h"
 #include "clinics/papers/descent.h"
 #include "clinics/planner.h"
 

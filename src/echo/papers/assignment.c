@@ -1,9 +1,9 @@
 #include "echo/papers/assignment.h"
 
 #include "base/number.h"
-#include "echo/milp.h"
+#include "echo/exact/milp.h"
+#include "echo/exact/staffing.h"
 #include "echo/papers/levels.h"
-#include "echo/staffing.h"
 
 #include <math.h>
 

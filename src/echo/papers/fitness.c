@@ -1,7 +1,7 @@
 #include "echo/papers/fitness.h"
 
-#include "echo/milp.h"
-#include "echo/papers/rounding.h"
+#include "echo/exact/milp.h"
+#include "echo/exact/rounding.h"
 #include "echo/planner.h"
 
 /* The paper allows an allocation 1 s of a run of 1,000 s. */

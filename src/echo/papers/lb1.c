@@ -4,8 +4,8 @@
  * people, that can do any of them. By Hall's theorem those rows hold exactly when the minutes can
  * be shared out, so a flow does the same for any skills and hospitals without listing the sets. */
 #include "base/number.h"
+#include "echo/exact/staffing.h"
 #include "echo/methods.h"
-#include "echo/staffing.h"
 #include "solve/lp.h"
 
 #include <math.h>

@@ -1,9 +1,9 @@
 /* LB2: the best roster if demand never ran out, so that each posting earns the most it can. */
 #include "base/number.h"
+#include "echo/exact/milp.h"
+#include "echo/exact/staffing.h"
 #include "echo/methods.h"
-#include "echo/milp.h"
 #include "echo/papers/levels.h"
-#include "echo/staffing.h"
 
 #include <math.h>
 

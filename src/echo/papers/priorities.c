@@ -1,8 +1,8 @@
 #include "echo/papers/priorities.h"
 
 #include "base/number.h"
+#include "echo/exact/staffing.h"
 #include "echo/papers/levels.h"
-#include "echo/staffing.h"
 
 enum { DRAWS_PER_PAIR = 100 };
 

@@ -1,7 +1,7 @@
 #include "echo/papers/relaxation.h"
 
 #include "base/number.h"
-#include "echo/staffing.h"
+#include "echo/exact/staffing.h"
 #include "solve/lp.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "echo/eligibility.h"
-#include "echo/staffing.h"
+#include "echo/exact/staffing.h"
 
 #include <math.h>
 

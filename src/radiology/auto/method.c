@@ -4,7 +4,7 @@
 #include "radiology/auto/prices.h"
 #include "radiology/auto/search.h"
 #include "radiology/auto/sequence.h"
-#include "radiology/papers/rules.h"
+#include "radiology/dispatch.h"
 #include "radiology/planner.h"
 
 #include <math.h>

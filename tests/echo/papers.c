@@ -1,0 +1,64 @@
+/* The papers' methods and bounds on tiny odd departments, against every plan there is. */
+#include "tiny.h"
+
+#include "app/echo/bounds.h"
+#include "echo/check.h"
+#include "echo/planner.h"
+
+#include <math.h>
+
+enum { DEPARTMENTS = 60 };
+
+static void check_exact_methods(Workspace *space, const Score *best) {
+    JobState result = support_solve(space, "milp", 1000000, 1);
+    assert_true(result.has_plan && tiny_scores_equal(&space->score, best));
+    assert_int_equal(result.status, score_is_short(best) ? STATUS_SHORT : STATUS_OPTIMAL);
+    assert_int_equal(result.impossible, score_is_short(best));
+
+    /* The best roster, without its echoes, gets them back. */
+    const EchoProblem *problem = space->problem;
+    EchoPlan *roster = echo_new_plan(problem, &space->arena);
+    COPY(roster->specialist, ((const EchoPlan *)space->plan)->specialist, problem->slot_count);
+    result = job_solve(&echo_planner, planner_method(&echo_planner, "allocate"), problem,
+                       &(JobSettings){.iterations = 1000000, .start = roster}, NULL);
+    assert_true(result.has_plan && tiny_scores_equal(&result.score, best));
+    assert_true(isnan(result.bound) || problem->all_pinned);
+}
+
+static void check_bounds(const Workspace *space, const Score *best) {
+    for (int kind = 0; echo_bound_names[kind]; kind++) {
+        const EchoBound bound = echo_bounds_find(space, kind, 60);
+        assert_true(isfinite(bound.value));
+        if (!score_is_short(best))
+            assert_false(bound.drops_minimums);
+        if (!score_is_short(best) || bound.drops_minimums)
+            assert_true(bound.value >= best->objective - 1e-6);
+    }
+}
+
+static bool heuristic_finds(Workspace *space, const char *method, const Score *best) {
+    assert_true(support_solve(space, method, 30, 1).has_plan);
+    assert_null(findings_first(&space->findings, FINDING_BROKEN));
+    assert_true(score_compare(&space->score, best, true) <= 0);
+    return tiny_scores_equal(&space->score, best);
+}
+
+TEST(methods_and_bounds_agree_with_every_plan_there_is) {
+    int valid = 0, shorts = 0, by_vns_sa = 0, by_hpso = 0;
+    for (uint64_t seed = 0; seed < DEPARTMENTS; seed++) {
+        Workspace *space = tiny_department(seed);
+        Score best;
+        if (tiny_find_best(space, &best)) {
+            ++*(score_is_short(&best) ? &shorts : &valid);
+            check_exact_methods(space, &best);
+            check_bounds(space, &best);
+            by_vns_sa += heuristic_finds(space, "vns-sa", &best);
+            by_hpso += heuristic_finds(space, "hpso", &best);
+        }
+        workspace_free(space);
+    }
+    assert_true(valid >= DEPARTMENTS / 4 && shorts >= DEPARTMENTS / 4);
+    assert_true(by_vns_sa >= 2 * DEPARTMENTS / 3 && by_hpso >= 2 * DEPARTMENTS / 3);
+}
+
+RUN_TESTS(cmocka_unit_test(methods_and_bounds_agree_with_every_plan_there_is))

@@ -1,0 +1,297 @@
+#include "screens/book/offers.h"
+
+#include "app/names.h"
+#include "base/number.h"
+#include "widgets/form.h"
+#include "widgets/grid.h"
+#include "widgets/picker.h"
+
+enum { SEARCH_LIMIT = 400, WIDTH = 76, TALLEST = 32, WARNINGS_SHOWN = 2 };
+enum {
+    DATE_COLUMN,
+    TIME_COLUMN,
+    HOSPITAL_COLUMN,
+    LAB_COLUMN,
+    SPECIALIST_COLUMN,
+    DUE_COLUMN,
+    COLUMN_COUNT
+};
+
+typedef struct {
+    View view;
+    Order *order;
+    Places places;
+    bool alternatives; /* nothing suits, and these are the nearest */
+    Error note;        /* why not */
+    Grid grid;
+    bool booked;
+} Offers;
+
+/* Places at one time and hospital are all the same to a patient. */
+static void drop_repeats(Places *places) {
+    int kept = 0;
+    for (int at = 0; at < places->count; at++) {
+        bool repeat = false;
+        for (int other = kept - 1;
+             other >= 0 && places->items[other].starts == places->items[at].starts; other--)
+            repeat |= !place_is_news(&places->items[other], &places->items[at]);
+        if (!repeat)
+            places->items[kept++] = places->items[at];
+    }
+    places->count = kept;
+}
+
+static void search(Ui *ui, Offers *self) {
+    self->note.message[0] = '\0';
+    self->grid.row = 0;
+    self->places = (Places){0};
+    self->alternatives =
+        order_search(ui->app, self->order, SEARCH_LIMIT, &self->places, &self->note) &&
+        self->places.count == 0;
+    drop_repeats(&self->places);
+    if (self->alternatives && order_alternatives(ui->app, self->order, &self->places, &self->note))
+        order_explain_none(ui->app, self->order, &self->note);
+}
+
+/* The cursor stays on the time that may just have been read out to the patient, or near it. */
+static void load(Ui *ui, View *view) {
+    Offers *self = (Offers *)view;
+    const Place *chosen = self->places.count ? &self->places.items[self->grid.row] : NULL;
+    search(ui, self);
+    for (int at = 0; chosen && at < self->places.count; at++) {
+        if (!place_is_news(chosen, &self->places.items[at])) {
+            self->grid.row = at;
+            return;
+        }
+        if (self->places.items[self->grid.row].starts < chosen->starts)
+            self->grid.row = at;
+    }
+    if (chosen)
+        ui_refuse(ui, "%s has just been taken.", minute_label(chosen->starts).text);
+}
+
+static void fill_cell(const void *context, int row, int column, GridCell *cell) {
+    const Offers *self = context;
+    const Place *place = &self->places.items[row];
+    const bool late = request_is_missed_by(&self->order->booking.request, place);
+    const char *const texts[] = {[HOSPITAL_COLUMN] = place->hospital,
+                                 [LAB_COLUMN] = place->lab,
+                                 [SPECIALIST_COLUMN] = place->specialist,
+                                 [DUE_COLUMN] = late ? "after due date" : ""};
+    cell->text = column == DATE_COLUMN   ? date_label(minute_date(place->starts))
+                 : column == TIME_COLUMN ? place_hours(place)
+                                         : label_format("%s", texts[column]);
+    cell->style = late ? STYLE_WARNING : STYLE_PLAIN;
+}
+
+static const char *describe_wishes(const Order *order, Arena *arena) {
+    const Wishes *wishes = &order->wishes;
+    Text text = {0};
+    text_format(&text, *wishes->inpatient_at ? "Inpatient of %s" : "Outpatient%s",
+                wishes->inpatient_at);
+    if (*wishes->hospital)
+        text_format(&text, ", at %s", wishes->hospital);
+    if (*wishes->specialist)
+        text_format(&text, ", with %s", wishes->specialist);
+    if (wishes->part != ANY_TIME)
+        text_format(&text, ", in the %s", day_part_names[wishes->part]);
+    text_format(&text, ", %s%s", wishes->from == NO_DATE ? "soonest first" : "from ",
+                wishes->from == NO_DATE ? "" : date_label(wishes->from).text);
+    if (wishes->to != NO_DATE)
+        text_format(&text, ", until %s", date_label(wishes->to).text);
+    if (order->booking.request.due_by != NO_DATE)
+        text_format(&text, "; due by %s", date_label(order->booking.request.due_by).text);
+    if (booking_holds_place(&order->booking))
+        text_format(&text, ". Now on %s", minute_label(order->booking.place.starts).text);
+    return text_finish(&text, arena);
+}
+
+static void draw(Ui *ui, View *view, Rect area) {
+    Offers *self = (Offers *)view;
+    const Order *order = self->order;
+    Rect inside = canvas_box(area, WIDTH, TALLEST,
+                             label_format("%s for %s", order->booking.request.type,
+                                          request_patient(&order->booking.request).text)
+                                 .text);
+    canvas_paragraph(&inside, STYLE_PLAIN, describe_wishes(order, &ui->frame));
+    for (int at = 0; at < int_min(WARNINGS_SHOWN, order->warnings.count); at++)
+        canvas_paragraph(&inside, STYLE_WARNING | STYLE_BOLD, order->warnings.items[at]);
+    if (*self->note.message)
+        canvas_paragraph(&inside, STYLE_BAD | STYLE_BOLD, self->note.message);
+    if (self->alternatives)
+        canvas_paragraph(&inside, STYLE_PLAIN,
+                         label_format("%s%s",
+                                      booking_holds_place(&order->booking)
+                                          ? ""
+                                          : "Press a for the waiting list. ",
+                                      self->places.count ? "The nearest alternatives:" : "")
+                             .text);
+    rect_take_top(&inside, 1);
+    view->focus = grid_draw(&self->grid,
+                            (GridSource){self->places.count, COLUMN_COUNT, .whole_rows = true,
+                                         .cell = fill_cell, .context = self},
+                            inside);
+}
+
+bool offers_take(Ui *ui, Order *order, const Place *place) {
+    const Wishes wishes = order->wishes;
+    Error error;
+    wishes_pin(&order->wishes, place);
+    const OrderOutcome outcome = order_book(ui->app, order, false, &error);
+    order->wishes = wishes;
+    if (outcome == ORDER_NO_PLACE)
+        error_format(&error, "%s is no longer free, or the patient has another echo then.",
+                     minute_label(place->starts).text);
+    if (!ui_check(ui, outcome == ORDER_BOOKED, &error))
+        return false;
+    const Booking *booking = &order->booking;
+    ui_say(ui, "Booking %lld: %s for %s on %s. %s", (long long)booking->id, booking->request.type,
+           request_patient(&booking->request).text, place_label(&booking->place).text,
+           order->warnings.count ? order->warnings.items[order->warnings.count - 1]
+                                 : "P prints the slip.");
+    return true;
+}
+
+static void take(Ui *ui, View *view) {
+    Offers *self = (Offers *)view;
+    self->booked = offers_take(ui, self->order, &self->places.items[self->grid.row]);
+    if (self->booked || self->order->conflict)
+        view_close(ui, view);
+}
+
+static bool submit_wishes(Ui *ui, Record *answers, void *order, const char **at_fault,
+                          Error *error) {
+    (void)ui, (void)at_fault;
+    return order_set_wishes(order, answers, error);
+}
+
+static void ask_wishes(Ui *ui, View *view) {
+    static const Field fields[] = {WISH_FIELDS, {0}};
+    Offers *self = (Offers *)view;
+    const Wishes *wishes = &self->order->wishes;
+    Record record = record_new(&self->order->arena, fields);
+    record_set(&record, "hospital", wishes->hospital);
+    record_set(&record, "specialist", wishes->specialist);
+    record_set(&record, "part_of_day", day_part_names[wishes->part]);
+    record_set(&record, "from", wishes->from == NO_DATE ? "" : date_iso(wishes->from).text);
+    record_set(&record, "to", wishes->to == NO_DATE ? "" : date_iso(wishes->to).text);
+    if (form_run(ui, &(Form){"The patient's wishes", .record = &record, .submit = submit_wishes,
+                             .context = self->order}))
+        search(ui, self);
+}
+
+static void ask_group(Ui *ui, View *view) {
+    Offers *self = (Offers *)view;
+    Order *order = self->order;
+    Names names = {.store = ui->app->store};
+    Lines hospitals = {0};
+    Error error;
+    Picker picker = {.title = "The patient is"};
+    ui_check(ui, names_list(&names, &(Field)INPATIENT_AT_FIELD, NO_DATE, &hospitals, &error),
+             &error);
+    for (int at = 0; at < hospitals.count; at++)
+        picker_add(&picker, hospitals.items[at], "an inpatient there");
+    picker_add(&picker, "Outpatient", NULL);
+    const bool inpatient = *order->wishes.inpatient_at;
+    picker.initial = inpatient ? hospitals.count : 0;
+    const int chosen = picker_run(ui, &picker, NULL);
+    if (chosen != NONE) {
+        order->wishes.inpatient_at = order->booking.request.inpatient_at =
+            chosen < hospitals.count ? arena_copy(&order->arena, hospitals.items[chosen]) : "";
+        order->wishes.hospital = "";
+        search(ui, self);
+    }
+    lines_free(&hospitals);
+    names_free(&names);
+}
+
+static void next_part(Ui *ui, View *view) {
+    Offers *self = (Offers *)view;
+    self->order->wishes.part = (DayPart)((self->order->wishes.part + 1) % (AFTERNOON + 1));
+    search(ui, self);
+}
+
+static bool has_places(const Ui *ui, const View *view) {
+    (void)ui;
+    return ((const Offers *)view)->places.count > 0;
+}
+
+static void next_day(Ui *ui, View *view) {
+    Offers *self = (Offers *)view;
+    self->order->wishes.from = minute_date(self->places.items[self->grid.row].starts) + 1;
+    search(ui, self);
+}
+
+static void previous_day(Ui *ui, View *view) {
+    Offers *self = (Offers *)view;
+    Wishes *wishes = &self->order->wishes;
+    const Date earliest = self->order->booking.request.not_before;
+    wishes->from =
+        wishes->from > int_max(earliest, app_now(ui->app).date) + 1 ? wishes->from - 1 : earliest;
+    search(ui, self);
+}
+
+bool offers_ask_details(Ui *ui, Order *order) {
+    static const Field fields[] = {PATIENT_DETAIL_FIELDS, URGENCY_FIELD, DUE_BY_FIELD, {0}};
+    Request *request = &order->booking.request;
+    Record record = record_new(&order->arena, fields);
+    request_to_record(request, &record);
+    if (!form_run(ui, &(Form){label_format("About %s", request->patient).text, .record = &record}))
+        return false;
+    Request answers = request_from_record(&record);
+    answers.patient = request->patient;
+    answers.type = request->type;
+    answers.inpatient_at = request->inpatient_at;
+    answers.asked_on = request->asked_on;
+    answers.not_before = answers.due_by == NO_DATE ? request->not_before
+                                                   : int_min(request->not_before, answers.due_by);
+    *request = answers;
+    return true;
+}
+
+static void ask_details(Ui *ui, View *view) {
+    offers_ask_details(ui, ((Offers *)view)->order);
+}
+
+static bool may_wait(const Ui *ui, const View *view) {
+    (void)ui;
+    return ((const Offers *)view)->order->booking.status == BOOKING_WAITLIST;
+}
+
+static void add_to_waiting(Ui *ui, View *view) {
+    Order *order = ((Offers *)view)->order;
+    Error error;
+    if (!ui_check(ui, order_wait(ui->app, order, &error), &error))
+        return;
+    const Request *request = &order->booking.request;
+    const bool later = request->not_before != NO_DATE;
+    ui_say(ui, "%s is on the waiting list for %s%s%s.", request_patient(request).text,
+           request->type, later ? ", not before " : "",
+           later ? date_label(request->not_before).text : "");
+    view_close(ui, view);
+}
+
+static const Action actions[] = {
+    {KEY_RETURN, "book", "Books the place.", take, has_places},
+    {'i', "inpatient", "Makes the patient an inpatient of a hospital, or an outpatient again.",
+     ask_group},
+    {'w', "wishes", "Asks for a hospital, a specialist, days, or morning or afternoon.",
+     ask_wishes},
+    {'d', "details", "Asks for name, date of birth, phone, referrer, urgency and due date.",
+     ask_details},
+    {'a', "waitlist", "Puts the patient on the waiting list instead.", add_to_waiting, may_wait},
+    {']', "later", "Offers places from the next day on.", next_day, has_places},
+    {'[', "earlier", "Offers places from a day earlier.", previous_day},
+    {'m', "am/pm", "Offers mornings only, then afternoons only, then both.", next_part},
+    {KEY_ESCAPE, "close", "Books and moves nothing.", view_close},
+    {0},
+};
+
+const ViewType offers_view = {"Free places", "The places that suit a patient, soonest first.",
+                              .actions = {actions}, .load = load, .draw = draw};
+
+bool offers_run(Ui *ui, Order *order) {
+    Offers self = {{&offers_view}, order};
+    ui_run_dialog(ui, &self.view);
+    return self.booked;
+}

@@ -1,0 +1,146 @@
+#include "screens/data/transfer.h"
+
+#include "app/transfer/export.h"
+#include "app/transfer/import.h"
+#include "widgets/file_picker.h"
+#include "widgets/form.h"
+#include "widgets/pager.h"
+
+static void add_lines(Report *report, const char *heading, const Lines *lines) {
+    if (lines->count)
+        report_heading(report, "%s", heading);
+    for (int at = 0; at < lines->count; at++)
+        report_paragraph(report, "%s", lines->items[at]);
+}
+
+/* Every table's counts come before any rows, so that no loss hides further down. */
+static void add_outcome(Report *report, const Lines *outcome) {
+    Lines counts = {0};
+    for (int at = 0; at < outcome->count; at++)
+        if (*outcome->items[at] != ' ')
+            lines_add(&counts, "%s", outcome->items[at]);
+    add_lines(report, "What will change", &counts);
+    if (counts.count < outcome->count)
+        add_lines(report, "Row by row", outcome);
+    lines_free(&counts);
+}
+
+/* Messages name the command's options, which here are lines of the form. */
+static void add_option_hint(Report *report, const Lines *lines) {
+    for (int at = 0; at < lines->count; at++) {
+        if (strstr(lines->items[at], " --")) {
+            report_heading(report, "Options");
+            report_paragraph(report, "Options such as --dates are lines of the Import form, some "
+                                     "of them under More options.");
+            return;
+        }
+    }
+}
+
+static bool browse(Ui *ui, Record *answers) {
+    const char *path =
+        file_picker_run(ui, CHOICES(".xlsx", ".xlsm", ".csv", ".tsv"), answers->arena);
+    if (path)
+        record_set(answers, "path", path);
+    return path != NULL;
+}
+
+static bool preview_and_import(Ui *ui, Record *answers, void *context, const char **at_fault,
+                               Error *error) {
+    (void)context;
+    Import import = {0};
+    if (!import_settings(ui->app, answers, &import.settings, error))
+        return false;
+    *at_fault = "path";
+    if (!record_has(answers, "path") && !browse(ui, answers))
+        return FAIL(error, "Type a path, or press Enter to choose from a list.");
+    const char *path = form_path(answers, "path");
+    if (!file_exists(path))
+        return FAIL(error, "There is no file or folder %s. Check the name.", path);
+    import.settings.dry_run = true;
+    import_add_path(&import, path);
+    bool done = import_run(ui->app, &import, error);
+    Report report = {.confidential = true};
+    report_title(&report, done ? "Import: press y to go ahead" : "Nothing was imported");
+    add_lines(&report, "Problems", &import.problems);
+    add_lines(&report, "Warnings", &import.warnings);
+    add_option_hint(&report, done ? &import.warnings : &import.problems);
+    if (done) {
+        add_outcome(&report, &import.outcome);
+        import.settings.dry_run = false;
+        done = (pager_confirm(ui, &report) || FAIL(error, "Nothing was imported.")) &&
+               import_run(ui->app, &import, error);
+    } else if (import.problems.count > 0) {
+        pager_show(ui, &report);
+    }
+    if (done)
+        ui_say_undoable(ui, "Imported %s", record_text(answers, "path"));
+    report_free(&report);
+    import_free(&import);
+    return done;
+}
+
+bool transfer_import(Ui *ui) {
+    static const Field first[] = {
+        {"path", FIELD_TEXT, .optional = true, .empty_means = "Enter lists the files",
+         .help = "An Excel workbook, a CSV file or a folder of them; ~ is your home folder. You "
+                 "will see what changes before it does."},
+        {0}};
+    Arena arena = {0};
+    const Field *but_dry_run = import_options + 1;
+    Record answers = record_new(&arena, fields_join(&arena, first, but_dry_run));
+    record_set_number(&answers, "date", ui->day);
+    const bool imported = form_run(
+        ui, &(Form){"Import", .record = &answers, .basic_count = 2, .submit = preview_and_import});
+    arena_free(&arena);
+    return imported;
+}
+
+static bool confirm_export(Ui *ui, const Export *export) {
+    int replaced = 0;
+    for (int at = 0; at < export->file_count; at++)
+        replaced += file_exists(export->files[at].path);
+    Report report = {0};
+    report_title(&report, "Export: press y to %s", replaced ? "replace" : "go ahead");
+    report_paragraph(&report, "This writes %s to %s.", export_label(export).text, export->place);
+    if (replaced)
+        report_paragraph(&report, "%s there already, and will be replaced.",
+                         label_count(replaced, "file is", "files are").text);
+    if (export->table_count)
+        report_table(&report, "Table|>Rows");
+    for (int at = 0; at < export->table_count; at++) {
+        const Sheet *sheet = &export->sheets.items[at];
+        report_cell(&report, "%s", sheet->name);
+        report_cell(&report, "%s", label_amount(sheet->row_count - 1, 0).text);
+    }
+    return pager_confirm(ui, &report);
+}
+
+static bool preview_and_export(Ui *ui, Record *answers, void *context, const char **at_fault,
+                               Error *error) {
+    (void)context;
+    *at_fault = "folder";
+    Export export;
+    const bool done =
+        export_prepare(ui->app, form_path(answers, "folder"), answers, &export, error) &&
+        (confirm_export(ui, &export) || FAIL(error, "Nothing was written.")) &&
+        export_write(&export, error);
+    if (done)
+        ui_say(ui, "Wrote %s to %s.", export_label(&export).text, export.place);
+    export_free(&export);
+    return done;
+}
+
+void transfer_export(Ui *ui) {
+    static const Field first[] = {
+        {"folder", FIELD_TEXT,
+         .help = "Where to write; ~ is your home folder. A name that ends in .xlsx gives a "
+                 "workbook of that name."},
+        {0}};
+    Arena arena = {0};
+    Record answers = record_new(&arena, fields_join(&arena, first, export_options));
+    record_set(&answers, "folder",
+               label_format("echoplan-%s", date_iso(app_now(ui->app).date).text).text);
+    form_run(ui, &(Form){"Export", .record = &answers, .submit = preview_and_export});
+    arena_free(&arena);
+}

@@ -1,0 +1,114 @@
+/* The selected route, journey or room, stop by stop. */
+#include "screens/porters/porters.h"
+
+#include "base/number.h"
+
+enum { LIST_WIDTH = 48, WIDE_LIST_WIDTH = 60, WIDE_SCREEN = 110, LEAST_MAP_WIDTH = 20 };
+
+typedef struct {
+    Label title;
+    TaskList stops;
+    int porter; /* whose route it is, or NONE */
+    bool is_journey;
+} Listing;
+
+static Listing list_journey(const PortersFrame *frame, int number) {
+    const Inpatient *patient = &frame->problem->patients[number];
+    Listing listing = {label_format("%s, %s: waits %d min", patient->name,
+                                    frame->problem->places[patient->ward].name,
+                                    frame->totals.waits[number]),
+                       .porter = NONE, .is_journey = true};
+    for (int task = patient->first; task <= patient->last; task++)
+        *APPEND(frame->chart.arena, listing.stops.tasks, listing.stops.count) = task;
+    return listing;
+}
+
+static Listing list_selection(const PortersFrame *frame) {
+    const DayRow row = frame->chart.screen->row;
+    if (row.kind == PORTERS_PORTERS) {
+        const TaskList *route = &frame->totals.routes[row.number];
+        return (Listing){label_format("%s: %s, %d min empty",
+                                      frame->problem->porters[row.number].name,
+                                      label_count(route->count, "trip", "trips").text, route->lost),
+                         *route, row.number};
+    }
+    if (frame->chart.screen->patient != NONE)
+        return list_journey(frame, frame->chart.screen->patient);
+    const TaskList *room = &frame->totals.rooms[row.number];
+    return (Listing){label_format("%s: %s, idle %d min", frame->problem->places[row.number].name,
+                                  label_count(room->count, "patient", "patients").text, room->lost),
+                     *room, NONE};
+}
+
+/* The position of the task under the cursor, or else of the next to come. */
+static int current_stop(const PortersFrame *frame, const TaskList *stops) {
+    for (int at = 0; at < stops->count; at++)
+        if (stops->tasks[at] == frame->chart.screen->item)
+            return at;
+    int at = 0;
+    while (at < stops->count - 1 && frame->plan->start[stops->tasks[at]] != NONE &&
+           porters_end(frame->problem, frame->plan, stops->tasks[at]) <=
+               frame->chart.screen->gantt.minute)
+        at++;
+    return at;
+}
+
+/* In a journey the porter matters, and elsewhere the patient. */
+static Label stop_note(const PortersFrame *frame, int task, bool in_journey) {
+    const PorterProblem *problem = frame->problem;
+    const PorterTask *what = &problem->tasks[task];
+    const int late = what->is_trip ? porters_lateness(problem, frame->plan, task) : 0,
+              porter = frame->plan->porter[task];
+    const char *who = !in_journey                 ? problem->patients[what->patient].name
+                      : porter != NONE            ? problem->porters[porter].name
+                      : what->fixed_start != NONE ? "fixed"
+                                                  : "";
+    return late ? label_format("%s, %d min late", who, late) : label_format("%s", who);
+}
+
+static void draw_stop(const PortersFrame *frame, int task, bool in_journey, bool current,
+                      Rect line) {
+    const PorterProblem *problem = frame->problem;
+    const PorterTask *what = &problem->tasks[task];
+    const int start = frame->plan->start[task];
+    const bool late = what->is_trip && porters_lateness(problem, frame->plan, task);
+    const Style style = (current ? STYLE_BOLD : STYLE_PLAIN) | (late ? STYLE_BAD : STYLE_PLAIN);
+    const Label note = stop_note(frame, task, in_journey);
+    canvas_add(&line, style, "%c%s ", current ? '>' : ' ',
+               start == NONE ? "--:--" : clock_label(start).text);
+    canvas_text(rect_take_right(&line, int_min(text_width(note.text), line.width / 2)), style, "%s",
+                note.text);
+    rect_take_right(&line, 1);
+    if (what->is_trip)
+        canvas_text(line, style, "%s > %s", problem->places[what->from].name,
+                    problem->places[what->to].name);
+    else
+        canvas_text(line, style, "[%s, %d min]", problem->places[what->to].name, what->minutes);
+}
+
+static void draw_stops(const PortersFrame *frame, const Listing *listing, int current, Rect area) {
+    const TaskList *stops = &listing->stops;
+
+    const int top = int_clamp(current - area.height / 2, 0, stops->count - area.height);
+    const Rect margin = rect_take_right(&area, 2);
+    for (int at = top; at < int_min(stops->count, top + area.height); at++)
+        draw_stop(frame, stops->tasks[at], listing->is_journey, at == current,
+                  rect_row(area, at - top));
+    if (top > 0)
+        canvas_fill((Rect){margin.x + 1, margin.y, 1, 1}, canvas_glyph(GLYPH_MORE_UP), STYLE_DIM);
+    if (top + area.height < stops->count)
+        canvas_fill((Rect){margin.x + 1, margin.y + margin.height - 1, 1, 1},
+                    canvas_glyph(GLYPH_MORE_DOWN), STYLE_DIM);
+}
+
+void porters_draw_panel(const PortersFrame *frame, Rect area) {
+    const Listing listing = list_selection(frame);
+    const int current = current_stop(frame, &listing.stops);
+    const int width = area.width < WIDE_SCREEN ? LIST_WIDTH : WIDE_LIST_WIDTH;
+    Rect list = rect_take_left(&area, area.width - width < LEAST_MAP_WIDTH ? area.width : width);
+    rect_take_left(&area, 1);
+    canvas_rule(rect_take_top(&list, 1), "%s", listing.title.text);
+    draw_stops(frame, &listing, current, list);
+    canvas_rule(rect_take_top(&area, 1), "Map");
+    porters_draw_map(frame, &listing.stops, current, listing.porter, rect_inset(area, 1));
+}

@@ -1,0 +1,35 @@
+/* The Porters screen, and what its files share. */
+#pragma once
+
+#include "porters/plan.h"
+#include "screens/plan/day_chart.h"
+
+/* The views, and the kinds of row. */
+enum { PORTERS_ALL, PORTERS_ROOMS, PORTERS_PORTERS, PORTERS_PATIENTS };
+
+typedef struct {
+    DayScreen day;  /* its items are tasks */
+    bool large_map; /* the panel takes most of the screen */
+} PortersScreen;
+
+extern const ViewType porters_view;
+extern const Action porters_change_actions[];
+
+void porters_cancel_patient(Ui *ui, View *view);
+
+/* What one draw works from. */
+typedef struct {
+    DayChart chart;
+    const PorterProblem *problem;
+    const PorterPlan *plan;
+    PorterTotals totals;
+} PortersFrame;
+
+/* Adds the rows of the screen's view to the chart. */
+void porters_fill_chart(PortersFrame *frame);
+/* The selected route, journey or room, stop by stop, beside a map. */
+void porters_draw_panel(const PortersFrame *frame, Rect area);
+/* Draws the trips among these tasks, and the one at `current` boldly. With a porter, also their
+ * empty walk to it. */
+void porters_draw_map(const PortersFrame *frame, const TaskList *stops, int current, int porter,
+                      Rect area);

@@ -1,0 +1,90 @@
+#include "screens/radiology/radiology.h"
+
+#include "base/number.h"
+#include "radiology/planner.h"
+
+enum { PANEL_HEIGHT = 5, USUAL_OPENING = 8 * 60 };
+
+static const char *const mode_names[] = {"All", "Devices", "Patients", NULL};
+
+/* A department that never closes is at work from its first arrival. A late plan lengthens the day.
+ */
+static DayHours working_hours(const RadiologyProblem *problem, const RadiologyPlan *plan) {
+    const int end = radiology_totals(problem, plan).end;
+    if (radiology_ever_closes(problem))
+        return (DayHours){problem->open.items[0].from, int_max(problem->closing, end)};
+    DayHours hours = {problem->patient_count ? MINUTES_PER_DAY : USUAL_OPENING,
+                      int_max(MINUTES_PER_DAY, end)};
+    for (int patient = 0; patient < problem->patient_count; patient++)
+        hours.from = int_min(hours.from, problem->patients[patient].arrival);
+    return hours;
+}
+
+static void load(Ui *ui, View *view) {
+    DayScreen *self = (DayScreen *)view;
+    plan_screen_load(ui, view);
+    const Workspace *stored = self->screen.stored;
+    self->is_set_up = stored && ((const RadiologyProblem *)stored->problem)->stage_count > 0;
+    self->hours = stored ? working_hours(stored->problem, stored->plan) : (DayHours){0};
+}
+
+static void draw(Ui *ui, View *view, Rect area) {
+    DayScreen *self = (DayScreen *)view;
+    const Workspace *space = day_screen_draw_header(ui, self, &area);
+    if (!space)
+        return;
+    const RadiologyProblem *problem = space->problem;
+    RadiologyFrame frame = {day_chart_begin(ui, self, space, problem->exam_count), problem,
+                            space->plan};
+    radiology_fill_chart(&frame);
+    day_chart_select(ui, &frame.chart, &problem->patient_index, area.width);
+    day_chart_draw_views(ui, &frame.chart, mode_names, &area);
+    radiology_draw_panel(&frame, rect_take_bottom(&area, PANEL_HEIGHT));
+    view->focus = day_chart_draw(
+        &frame.chart, "[priority name]: 5 is the most urgent  ::: safety margin  ... waits  ! note",
+        area);
+}
+
+static void show_sheet(Ui *ui, View *view) {
+    const RadiologyProblem *problem = plan_screen_stored(view)->problem;
+    const DayRow row = ((const DayScreen *)view)->row;
+    if (row.kind == RADIOLOGY_PATIENTS) {
+        day_screen_show_page(ui, "itineraries",
+                             CHOICES("patient", problem->patients[row.number].name));
+    } else {
+        const RadiologyDevice *device = &problem->devices[row.number];
+        const Label number = label_number(device->number, 0);
+        day_screen_show_page(
+            ui, "device-lists",
+            CHOICES("stage", problem->stages[device->stage].name, "device", number.text));
+    }
+}
+
+static void show_simulation(Ui *ui, View *view) {
+    (void)view;
+    day_screen_show_page(ui, "simulation", NULL);
+}
+
+static const Action actions[] = {
+    {'x', "cancel", "Takes the selected patient off the day, and plans again.",
+     radiology_cancel_patient, day_screen_is_on_patient},
+    {'L', "list", "Shows the device's list or the patient's itinerary, to read or print.",
+     show_sheet, day_screen_shows_stored_plan},
+    {'m', "simulate", "Shows how the day may go when exam times vary.", show_simulation,
+     day_screen_shows_stored_plan},
+    {0},
+};
+
+const ViewType radiology_view = {
+    "Radiology",
+    "The radiology day, with a row for each device and patient. A block is one exam; on a device's "
+    "row it starts with the patient's priority, and 5 is the most urgent. Marks: ::: the safety "
+    "margin, ... waiting, /// closed, xxx out of order, ~ changed by the last solve, ! needs "
+    "attention. The selected patient's exams are drawn with { }, and the panel shows their visit.",
+    sizeof(DayScreen),
+    {radiology_change_actions, plan_screen_view_actions, day_screen_actions, plan_screen_actions,
+     actions, gantt_actions},
+    &radiology_planner,
+    load,
+    draw,
+    .free = day_screen_free};
