@@ -80,12 +80,12 @@ static ExitStatus run_slots(Call *call) {
     return exit_unless(searched);
 }
 
-static void print_heirs(const Call *call, const Order *order) {
-    if (order->heirs.count == 0)
+static void print_takers(const Call *call, const Order *order) {
+    if (order->takers.count == 0)
         return;
     Report report = {0};
     report_paragraph(&report, "Waiting patients who fit the freed time:");
-    page_add_waiting(&order->heirs, app_now(&call->app).date, &report);
+    page_add_waiting(&order->takers, app_now(&call->app).date, &report);
     print_report(&report, false);
 }
 
@@ -129,7 +129,7 @@ static ExitStatus place_order(Call *call, Order *order, bool may_wait) {
     } else {
         print_line("Booking %lld: %s for %s on %s.", (long long)booking->id, booking->request.type,
                    request_patient(&booking->request).text, place_label(&booking->place).text);
-        print_heirs(call, order);
+        print_takers(call, order);
     }
     return EXIT_DONE;
 }
@@ -175,7 +175,7 @@ static ExitStatus mark(Call *call, BookingStatus status) {
                    booking_status_names[status], order.booking.request.type,
                    request_patient(&order.booking.request).text,
                    minute_label(order.booking.place.starts).text);
-        print_heirs(call, &order);
+        print_takers(call, &order);
     }
     order_free(&order);
     return exit_unless(done);

@@ -1,6 +1,7 @@
 #include "clinics/check.h"
 
-static void check_duties(const ClinicProblem *problem, const ClinicPlan *plan, Findings *findings) {
+static void check_assignments(const ClinicProblem *problem, const ClinicPlan *plan,
+                              Findings *findings) {
     for (int physician = 0; physician < problem->physician_count; physician++) {
         const Physician *who = &problem->physicians[physician];
         for (int shift = 0; shift < problem->shift_count; shift++) {
@@ -38,7 +39,7 @@ static void check_capacity(const ClinicProblem *problem, const ClinicTotals *tot
                      problem->shifts[totals->quietest].name, problem->swing);
 }
 
-/* What keeps the clinic from taking one more duty, as the end of a sentence. */
+/* What keeps the clinic from taking one more assignment, as the end of a sentence. */
 static Label obstacle(const ClinicProblem *problem, const ClinicPlan *plan,
                       const ClinicTotals *totals, const Clinic *clinic) {
     bool rooms = false, seats = false, swing = false;
@@ -99,7 +100,7 @@ Score clinics_check_plan(const ClinicProblem *problem, const ClinicPlan *plan, F
     Arena scratch = {0};
     const ClinicTotals totals = clinics_totals(problem, plan, &scratch);
     Score score = {.objective = totals.cost};
-    check_duties(problem, plan, findings);
+    check_assignments(problem, plan, findings);
     check_capacity(problem, &totals, findings);
     score.shortfall[SHORT_PATIENTS] = check_patients(problem, plan, &totals, findings);
     score.shortfall[SHORT_MEETINGS] = check_meetings(problem, &totals, findings);

@@ -94,8 +94,8 @@ static void check_pins(const ClinicProblem *problem, const ShiftReach *ranges, i
 
 /* The least that it takes to see a clinic's patients, or as many of them as can be seen. */
 typedef struct {
-    int patients, duties, seats;
-} Need;
+    int patients, assignments, seats;
+} ClinicNeed;
 
 /* Whole shifts seldom add up to the patients exactly: the smallest sum that is enough. */
 static int least_seats(const ClinicProblem *problem, const Clinic *clinic, int patients) {
@@ -125,18 +125,20 @@ static int least_seats(const ClinicProblem *problem, const Clinic *clinic, int p
     return least;
 }
 
-static Need check_clinic(const ClinicProblem *problem, const Clinic *clinic, Findings *findings) {
+static ClinicNeed check_clinic(const ClinicProblem *problem, const Clinic *clinic,
+                               Findings *findings) {
     Arena scratch = {0};
-    int *duties = NEW(&scratch, int, clinic->physician_count * problem->shift_count), count = 0;
+    int *assignments = NEW(&scratch, int, clinic->physician_count * problem->shift_count),
+        count = 0;
     for (int member = 0; member < clinic->physician_count; member++) {
         const Physician *who = &problem->physicians[clinic->physicians[member]];
         for (int left = shift_set_count(who->available); left > 0; left--)
-            duties[count++] = who->patients;
+            assignments[count++] = who->patients;
     }
-    SORT(duties, count, most_first);
-    Need need = {0};
-    while (need.duties < count && need.patients < clinic->patients)
-        need.patients = int_min(clinic->patients, need.patients + duties[need.duties++]);
+    SORT(assignments, count, most_first);
+    ClinicNeed need = {0};
+    while (need.assignments < count && need.patients < clinic->patients)
+        need.patients = int_min(clinic->patients, need.patients + assignments[need.assignments++]);
     arena_free(&scratch);
     need.seats = least_seats(problem, clinic, need.patients);
 
@@ -154,11 +156,11 @@ static Need check_clinic(const ClinicProblem *problem, const Clinic *clinic, Fin
 
 static void check_week(const ClinicProblem *problem, const ShiftReach *ranges, int quietest,
                        Findings *findings) {
-    Need need = {0};
+    ClinicNeed need = {0};
     for (int clinic = 0; clinic < problem->clinic_count; clinic++) {
-        const Need own = check_clinic(problem, &problem->clinics[clinic], findings);
-        need =
-            (Need){need.patients + own.patients, need.duties + own.duties, need.seats + own.seats};
+        const ClinicNeed own = check_clinic(problem, &problem->clinics[clinic], findings);
+        need = (ClinicNeed){need.patients + own.patients, need.assignments + own.assignments,
+                            need.seats + own.seats};
     }
     const int level_cap = ranges[quietest].most_seats + problem->swing;
     const int rooms = problem->rooms * problem->shift_count;
@@ -168,19 +170,19 @@ static void check_week(const ClinicProblem *problem, const ShiftReach *ranges, i
         staffed += ranges[shift].most_seats;
         level += int_min(ranges[shift].most_seats, level_cap);
     }
-    if (need.duties > rooms)
+    if (need.assignments > rooms)
         findings_add(findings, FINDING_SHORT, NONE,
                      "Too few rooms: the patients take at least %s physician shifts, and the rooms "
                      "hold %s a week. It takes at least %d rooms.",
-                     label_amount(need.duties, 0).text, label_amount(rooms, 0).text,
-                     int_divide_up(need.duties, problem->shift_count));
+                     label_amount(need.assignments, 0).text, label_amount(rooms, 0).text,
+                     int_divide_up(need.assignments, problem->shift_count));
     if (need.seats > seats)
         findings_add(findings, FINDING_SHORT, NONE,
                      "Too few seats: in whole shifts the clinics bring at least %s patients, and "
                      "the waiting room holds %s a week. It takes at least %d seats.",
                      label_amount(need.seats, 0).text, label_amount(seats, 0).text,
                      int_divide_up(need.seats, problem->shift_count));
-    if (need.duties > rooms || need.seats > seats)
+    if (need.assignments > rooms || need.seats > seats)
         return;
     if (need.seats > staffed)
         findings_add(findings, FINDING_SHORT, quietest,

@@ -19,16 +19,17 @@ static const char *name_of(const Lister *lister, int physician) {
     return lister->problem->physicians[physician].name;
 }
 
-static const char *refusal_of(const Lister *lister, ClinicDuty duty) {
-    const Physician *who = &lister->problem->physicians[duty.physician];
-    const bool works = clinics_works(lister->plan, duty.physician, duty.shift);
-    if (works ? !shift_set_has(who->pinned, duty.shift) : shift_set_has(who->available, duty.shift))
+static const char *refusal_of(const Lister *lister, ClinicAssignment assignment) {
+    const Physician *who = &lister->problem->physicians[assignment.physician];
+    const bool works = clinics_works(lister->plan, assignment.physician, assignment.shift);
+    if (works ? !shift_set_has(who->pinned, assignment.shift)
+              : shift_set_has(who->available, assignment.shift))
         return NULL;
     return arena_format(lister->arena, "%s is %s %s", who->name, works ? "pinned to" : "off in",
-                        lister->problem->shifts[duty.shift].name);
+                        lister->problem->shifts[assignment.shift].name);
 }
 
-static void add_edit(Lister *lister, Label label, const ClinicDuty *toggles, int count) {
+static void add_edit(Lister *lister, Label label, const ClinicAssignment *toggles, int count) {
     if (lister->edits.count == MOST_EDITS)
         return;
     ClinicEdit *edit = APPEND(lister->arena, lister->edits.items, lister->edits.count);
@@ -38,28 +39,29 @@ static void add_edit(Lister *lister, Label label, const ClinicDuty *toggles, int
         edit->refusal = refusal_of(lister, toggles[at]);
 }
 
-static void add_toggle(Lister *lister, ClinicDuty duty) {
-    const bool works = clinics_works(lister->plan, duty.physician, duty.shift);
-    add_edit(lister,
-             label_format("%s %s", works ? "Take out" : "Add", name_of(lister, duty.physician)),
-             &duty, 1);
+static void add_toggle(Lister *lister, ClinicAssignment assignment) {
+    const bool works = clinics_works(lister->plan, assignment.physician, assignment.shift);
+    add_edit(
+        lister,
+        label_format("%s %s", works ? "Take out" : "Add", name_of(lister, assignment.physician)),
+        &assignment, 1);
 }
 
-static void add_replacement(Lister *lister, int newcomer, ClinicDuty duty) {
+static void add_replacement(Lister *lister, int newcomer, ClinicAssignment assignment) {
     add_edit(lister,
              label_format("%s instead of %s", name_of(lister, newcomer),
-                          name_of(lister, duty.physician)),
-             (ClinicDuty[]){duty, {newcomer, duty.shift}}, 2);
+                          name_of(lister, assignment.physician)),
+             (ClinicAssignment[]){assignment, {newcomer, assignment.shift}}, 2);
 }
 
-static void add_moves(Lister *lister, ClinicDuty duty) {
-    const bool works = clinics_works(lister->plan, duty.physician, duty.shift);
+static void add_moves(Lister *lister, ClinicAssignment assignment) {
+    const bool works = clinics_works(lister->plan, assignment.physician, assignment.shift);
     for (int other = 0; other < lister->problem->shift_count; other++)
-        if (clinics_works(lister->plan, duty.physician, other) != works)
+        if (clinics_works(lister->plan, assignment.physician, other) != works)
             add_edit(lister,
-                     label_format("Move %s %s", works ? "to" : "here from",
+                     label_format("ClinicMove %s %s", works ? "to" : "here from",
                                   lister->problem->shifts[other].name),
-                     (ClinicDuty[]){duty, {duty.physician, other}}, 2);
+                     (ClinicAssignment[]){assignment, {assignment.physician, other}}, 2);
 }
 
 /* The shifts that one physician could hand to another. */
@@ -71,20 +73,24 @@ static ShiftSet passable(const Lister *lister, int giver, int taker) {
 }
 
 /* Swaps with every physician of every clinic are many, so only the possible ones are listed. */
-static void add_swaps(Lister *lister, ClinicDuty duty, int partner) {
+static void add_swaps(Lister *lister, ClinicAssignment assignment, int partner) {
     const ClinicProblem *problem = lister->problem;
-    const int giver = clinics_works(lister->plan, partner, duty.shift) ? partner : duty.physician;
-    const int taker = giver == partner ? duty.physician : partner;
+    const int giver =
+        clinics_works(lister->plan, partner, assignment.shift) ? partner : assignment.physician;
+    const int taker = giver == partner ? assignment.physician : partner;
     const ShiftSet given = passable(lister, giver, taker);
     const ShiftSet returned = passable(lister, taker, giver);
-    for (int other = 0; other < problem->shift_count && shift_set_has(given, duty.shift); other++)
+    for (int other = 0; other < problem->shift_count && shift_set_has(given, assignment.shift);
+         other++)
         if (shift_set_has(returned, other))
             add_edit(
                 lister,
                 label_format(giver == partner ? "Swap with %s, who takes %s" : "Swap with %s in %s",
                              name_of(lister, partner), problem->shifts[other].name),
-                (ClinicDuty[]){
-                    {giver, duty.shift}, {taker, duty.shift}, {giver, other}, {taker, other}},
+                (ClinicAssignment[]){{giver, assignment.shift},
+                                     {taker, assignment.shift},
+                                     {giver, other},
+                                     {taker, other}},
                 4);
 }
 
@@ -131,22 +137,23 @@ static ClinicEdits judge(Lister *lister) {
     return lister->edits;
 }
 
-ClinicEdits clinics_edits_of_duty(const ClinicProblem *problem, const ClinicPlan *plan,
-                                  ClinicDuty duty, Arena *arena) {
+ClinicEdits clinics_edits_of_assignment(const ClinicProblem *problem, const ClinicPlan *plan,
+                                        ClinicAssignment assignment, Arena *arena) {
     Lister lister = {problem, plan, arena};
-    const Clinic *clinic = &problem->clinics[problem->physicians[duty.physician].clinic];
-    const bool works = clinics_works(plan, duty.physician, duty.shift);
-    add_toggle(&lister, duty);
-    add_moves(&lister, duty);
+    const Clinic *clinic = &problem->clinics[problem->physicians[assignment.physician].clinic];
+    const bool works = clinics_works(plan, assignment.physician, assignment.shift);
+    add_toggle(&lister, assignment);
+    add_moves(&lister, assignment);
     for (int member = 0; member < clinic->physician_count; member++) {
         const int colleague = clinic->physicians[member];
-        if (works && !clinics_works(plan, colleague, duty.shift))
-            add_replacement(&lister, colleague, duty);
-        else if (!works && clinics_works(plan, colleague, duty.shift))
-            add_replacement(&lister, duty.physician, (ClinicDuty){colleague, duty.shift});
+        if (works && !clinics_works(plan, colleague, assignment.shift))
+            add_replacement(&lister, colleague, assignment);
+        else if (!works && clinics_works(plan, colleague, assignment.shift))
+            add_replacement(&lister, assignment.physician,
+                            (ClinicAssignment){colleague, assignment.shift});
     }
     for (int partner = 0; partner < problem->physician_count; partner++)
-        add_swaps(&lister, duty, partner);
+        add_swaps(&lister, assignment, partner);
     return judge(&lister);
 }
 
@@ -155,22 +162,23 @@ ClinicEdits clinics_edits_of_session(const ClinicProblem *problem, const ClinicP
     Lister lister = {problem, plan, arena};
     const Clinic *team = &problem->clinics[clinic];
     for (int member = 0; member < team->physician_count; member++)
-        add_toggle(&lister, (ClinicDuty){team->physicians[member], shift});
+        add_toggle(&lister, (ClinicAssignment){team->physicians[member], shift});
     for (int member = 0; member < team->physician_count; member++) {
-        const ClinicDuty duty = {team->physicians[member], shift};
+        const ClinicAssignment assignment = {team->physicians[member], shift};
         for (int other = 0;
-             other < team->physician_count && clinics_works(plan, duty.physician, shift); other++) {
-            const ClinicDuty relief = {team->physicians[other], shift};
+             other < team->physician_count && clinics_works(plan, assignment.physician, shift);
+             other++) {
+            const ClinicAssignment relief = {team->physicians[other], shift};
             if (!clinics_works(plan, relief.physician, shift) &&
                 shift_set_has(problem->physicians[relief.physician].available, shift))
-                add_replacement(&lister, relief.physician, duty);
+                add_replacement(&lister, relief.physician, assignment);
         }
     }
     return judge(&lister);
 }
 
-static ShiftSet duties_in(const ClinicProblem *problem, const ClinicPlan *plan, RosterPart part,
-                          int physician) {
+static ShiftSet assignments_in(const ClinicProblem *problem, const ClinicPlan *plan,
+                               RosterPart part, int physician) {
     if ((part.physician != NONE && part.physician != physician) ||
         (part.clinic != NONE && part.clinic != problem->physicians[physician].clinic))
         return (ShiftSet){0};
@@ -179,24 +187,24 @@ static ShiftSet duties_in(const ClinicProblem *problem, const ClinicPlan *plan, 
 }
 
 int clinics_toggle_pins(ClinicProblem *problem, const ClinicPlan *plan, RosterPart part) {
-    int duties = 0, loose = 0;
+    int assignments = 0, loose = 0;
     for (int physician = 0; physician < problem->physician_count; physician++) {
-        const ShiftSet shifts = duties_in(problem, plan, part, physician);
-        duties += shift_set_count(shifts);
+        const ShiftSet shifts = assignments_in(problem, plan, part, physician);
+        assignments += shift_set_count(shifts);
         loose += shift_set_count(shift_set_without(shifts, problem->physicians[physician].pinned));
     }
     for (int physician = 0; physician < problem->physician_count; physician++) {
-        const ShiftSet shifts = duties_in(problem, plan, part, physician);
+        const ShiftSet shifts = assignments_in(problem, plan, part, physician);
         ShiftSet *pinned = &problem->physicians[physician].pinned;
         *pinned = loose ? shift_set_union(*pinned, shifts) : shift_set_without(*pinned, shifts);
     }
-    return loose ? loose : -duties;
+    return loose ? loose : -assignments;
 }
 
 int clinics_clear_part(const ClinicProblem *problem, ClinicPlan *plan, RosterPart part) {
     int cleared = 0;
     for (int physician = 0; physician < problem->physician_count; physician++) {
-        const ShiftSet loose = shift_set_without(duties_in(problem, plan, part, physician),
+        const ShiftSet loose = shift_set_without(assignments_in(problem, plan, part, physician),
                                                  problem->physicians[physician].pinned);
         plan->shifts[physician] = shift_set_without(plan->shifts[physician], loose);
         cleared += shift_set_count(loose);

@@ -6,12 +6,12 @@
 
 typedef struct {
     int physician, shift;
-} ClinicDuty;
+} ClinicAssignment;
 
 enum { MOST_TOGGLES = 4, MOST_EDITS = 400 };
 
 typedef struct {
-    ClinicDuty toggles[MOST_TOGGLES]; /* each is dropped if worked, and taken if not */
+    ClinicAssignment toggles[MOST_TOGGLES]; /* each is dropped if worked, and taken if not */
     int toggle_count;
     const char *label;   /* "Okafor moves to Tue AM" */
     const char *refusal; /* why it cannot be made, or NULL */
@@ -27,8 +27,8 @@ typedef struct {
 } ClinicEdits;
 
 /* For one physician in one shift, and for one clinic in one shift. */
-ClinicEdits clinics_edits_of_duty(const ClinicProblem *problem, const ClinicPlan *plan,
-                                  ClinicDuty duty, Arena *arena);
+ClinicEdits clinics_edits_of_assignment(const ClinicProblem *problem, const ClinicPlan *plan,
+                                        ClinicAssignment assignment, Arena *arena);
 ClinicEdits clinics_edits_of_session(const ClinicProblem *problem, const ClinicPlan *plan,
                                      int clinic, int shift, Arena *arena);
 void clinics_apply_edit(ClinicPlan *plan, const ClinicEdit *edit);
@@ -38,8 +38,8 @@ typedef struct {
     int clinic, physician, shift;
 } RosterPart;
 
-/* Pins the part's duties or, if all are pinned, unpins them. Returns how many it has pinned, which
- * is negative for unpinned. */
+/* Pins the part's assignments or, if all are pinned, unpins them. Returns how many it has pinned,
+ * which is negative for unpinned. */
 int clinics_toggle_pins(ClinicProblem *problem, const ClinicPlan *plan, RosterPart part);
-/* Takes the part's duties that are not pinned out of the plan, and returns how many. */
+/* Takes the part's assignments that are not pinned out of the plan, and returns how many. */
 int clinics_clear_part(const ClinicProblem *problem, ClinicPlan *plan, RosterPart part);

@@ -5,7 +5,7 @@
 enum { FITTING_STEPS = 2000 };
 
 void clinics_fit_plan(const ClinicProblem *problem, ClinicPlan *plan) {
-    Search *search = search_begin(NULL, problem, random_seeded(1, 0));
+    ClinicSearch *search = search_begin(NULL, problem, random_seeded(1, 0));
     Annealer *annealer = &search->annealer;
     for (int physician = 0; physician < problem->physician_count; physician++) {
         const Physician *who = &problem->physicians[physician];

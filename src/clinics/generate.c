@@ -44,11 +44,11 @@ typedef struct {
     int days, daily_shifts;
     int physicians; /* so far */
     int patients;
-    double duties; /* that the patients take, at each clinic's mean pace */
-    int *rounds;   /* by clinic: the shifts it needs if all its physicians work each */
-} Draw;
+    double assignments; /* that the patients take, at each clinic's mean pace */
+    int *rounds;        /* by clinic: the shifts it needs if all its physicians work each */
+} ClinicGenerator;
 
-static Label shift_name(const Draw *draw, int day, int shift) {
+static Label shift_name(const ClinicGenerator *draw, int day, int shift) {
     if (draw->daily_shifts == 2)
         return label_format("%s %s", weekday_names[day], shift ? "PM" : "AM");
     return label_format("%s %d", weekday_names[day], shift + 1);
@@ -58,7 +58,7 @@ static Label clinic_name(int clinic) {
     return label_format("Clinic %02d", clinic + 1);
 }
 
-static void add_shifts(const Draw *draw) {
+static void add_shifts(const ClinicGenerator *draw) {
     const int opening = 8 * 60, spacing = 12 * 60 / draw->daily_shifts;
     for (int day = 0; day < draw->days; day++) {
         for (int shift = 0; shift < draw->daily_shifts; shift++) {
@@ -71,7 +71,7 @@ static void add_shifts(const Draw *draw) {
     }
 }
 
-static void add_wishes(Draw *draw, const char *physician) {
+static void add_wishes(ClinicGenerator *draw, const char *physician) {
     int days[] = {0, 1, 2, 3, 4, 5, 6};
     random_shuffle(&draw->random, days, draw->days);
     const int days_off = random_between(&draw->random, 0, 2 * draw->days / 5);
@@ -88,7 +88,7 @@ static void add_wishes(Draw *draw, const char *physician) {
     }
 }
 
-static void add_clinic(Draw *draw, int clinic, int physicians) {
+static void add_clinic(ClinicGenerator *draw, int clinic, int physicians) {
     Random *random = &draw->random;
     const int pace = random_between(random, FEWEST_PATIENTS, MOST_PATIENTS);
     const int most_contract = int_clamp(draw->days * draw->daily_shifts / 2, 1, MOST_CONTRACT);
@@ -113,12 +113,12 @@ static void add_clinic(Draw *draw, int clinic, int physicians) {
     record_set(row, "clinic", clinic_name(clinic).text);
     record_set_number(row, "weekly_patients", patients);
     draw->patients += patients;
-    draw->duties += (double)patients * physicians / together;
+    draw->assignments += (double)patients * physicians / together;
     draw->rounds[clinic] = int_divide_up(patients, int_max(1, together));
 }
 
 /* Every clinic has three physicians, where there are enough, and the others join at random. */
-static void add_clinics(Draw *draw, int clinics, int physicians) {
+static void add_clinics(ClinicGenerator *draw, int clinics, int physicians) {
     const int least = int_min(3, physicians / clinics);
     int *more = NEW(&draw->data->arena, int, clinics);
     for (int left = physicians - least * clinics; left > 0; left--)
@@ -127,7 +127,7 @@ static void add_clinics(Draw *draw, int clinics, int physicians) {
         add_clinic(draw, clinic, least + more[clinic]);
 }
 
-static void add_clusters(Draw *draw, int clusters, int clinics) {
+static void add_clusters(ClinicGenerator *draw, int clusters, int clinics) {
     int *order = index_new_sequence(&draw->data->arena, clinics);
     for (int cluster = 0; cluster < clusters && clinics > 1; cluster++) {
         const int size = random_between(&draw->random, 2, int_min(3, clinics));
@@ -149,8 +149,8 @@ static void add_clusters(Draw *draw, int clusters, int clinics) {
 
 void clinics_generate(const Record *options, uint64_t seed, Dataset *data) {
     const SizeClass *size = &classes[record_int(options, "class")];
-    Draw draw = {data, random_seeded(seed, 0), record_int(options, "days"),
-                 record_int(options, "shifts_per_day")};
+    ClinicGenerator draw = {data, random_seeded(seed, 0), record_int(options, "days"),
+                            record_int(options, "shifts_per_day")};
     const int physicians =
         record_int_or(options, "physicians",
                       random_between(&draw.random, size->fewest_physicians, size->most_physicians));
@@ -162,7 +162,7 @@ void clinics_generate(const Record *options, uint64_t seed, Dataset *data) {
 
     const double share = (1 + record_number(options, "spare")) / (draw.days * draw.daily_shifts);
     const double rounding = 1e-9;
-    record_set_number(&data->settings, "exam_rooms", ceil(draw.duties * share - rounding));
+    record_set_number(&data->settings, "exam_rooms", ceil(draw.assignments * share - rounding));
     record_set_number(&data->settings, "waiting_room_seats",
                       ceil(draw.patients * share - rounding));
     if (record_int(options, "weights") == PRESET_PAPER) {

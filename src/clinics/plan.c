@@ -66,7 +66,7 @@ static void add_physician(const ClinicProblem *problem, const ClinicPlan *plan, 
     const PhysicianTotals own =
         clinics_physician_totals(problem, physician, plan->shifts[physician]);
     totals->physicians[physician] = own;
-    totals->duties += own.shifts;
+    totals->assignments += own.shifts;
     for (int goal = 0; goal < GOAL_COUNT; goal++)
         totals->goals[goal] = goal == GOAL_TOKENS ? int_max(totals->goals[goal], own.goals[goal])
                                                   : totals->goals[goal] + own.goals[goal];

@@ -37,7 +37,7 @@ typedef struct {
 typedef struct {
     double cost;
     int goals[GOAL_COUNT]; /* all counted upwards, preferred shifts too */
-    int duties;
+    int assignments;
     int asked, seen; /* patients; those beyond a clinic's weekly number do not count as seen */
     int rooms[SHIFT_LIMIT], seats[SHIFT_LIMIT]; /* in use, by shift */
     int busiest, quietest;                      /* shifts, by seats */

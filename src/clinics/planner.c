@@ -19,7 +19,7 @@ static void summarise(const void *problem, const void *plan, Text *summary) {
     text_format(summary, "%s, %s of %s preferred",
                 label_count(totals.asked, "patient", "patients").text,
                 label_amount(totals.goals[GOAL_PREFERRED], 0).text,
-                label_count(totals.duties, "shift", "shifts").text);
+                label_count(totals.assignments, "shift", "shifts").text);
     arena_free(&scratch);
 }
 

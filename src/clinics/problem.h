@@ -1,4 +1,4 @@
-/* A clinic week to be planned. A duty is one physician in one shift. */
+/* A clinic week to be planned. An assignment is one physician in one shift. */
 #pragma once
 
 #include "clinics/goals.h"

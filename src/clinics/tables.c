@@ -14,7 +14,7 @@
 
 const Field clinics_settings[] = {
     {"exam_rooms", FIELD_INTEGER, .optional = true, .min = 1, .max = 1e5, .empty_means = "not set",
-     .help = "The examination rooms that the clinics share. Each physician on duty needs one."},
+     .help = "The examination rooms that the clinics share. Each physician at work needs one."},
     {"waiting_room_seats", FIELD_INTEGER, .optional = true, .min = 1, .max = 1e7,
      .empty_means = "not set", .help = "The most patients that the clinics can take in one shift."},
     {"waiting_room_swing", FIELD_SHARE, .max = 1, .fallback = "0.2",
@@ -122,15 +122,15 @@ const Table clusters_table = {
 
 const Table clinic_roster_table = {
     "clinic_roster",
-    "clinic duty",
-    "clinic duties",
+    "clinic assignment",
+    "clinic assignments",
     .plan = true,
     .help = "The shifts that each physician works.",
     .fields =
         (const Field[]){
             SHIFT_KEY,
             PHYSICIAN_KEY,
-            {"pinned", FIELD_FLAG, .fallback = "no", .help = "A solve keeps a pinned duty."},
+            {"pinned", FIELD_FLAG, .fallback = "no", .help = "A solve keeps a pinned shift."},
             {0},
         },
 };

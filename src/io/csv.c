@@ -15,7 +15,7 @@ typedef struct {
     bool fenced; /* copied out of a chat or a README, with its code fence */
     bool failed;
     Error *error;
-} Reader;
+} CsvReader;
 
 /* Apostrophes may come first, so that text which begins with one also comes back unchanged. */
 static bool looks_like_formula(const char *text) {
@@ -34,7 +34,7 @@ static const char *unguard(char *text, size_t size) {
 }
 
 static void end_cell(void *bytes, size_t size, void *argument) {
-    Reader *reader = argument;
+    CsvReader *reader = argument;
     const int column = reader->column++;
     if (size == 0 || reader->failed)
         return;
@@ -49,7 +49,7 @@ static bool is_fence(const char *text) {
 }
 
 static void end_row(int terminator, void *argument) {
-    Reader *reader = argument;
+    CsvReader *reader = argument;
     if (reader->builder.width > 0) {
         reader->builder.sheet->ends_abruptly =
             terminator == -1 && reader->column < reader->last_width;
@@ -71,7 +71,7 @@ static size_t line_length(const char *text) {
 }
 
 /* libcsv counts no lines, so it is fed one at a time. */
-static bool parse_lines(struct csv_parser *parser, const char *text, Reader *reader) {
+static bool parse_lines(struct csv_parser *parser, const char *text, CsvReader *reader) {
     while (*text && !reader->failed) {
         const size_t length = line_length(text);
         reader->line++;
@@ -88,12 +88,12 @@ static bool parse(const char *text, int lines_before, bool strict, Arena *arena,
     csv_init(&parser, CSV_REPALL_NL | (strict ? CSV_STRICT | CSV_STRICT_FINI : 0));
     csv_set_delim(&parser, (unsigned char)sheet->separator);
     csv_set_blk_size(&parser, PROBE_SIZE); /* by default its buffer grows 128 bytes at a time */
-    Reader reader = {.builder = {arena, sheet},
-                     .spare = NEW(arena, char, strlen(text) + 1),
-                     .line = lines_before,
-                     .row_line = lines_before + 1,
-                     .fenced = is_fence(text),
-                     .error = error};
+    CsvReader reader = {.builder = {arena, sheet},
+                        .spare = NEW(arena, char, strlen(text) + 1),
+                        .line = lines_before,
+                        .row_line = lines_before + 1,
+                        .fenced = is_fence(text),
+                        .error = error};
     const bool parsed = parse_lines(&parser, text, &reader);
     csv_free(&parser);
     return !reader.failed &&

@@ -47,9 +47,9 @@ static bool write_all(int file, const char *bytes, size_t size) {
 typedef struct {
     const char *path, *target; /* the same for a pipe or a device, which is written to directly */
     bool created;
-} Draft;
+} PartFile;
 
-static bool write_draft(const OutputFile *output, Arena *arena, Draft *draft) {
+static bool write_draft(const OutputFile *output, Arena *arena, PartFile *draft) {
     struct stat status;
     const bool exists = stat(output->path, &status) == 0,
                direct = exists && !S_ISREG(status.st_mode);
@@ -80,7 +80,7 @@ static bool refuse_writing(const char *path, Error *error) {
 
 bool file_write_all(const OutputFile *files, int count, Error *error) {
     Arena scratch = {0};
-    Draft *drafts = NEW(&scratch, Draft, count);
+    PartFile *drafts = NEW(&scratch, PartFile, count);
     bool written = true;
     for (int at = 0; written && at < count; at++)
         written =

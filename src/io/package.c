@@ -23,7 +23,7 @@ typedef struct {
     int depth;
     size_t since_tag; /* bytes read since the last one */
     bool failed;
-} Reader;
+} XmlReader;
 
 bool package_damaged(const Package *package, const char *cause) {
     return FAIL(package->error,
@@ -78,7 +78,7 @@ const char *xml_attribute(const char *const *attributes, const char *name) {
     return "";
 }
 
-static void after_tag(Reader *reader, bool fine) {
+static void after_tag(XmlReader *reader, bool fine) {
     text_clear(&reader->text);
     reader->since_tag = 0;
     reader->failed = !fine;
@@ -87,7 +87,7 @@ static void after_tag(Reader *reader, bool fine) {
 }
 
 static void on_open(void *argument, const char *name, const char **attributes) {
-    Reader *reader = argument;
+    XmlReader *reader = argument;
     const XmlHandler *handler = &reader->handler;
     if (++reader->depth > DEPTH_LIMIT)
         after_tag(reader, package_damaged(reader->package, "its XML is nested too deeply"));
@@ -97,7 +97,7 @@ static void on_open(void *argument, const char *name, const char **attributes) {
 }
 
 static void on_close(void *argument, const char *name) {
-    Reader *reader = argument;
+    XmlReader *reader = argument;
     const XmlHandler *handler = &reader->handler;
     reader->depth--;
     if (!reader->failed)
@@ -106,18 +106,18 @@ static void on_close(void *argument, const char *name) {
 }
 
 static void on_text(void *argument, const char *text, int length) {
-    text_add_bytes(&((Reader *)argument)->text, text, (size_t)length);
+    text_add_bytes(&((XmlReader *)argument)->text, text, (size_t)length);
 }
 
 /* Entities, which could blow a small file up, can only be declared in one of these. */
 static void on_doctype(void *argument, const char *name, const char *system, const char *public,
                        int has_subset) {
     (void)name, (void)system, (void)public, (void)has_subset;
-    Reader *reader = argument;
+    XmlReader *reader = argument;
     after_tag(reader, package_damaged(reader->package, "its XML declares a document type"));
 }
 
-static bool feed(Reader *reader, zip_file_t *file, const char *part) {
+static bool feed(XmlReader *reader, zip_file_t *file, const char *part) {
     for (;;) {
         char block[BLOCK_SIZE];
         const zip_int64_t size = zip_fread(file, block, sizeof block);
@@ -148,7 +148,7 @@ bool package_read(Package *package, const char *part, XmlHandler handler) {
     zip_file_t *file = zip_fopen_index(package->archive, status.index, 0);
     if (!file)
         return package_damaged(package, zip_strerror(package->archive));
-    Reader reader = {package, handler, XML_ParserCreate(NULL)};
+    XmlReader reader = {package, handler, XML_ParserCreate(NULL)};
     XML_SetUserData(reader.parser, &reader);
     XML_SetElementHandler(reader.parser, on_open, on_close);
     XML_SetCharacterDataHandler(reader.parser, on_text);

@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     int line, column; /* lines count from 1, columns from 0 */
-} Place;
+} CellAddress;
 
 typedef struct {
     Package *package;
@@ -40,7 +40,7 @@ typedef struct {
     int string_count;
 
     SheetBuilder builder;
-    Place place;
+    CellAddress place;
     char type[sizeof "inlineStr"];
     NumberFormat format;
     Text value;
@@ -161,7 +161,7 @@ static bool close_in_strings(void *context, const char *element, const char *tex
 }
 
 /* Reads D12 and steps past it. */
-static bool read_place(const char **cursor, Place *place) {
+static bool read_place(const char **cursor, CellAddress *place) {
     int column = 0;
     for (; isupper((unsigned char)**cursor) && column <= LAST_COLUMN; ++*cursor)
         column = column * 26 + **cursor - 'A' + 1;
@@ -170,7 +170,7 @@ static bool read_place(const char **cursor, Place *place) {
     *cursor = end;
     const bool valid = column >= 1 && column <= LAST_COLUMN && line >= 1 && line <= LAST_LINE;
     if (valid)
-        *place = (Place){(int)line, column - 1};
+        *place = (CellAddress){(int)line, column - 1};
     return valid;
 }
 
@@ -179,13 +179,13 @@ static bool open_row(Book *book, const char *const *attributes) {
     const int line = *number ? read_index(number, LAST_LINE) : book->place.line + 1;
     if (line <= book->place.line)
         return package_damaged(book->package, "its rows are out of order");
-    book->place = (Place){line, NONE};
+    book->place = (CellAddress){line, NONE};
     return true;
 }
 
 static bool open_cell(Book *book, const char *const *attributes) {
     const char *reference = xml_attribute(attributes, "r");
-    Place place = {.column = book->place.column + 1};
+    CellAddress place = {.column = book->place.column + 1};
     if (*reference && !read_place(&reference, &place))
         return package_damaged(book->package, "a cell has no valid place");
     book->place.column = place.column;
@@ -229,7 +229,7 @@ static int compare_lines(const void *line, const void *row) {
 /* Copies the first of the merged cells into the others, except in rows that are otherwise empty. */
 static bool fill_merged(Book *book, const char *range) {
     const Sheet *sheet = book->builder.sheet;
-    Place first, last;
+    CellAddress first, last;
     if (!read_place(&range, &first) || *range++ != ':' || !read_place(&range, &last) ||
         sheet->row_count == 0 || last.column >= SHEET_COLUMN_LIMIT || last.column < first.column)
         return true;
@@ -292,7 +292,7 @@ static bool read_book(Book *book) {
     for (int at = 0; read && at < book->sheets.count; at++) {
         book->builder.sheet = &book->sheets.items[at];
         book->builder.width = 0;
-        book->place = (Place){0, NONE};
+        book->place = (CellAddress){0, NONE};
         read = read_part(book, book->sheet_parts[at], (XmlHandler){open_in_sheet, close_in_sheet});
     }
     return read;

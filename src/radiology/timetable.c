@@ -4,9 +4,9 @@
 
 typedef struct {
     int exam, device, start;
-} Slot;
+} ExamStart;
 
-static void book(RadiologyTimetable *timetable, Slot slot) {
+static void book(RadiologyTimetable *timetable, ExamStart slot) {
     timetable->plan->device[slot.exam] = slot.device;
     timetable->plan->start[slot.exam] = slot.start;
     radiology_cut_spans(&timetable->free[slot.device],
@@ -23,7 +23,7 @@ RadiologyTimetable radiology_new_timetable(const RadiologyProblem *problem,
         timetable.free[device] = radiology_copy_spans(&problem->devices[device].working, arena);
     for (int exam = 0; kept && exam < problem->exam_count; exam++)
         if (kept->device[exam] != NONE)
-            book(&timetable, (Slot){exam, kept->device[exam], kept->start[exam]});
+            book(&timetable, (ExamStart){exam, kept->device[exam], kept->start[exam]});
     return timetable;
 }
 
@@ -45,15 +45,15 @@ static int first_gap(const RadiologyTimetable *timetable, int exam, int device, 
     return start;
 }
 
-static Slot soonest_slot(const RadiologyTimetable *timetable, int exam) {
+static ExamStart soonest_slot(const RadiologyTimetable *timetable, int exam) {
     const RadiologyStage *stage =
         &timetable->problem->stages[timetable->problem->exams[exam].stage];
-    Slot best = {exam, NONE, RADIOLOGY_HORIZON};
+    ExamStart best = {exam, NONE, RADIOLOGY_HORIZON};
     for (int device = stage->first_device; device < stage->first_device + stage->device_count;
          device++) {
         const int start = first_gap(timetable, exam, device, timetable->not_before);
         if (start < best.start)
-            best = (Slot){exam, device, start};
+            best = (ExamStart){exam, device, start};
     }
     return best;
 }
@@ -62,11 +62,11 @@ void radiology_place_patient(RadiologyTimetable *timetable, int patient) {
     const RadiologyPatient *who = &timetable->problem->patients[patient];
     const RadiologyExam *exams = timetable->problem->exams;
     for (;;) {
-        Slot best = {who->first_exam, NONE, RADIOLOGY_HORIZON};
+        ExamStart best = {who->first_exam, NONE, RADIOLOGY_HORIZON};
         for (int exam = who->first_exam; exam < who->first_exam + who->exam_count; exam++) {
             if (timetable->plan->device[exam] != NONE)
                 continue;
-            const Slot slot = soonest_slot(timetable, exam);
+            const ExamStart slot = soonest_slot(timetable, exam);
             if (slot.start < best.start ||
                 (slot.start == best.start && exams[exam].minutes < exams[best.exam].minutes))
                 best = slot;
@@ -85,7 +85,7 @@ void radiology_keep_before(const RadiologyProblem *problem, RadiologyPlan *plan,
         const int exam = exams.items[at], device = plan->device[exam];
         const int start = first_gap(&timetable, exam, device, plan->start[exam]);
         if (start < limit)
-            book(&timetable, (Slot){exam, device, start});
+            book(&timetable, (ExamStart){exam, device, start});
     }
     radiology_copy_plan(problem, plan, timetable.plan);
     arena_free(&scratch);

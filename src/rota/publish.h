@@ -1,10 +1,10 @@
-/* Turning weekly plans into dated duties. Duties that have begun stay as they are. */
+/* Turning weekly plans into dated assignments. Assignments that have begun stay as they are. */
 #pragma once
 
 #include "rota/layout.h"
 
-/* Every open lab-shift becomes a duty, staffed unless leave or a closure is in the way. Where one
- * is, an earlier repair stands if it still can. */
+/* Every open lab-shift becomes an assignment, staffed unless leave or a closure is in the way.
+ * Where one is, an earlier repair stands if it still can. */
 void publish_echo(Timetable *timetable, const EchoProblem *problem, const EchoPlan *plan, Date from,
                   Date to);
 

@@ -9,37 +9,40 @@ enum {
     OVERDUE_COST = 100 * MINUTES_PER_WEEK,
 };
 
-int duty_overtime(const Duty *duty) {
-    if (duty->seat_count == 0)
+int assignment_overtime(const Assignment *assignment) {
+    if (assignment->entry_count == 0)
         return 0;
-    return int_max(0, duty->seats[duty->seat_count - 1].place.ends - duty_ends(duty));
+    return int_max(0, assignment->entries[assignment->entry_count - 1].place.ends -
+                          assignment_ends(assignment));
 }
 
-int duty_booked(const Duty *duty) {
+int assignment_booked(const Assignment *assignment) {
     int booked = 0;
-    for (int at = 0; at < duty->seat_count; at++)
-        booked += duty->seats[at].place.taken;
+    for (int at = 0; at < assignment->entry_count; at++)
+        booked += assignment->entries[at].place.taken;
     return booked;
 }
 
-Label duty_where(const Duty *duty) {
-    return *duty->role ? label_format("%s (%s)", duty->lab, duty->role)
-                       : label_format("%s", duty->lab);
+Label assignment_where(const Assignment *assignment) {
+    return *assignment->role ? label_format("%s (%s)", assignment->lab, assignment->role)
+                             : label_format("%s", assignment->lab);
 }
 
-Label duty_label(const Duty *duty) {
-    return label_format("%s, %s", minute_label(duty_starts(duty)).text, duty_where(duty).text);
+Label assignment_label(const Assignment *assignment) {
+    return label_format("%s, %s", minute_label(assignment_starts(assignment)).text,
+                        assignment_where(assignment).text);
 }
 
-bool duty_changed(const Duty *duty) {
-    const Duty *old = duty->stored;
-    if (!old || !text_equal(old->person, duty->person) ||
-        !text_equal(old->hospital, duty->hospital) || !text_equal(old->lab, duty->lab) ||
-        old->start != duty->start || old->minutes != duty->minutes ||
-        old->overtime_cap != duty->overtime_cap || old->seat_count != duty->seat_count)
+bool assignment_changed(const Assignment *assignment) {
+    const Assignment *old = assignment->stored;
+    if (!old || !text_equal(old->person, assignment->person) ||
+        !text_equal(old->hospital, assignment->hospital) ||
+        !text_equal(old->lab, assignment->lab) || old->start != assignment->start ||
+        old->minutes != assignment->minutes || old->overtime_cap != assignment->overtime_cap ||
+        old->entry_count != assignment->entry_count)
         return true;
-    for (int at = 0; at < duty->seat_count; at++)
-        if (duty->seats[at].place.id != old->seats[at].place.id)
+    for (int at = 0; at < assignment->entry_count; at++)
+        if (assignment->entries[at].place.id != old->entries[at].place.id)
             return true;
     return false;
 }
@@ -60,17 +63,17 @@ void timetable_settle(Timetable *timetable) {
         timetable->destinations[at] = booking->place;
         index_put(&by_place, arena, arena_format(arena, "%lld", (long long)booking->place.id), at);
     }
-    Duty *stored = NEW(arena, Duty, timetable->duty_count);
-    for (int at = 0; at < timetable->duty_count; at++) {
-        Duty *duty = &timetable->duties[at];
-        for (int index = 0; index < duty->seat_count; index++) {
-            Seat *seat = &duty->seats[index];
+    Assignment *stored = NEW(arena, Assignment, timetable->assignment_count);
+    for (int at = 0; at < timetable->assignment_count; at++) {
+        Assignment *assignment = &timetable->assignments[at];
+        for (int index = 0; index < assignment->entry_count; index++) {
+            ListEntry *entry = &assignment->entries[index];
             const int holder =
-                index_get(&by_place, label_format("%lld", (long long)seat->place.id).text);
-            seat->booking = holder == NONE ? NULL : &bookings->items[holder];
+                index_get(&by_place, label_format("%lld", (long long)entry->place.id).text);
+            entry->booking = holder == NONE ? NULL : &bookings->items[holder];
         }
-        stored[at] = *duty;
-        duty->stored = &stored[at];
+        stored[at] = *assignment;
+        assignment->stored = &stored[at];
     }
 }
 
@@ -80,10 +83,10 @@ void timetable_free(Timetable *timetable) {
 }
 
 static int first_on_or_after(const Timetable *timetable, Date date) {
-    int low = 0, high = timetable->duty_count;
+    int low = 0, high = timetable->assignment_count;
     while (low < high) {
         const int middle = low + (high - low) / 2;
-        if (timetable->duties[middle].date < date)
+        if (timetable->assignments[middle].date < date)
             low = middle + 1;
         else
             high = middle;
@@ -91,22 +94,22 @@ static int first_on_or_after(const Timetable *timetable, Date date) {
     return low;
 }
 
-DutySpan timetable_days(const Timetable *timetable, Date from, Date to) {
-    if (timetable->duty_count == 0)
-        return (DutySpan){0};
-    return (DutySpan){timetable->duties + first_on_or_after(timetable, from),
-                      timetable->duties + first_on_or_after(timetable, to + 1)};
+AssignmentSpan timetable_days(const Timetable *timetable, Date from, Date to) {
+    if (timetable->assignment_count == 0)
+        return (AssignmentSpan){0};
+    return (AssignmentSpan){timetable->assignments + first_on_or_after(timetable, from),
+                            timetable->assignments + first_on_or_after(timetable, to + 1)};
 }
 
-DutySpan timetable_week(const Timetable *timetable, Date day) {
+AssignmentSpan timetable_week(const Timetable *timetable, Date day) {
     const Date first = date_week_start(day, timetable->first_weekday);
     return timetable_days(timetable, first, first + DAYS_PER_WEEK - 1);
 }
 
-static int compare_duties(const void *a, const void *b) {
-    const Duty *first = a, *second = b;
-    if (duty_starts(first) != duty_starts(second))
-        return COMPARE(duty_starts(first), duty_starts(second));
+static int compare_assignments(const void *a, const void *b) {
+    const Assignment *first = a, *second = b;
+    if (assignment_starts(first) != assignment_starts(second))
+        return COMPARE(assignment_starts(first), assignment_starts(second));
     const int by_lab = text_compare_naturally(first->lab, second->lab);
     if (by_lab)
         return by_lab;
@@ -115,63 +118,69 @@ static int compare_duties(const void *a, const void *b) {
 }
 
 void timetable_sort(Timetable *timetable) {
-    SORT(timetable->duties, timetable->duty_count, compare_duties);
+    SORT(timetable->assignments, timetable->assignment_count, compare_assignments);
 }
 
 /* A night shift needs both of its days. */
-static bool touches(const Absence *absence, const Duty *duty) {
-    return absence->from <= minute_date(duty_ends(duty) - 1) && absence->to >= duty->date;
+static bool touches(const Absence *absence, const Assignment *assignment) {
+    return absence->from <= minute_date(assignment_ends(assignment) - 1) &&
+           absence->to >= assignment->date;
 }
 
-bool timetable_on_leave(const Timetable *timetable, const char *person, const Duty *duty) {
+bool timetable_on_leave(const Timetable *timetable, const char *person,
+                        const Assignment *assignment) {
     for (int at = 0; *person && at < timetable->absence_count; at++)
-        if (touches(&timetable->absences[at], duty) &&
+        if (touches(&timetable->absences[at], assignment) &&
             text_equal(timetable->absences[at].person, person))
             return true;
     return false;
 }
 
-bool timetable_on_duty(const Timetable *timetable, const char *person, const Duty *duty) {
-    if (!duty_is_in_a_lab(duty) || duty_ends(duty) <= timetable->rules.now)
+bool timetable_on_duty(const Timetable *timetable, const char *person,
+                       const Assignment *assignment) {
+    if (!assignment_is_in_a_lab(assignment) || assignment_ends(assignment) <= timetable->rules.now)
         return false;
     for (int at = 0; at < timetable->standing_duty_count; at++) {
         const StandingDuty *other = &timetable->standing_duties[at];
-        if (text_equal(other->person, person) && text_equal(other->shift, duty->shift) &&
-            date_recurs(duty->date, other->from, other->every_weeks))
+        if (text_equal(other->person, person) && text_equal(other->shift, assignment->shift) &&
+            date_recurs(assignment->date, other->from, other->every_weeks))
             return true;
     }
     return false;
 }
 
-static bool is_deleted(const Timetable *timetable, const Duty *duty, const Index *names,
+static bool is_deleted(const Timetable *timetable, const Assignment *assignment, const Index *names,
                        const char *name) {
-    return *name && duty_ends(duty) > timetable->rules.now && index_get(names, name) == NONE;
+    return *name && assignment_ends(assignment) > timetable->rules.now &&
+           index_get(names, name) == NONE;
 }
 
-bool timetable_deserted(const Timetable *timetable, const Duty *duty) {
-    return is_deleted(timetable, duty,
-                      duty->kind == WORK_CLINIC ? &timetable->physicians : &timetable->specialists,
-                      duty->person);
+bool timetable_deserted(const Timetable *timetable, const Assignment *assignment) {
+    return is_deleted(timetable, assignment,
+                      assignment->kind == WORK_CLINIC ? &timetable->physicians
+                                                      : &timetable->specialists,
+                      assignment->person);
 }
 
-bool timetable_closed(const Timetable *timetable, const Duty *duty) {
-    if (duty_is_in_a_lab(duty) && is_deleted(timetable, duty, &timetable->labs, duty->lab))
+bool timetable_closed(const Timetable *timetable, const Assignment *assignment) {
+    if (assignment_is_in_a_lab(assignment) &&
+        is_deleted(timetable, assignment, &timetable->labs, assignment->lab))
         return true;
     for (int at = 0; at < timetable->absence_count; at++) {
         const Absence *absence = &timetable->absences[at];
-        if (touches(absence, duty) &&
-            ((duty_is_in_a_lab(duty) && text_equal(absence->lab, duty->lab)) ||
-             (*absence->hospital && text_equal(absence->hospital, duty->hospital))))
+        if (touches(absence, assignment) &&
+            ((assignment_is_in_a_lab(assignment) && text_equal(absence->lab, assignment->lab)) ||
+             (*absence->hospital && text_equal(absence->hospital, assignment->hospital))))
             return true;
     }
     return false;
 }
 
-bool timetable_blocked(const Timetable *timetable, const Duty *duty) {
-    return *duty->person &&
-           (timetable_closed(timetable, duty) || timetable_deserted(timetable, duty) ||
-            timetable_on_leave(timetable, duty->person, duty) ||
-            timetable_on_duty(timetable, duty->person, duty));
+bool timetable_blocked(const Timetable *timetable, const Assignment *assignment) {
+    return *assignment->person &&
+           (timetable_closed(timetable, assignment) || timetable_deserted(timetable, assignment) ||
+            timetable_on_leave(timetable, assignment->person, assignment) ||
+            timetable_on_duty(timetable, assignment->person, assignment));
 }
 
 bool timetable_patient_free(const Timetable *timetable, const Booking *booking,
@@ -188,14 +197,15 @@ bool timetable_patient_free(const Timetable *timetable, const Booking *booking,
     return true;
 }
 
-void timetable_replace(Timetable *timetable, Duty *duty, const Duty *changed) {
-    for (int at = 0; at < duty->seat_count; at++)
-        if (duty->seats[at].booking)
-            timetable_destination(timetable, duty->seats[at].booking)->taken = false;
-    *duty = *changed;
-    for (int at = 0; at < duty->seat_count; at++)
-        if (duty->seats[at].booking)
-            *timetable_destination(timetable, duty->seats[at].booking) = duty->seats[at].place;
+void timetable_replace(Timetable *timetable, Assignment *assignment, const Assignment *changed) {
+    for (int at = 0; at < assignment->entry_count; at++)
+        if (assignment->entries[at].booking)
+            timetable_destination(timetable, assignment->entries[at].booking)->taken = false;
+    *assignment = *changed;
+    for (int at = 0; at < assignment->entry_count; at++)
+        if (assignment->entries[at].booking)
+            *timetable_destination(timetable, assignment->entries[at].booking) =
+                assignment->entries[at].place;
 }
 
 static int moving_cost(const Booking *booking, const Place *place) {
@@ -218,19 +228,19 @@ static void rehouse(Timetable *timetable, Booking *booking, const bool *open) {
     const Wishes wishes = wishes_of_request(&booking->request);
     BookingRules rules = timetable->rules;
     rules.now = int_max(rules.now, earliest_call(booking, minute_date(rules.now)));
-    Seat *best = NULL;
+    ListEntry *best = NULL;
     int best_cost = INT_MAX;
-    for (int at = 0; at < timetable->duty_count; at++) {
-        const Duty *duty = &timetable->duties[at];
-        if (duty_starts(duty) - booking->place.starts >= best_cost)
+    for (int at = 0; at < timetable->assignment_count; at++) {
+        const Assignment *assignment = &timetable->assignments[at];
+        if (assignment_starts(assignment) - booking->place.starts >= best_cost)
             break; /* the delay alone costs more */
-        for (int index = 0; open[at] && index < duty->seat_count; index++) {
-            Seat *seat = &duty->seats[index];
-            if (place_suits(&seat->place, &wishes, &rules) &&
-                moving_cost(booking, &seat->place) < best_cost &&
-                timetable_patient_free(timetable, booking, &seat->place)) {
-                best = seat;
-                best_cost = moving_cost(booking, &seat->place);
+        for (int index = 0; open[at] && index < assignment->entry_count; index++) {
+            ListEntry *entry = &assignment->entries[index];
+            if (place_suits(&entry->place, &wishes, &rules) &&
+                moving_cost(booking, &entry->place) < best_cost &&
+                timetable_patient_free(timetable, booking, &entry->place)) {
+                best = entry;
+                best_cost = moving_cost(booking, &entry->place);
             }
         }
     }
@@ -247,23 +257,24 @@ static int compare_need(const void *a, const void *b) {
     return order ? order : COMPARE(first, second);
 }
 
-void timetable_rehouse(Timetable *timetable) {
-    bool *open = NEW(&timetable->arena, bool, timetable->duty_count);
-    for (int at = 0; at < timetable->duty_count; at++) {
-        const Duty *duty = &timetable->duties[at];
-        open[at] = duty_booked(duty) < duty->seat_count && !timetable_blocked(timetable, duty);
+void timetable_rebook_displaced(Timetable *timetable) {
+    bool *open = NEW(&timetable->arena, bool, timetable->assignment_count);
+    for (int at = 0; at < timetable->assignment_count; at++) {
+        const Assignment *assignment = &timetable->assignments[at];
+        open[at] = assignment_booked(assignment) < assignment->entry_count &&
+                   !timetable_blocked(timetable, assignment);
         /* Assistants follow their lead. */
-        for (int next = at + 1; open[at] && next < timetable->duty_count &&
-                                duty_is_beside(duty, &timetable->duties[next]);
+        for (int next = at + 1; open[at] && next < timetable->assignment_count &&
+                                assignment_is_beside(assignment, &timetable->assignments[next]);
              next++)
-            open[at] = !timetable_blocked(timetable, &timetable->duties[next]);
+            open[at] = !timetable_blocked(timetable, &timetable->assignments[next]);
     }
-    Booking **homeless = NULL;
+    Booking **displaced = NULL;
     int count = 0;
     for (int at = 0; at < timetable->bookings.count; at++)
         if (!timetable->destinations[at].taken)
-            *APPEND(&timetable->arena, homeless, count) = &timetable->bookings.items[at];
-    SORT(homeless, count, compare_need);
+            *APPEND(&timetable->arena, displaced, count) = &timetable->bookings.items[at];
+    SORT(displaced, count, compare_need);
     for (int at = 0; at < count; at++)
-        rehouse(timetable, homeless[at], open);
+        rehouse(timetable, displaced[at], open);
 }

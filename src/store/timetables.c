@@ -30,7 +30,7 @@ bool week_start_load(Store *store, Date date, Date *first, Error *error) {
     return loaded;
 }
 
-static bool load_duties(Store *store, Date from, Date to, Timetable *timetable, Error *error) {
+static bool load_assignments(Store *store, Date from, Date to, Timetable *timetable, Error *error) {
     enum {
         ID = PLACE_COLUMN_COUNT,
         REVISION,
@@ -50,31 +50,31 @@ static bool load_duties(Store *store, Date from, Date to, Timetable *timetable, 
         "ON p.shift = s.id AND p.state <> 'withdrawn' WHERE date BETWEEN ? AND ? "
         "ORDER BY date, s.id, p.starts",
         "DD", from, to);
-    Duty *duty = NULL;
+    Assignment *assignment = NULL;
     while (sql_next(&query)) {
         Place place = place_from_row(&query);
-        if (!duty || duty->id != sql_id(&query, ID)) {
-            duty = APPEND(arena, timetable->duties, timetable->duty_count);
-            *duty = (Duty){.id = sql_id(&query, ID),
-                           .revision = sql_int(&query, REVISION),
-                           .kind = (WorkKind)sql_int(&query, KIND),
-                           .role = arena_copy(arena, sql_text(&query, ROLE)),
-                           .date = sql_date(&query, DATE),
-                           .shift = arena_copy(arena, sql_text(&query, SHIFT)),
-                           .hospital = arena_copy(arena, place.hospital),
-                           .lab = arena_copy(arena, place.lab),
-                           .person = arena_copy(arena, place.specialist),
-                           .start = sql_int(&query, START),
-                           .minutes = sql_int(&query, MINUTES),
-                           .overtime_cap = sql_int(&query, OVERTIME_CAP)};
+        if (!assignment || assignment->id != sql_id(&query, ID)) {
+            assignment = APPEND(arena, timetable->assignments, timetable->assignment_count);
+            *assignment = (Assignment){.id = sql_id(&query, ID),
+                                       .revision = sql_int(&query, REVISION),
+                                       .kind = (WorkKind)sql_int(&query, KIND),
+                                       .role = arena_copy(arena, sql_text(&query, ROLE)),
+                                       .date = sql_date(&query, DATE),
+                                       .shift = arena_copy(arena, sql_text(&query, SHIFT)),
+                                       .hospital = arena_copy(arena, place.hospital),
+                                       .lab = arena_copy(arena, place.lab),
+                                       .person = arena_copy(arena, place.specialist),
+                                       .start = sql_int(&query, START),
+                                       .minutes = sql_int(&query, MINUTES),
+                                       .overtime_cap = sql_int(&query, OVERTIME_CAP)};
         }
         if (place.id == 0)
             continue;
         place.type = arena_copy(arena, place.type);
-        place.hospital = duty->hospital;
-        place.lab = duty->lab;
-        place.specialist = duty->person;
-        APPEND(arena, duty->seats, duty->seat_count)->place = place;
+        place.hospital = assignment->hospital;
+        place.lab = assignment->lab;
+        place.specialist = assignment->person;
+        APPEND(arena, assignment->entries, assignment->entry_count)->place = place;
     }
     return sql_finish(&query, error);
 }
@@ -131,7 +131,7 @@ bool timetable_load(Store *store, Date from, Date to, Moment now, Timetable *tim
     const bool loaded =
         booking_rules_load(store, now, &timetable->rules, error) &&
         week_start_load(store, from, &first, error) &&
-        load_duties(store, from, to, timetable, error) &&
+        load_assignments(store, from, to, timetable, error) &&
         load_absences(store, from, timetable, error) && load_set_up(store, timetable, error) &&
         (!store_may_read(store, &bookings_table) ||
          bookings_between(store, from, to, &timetable->arena, &timetable->bookings, error));
@@ -141,49 +141,51 @@ bool timetable_load(Store *store, Date from, Date to, Moment now, Timetable *tim
     return loaded;
 }
 
-static bool save_shift(Store *store, Duty *duty, Error *error) {
-    if (!duty->stored)
+static bool save_shift(Store *store, Assignment *assignment, Error *error) {
+    if (!assignment->stored)
         return sql_value(
-            store, &duty->id, error,
+            store, &assignment->id, error,
             "INSERT INTO published_shifts (planner, date, shift, hospital, lab, "
             "person, start, minutes, overtime_cap, revision, role, is_duty) "
             "VALUES (iif(?, 'clinics', 'echo'), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
-            "iDttttiiiiti", duty->kind == WORK_CLINIC, duty->date, duty->shift, duty->hospital,
-            duty->lab, duty->person, duty->start, duty->minutes, duty->overtime_cap, duty->revision,
-            duty->role, duty->kind == WORK_DUTY);
+            "iDttttiiiiti", assignment->kind == WORK_CLINIC, assignment->date, assignment->shift,
+            assignment->hospital, assignment->lab, assignment->person, assignment->start,
+            assignment->minutes, assignment->overtime_cap, assignment->revision, assignment->role,
+            assignment->kind == WORK_DUTY);
     /* Turning places into others is a scheduler's work, and leaves the shift as it is. */
     return !store_may_change(store, &published_shifts_table) ||
            sql_run(store, error,
                    "UPDATE published_shifts SET (hospital, lab, person, start, minutes, "
                    "overtime_cap, revision) = (?, ?, ?, ?, ?, ?, revision + 1) WHERE id = ?",
-                   "tttiiil", duty->hospital, duty->lab, duty->person, duty->start, duty->minutes,
-                   duty->overtime_cap, duty->id);
+                   "tttiiil", assignment->hospital, assignment->lab, assignment->person,
+                   assignment->start, assignment->minutes, assignment->overtime_cap,
+                   assignment->id);
 }
 
-static bool has_place(const Duty *duty, int64_t id) {
-    for (int at = 0; at < duty->seat_count; at++)
-        if (duty->seats[at].place.id == id)
+static bool has_place(const Assignment *assignment, int64_t id) {
+    for (int at = 0; at < assignment->entry_count; at++)
+        if (assignment->entries[at].place.id == id)
             return true;
     return false;
 }
 
-static bool save_places(Store *store, Duty *duty, Error *error) {
+static bool save_places(Store *store, Assignment *assignment, Error *error) {
     bool saved = true;
-    for (int at = 0; saved && duty->stored && at < duty->stored->seat_count; at++) {
-        const int64_t id = duty->stored->seats[at].place.id;
-        saved = has_place(duty, id) ||
+    for (int at = 0; saved && assignment->stored && at < assignment->stored->entry_count; at++) {
+        const int64_t id = assignment->stored->entries[at].place.id;
+        saved = has_place(assignment, id) ||
                 sql_run(store, error,
                         "UPDATE published_places SET state = 'withdrawn' WHERE id = ?", "l", id);
     }
-    for (int at = 0; saved && at < duty->seat_count; at++) {
-        Place *place = &duty->seats[at].place;
+    for (int at = 0; saved && at < assignment->entry_count; at++) {
+        Place *place = &assignment->entries[at].place;
         if (place->id)
             continue;
-        saved =
-            sql_run(store, error,
-                    "INSERT INTO published_places (shift, starts, ends, echo_type, inpatient, "
-                    "state) VALUES (?, ?, ?, ?, ?, 'free')",
-                    "liiti", duty->id, place->starts, place->ends, place->type, place->inpatient);
+        saved = sql_run(store, error,
+                        "INSERT INTO published_places (shift, starts, ends, echo_type, inpatient, "
+                        "state) VALUES (?, ?, ?, ?, ?, 'free')",
+                        "liiti", assignment->id, place->starts, place->ends, place->type,
+                        place->inpatient);
         place->id = sqlite3_last_insert_rowid(store->db);
     }
     return saved;
@@ -203,13 +205,13 @@ static bool release_bookings(Store *store, const Timetable *timetable, Error *er
     return true;
 }
 
-static bool seat_bookings(Store *store, const Duty *duty, Error *error) {
-    for (int at = 0; at < duty->seat_count; at++) {
-        const Seat *seat = &duty->seats[at];
-        if (!seat->booking || seat->booking->place.id == seat->place.id)
+static bool place_bookings(Store *store, const Assignment *assignment, Error *error) {
+    for (int at = 0; at < assignment->entry_count; at++) {
+        const ListEntry *entry = &assignment->entries[at];
+        if (!entry->booking || entry->booking->place.id == entry->place.id)
             continue;
-        Booking booking = *seat->booking;
-        booking_move_unasked(&booking, &seat->place);
+        Booking booking = *entry->booking;
+        booking_move_unasked(&booking, &entry->place);
         if (!booking_save(store, &booking, error))
             return false;
     }
@@ -217,17 +219,17 @@ static bool seat_bookings(Store *store, const Duty *duty, Error *error) {
 }
 
 bool timetable_save(Store *store, Timetable *timetable, Error *error) {
-    Duty **changed = NULL;
+    Assignment **changed = NULL;
     int count = 0;
-    for (int at = 0; at < timetable->duty_count; at++)
-        if (duty_changed(&timetable->duties[at]))
-            *APPEND(&timetable->arena, changed, count) = &timetable->duties[at];
+    for (int at = 0; at < timetable->assignment_count; at++)
+        if (assignment_changed(&timetable->assignments[at]))
+            *APPEND(&timetable->arena, changed, count) = &timetable->assignments[at];
     bool saved = true;
     for (int at = 0; saved && at < count; at++)
         saved = save_shift(store, changed[at], error) && save_places(store, changed[at], error);
     saved = saved && release_bookings(store, timetable, error);
-    for (int at = 0; saved && at < timetable->duty_count; at++)
-        saved = seat_bookings(store, &timetable->duties[at], error);
+    for (int at = 0; saved && at < timetable->assignment_count; at++)
+        saved = place_bookings(store, &timetable->assignments[at], error);
     for (int at = 0; saved && at < count; at++)
         saved = sql_run(store, error,
                         "DELETE FROM published_places AS p WHERE shift = ? AND state = 'withdrawn' "

@@ -9,8 +9,8 @@ bool booking_rules_load(Store *store, Moment now, BookingRules *rules, Error *er
 /* The first day of the week that holds the date, by the setting first_day. */
 bool week_start_load(Store *store, Date date, Date *first, Error *error);
 
-/* Fills an empty timetable with the duties of these dates. A role that may not see patients gets
- * no bookings, but still learns which places are taken. */
+/* Fills an empty timetable with the assignments of these dates. A role that may not see patients
+ * gets no bookings, but still learns which places are taken. */
 bool timetable_load(Store *store, Date from, Date to, Moment now, Timetable *timetable,
                     Error *error);
 /* Inside an action: stores what has changed. A patient with no place goes on waiting. */

@@ -73,7 +73,7 @@ static bool brute_force(Workspace *space, Score *best) {
 
 static void offer_market_bound(Job *job, const void *problem) {
     Arena arena = {0};
-    job_offer_bound(job, market_find(job, problem, 1, &arena).bound);
+    job_offer_bound(job, relaxation_find_prices(job, problem, 1, &arena).bound);
     arena_free(&arena);
 }
 
@@ -151,12 +151,12 @@ TEST(cheapest_weeks_agree_with_brute_force) {
     Workspace *space = support_open(&clinics_planner, generated(3, 12, 4, 2, 0));
     ClinicProblem *problem = space->problem;
     Random random = random_seeded(1, 0);
-    Week *scratch = NEW(&space->arena, Week, weeks_scratch_size(problem));
+    PhysicianWeek *scratch = NEW(&space->arena, PhysicianWeek, weeks_scratch_size(problem));
     for (int physician = 0; physician < problem->physician_count; physician++) {
         Physician *who = &problem->physicians[physician];
         const int preferred = physician % 3;
         double prices[8], least[9];
-        Week found[9];
+        PhysicianWeek found[9];
         who->pinned = shift_set_common(who->available, shift_set_of(physician));
         for (int at = 0; at <= 8; at++) {
             prices[at % 8] = random_uniform(&random, -1, 1);

@@ -11,5 +11,5 @@ WEEK = {
 BEST = {("Ann", "Mon AM"), ("Ann", "Tue AM"), ("Bo", "Mon PM"), ("Cy", "Tue AM")}
 
 
-def duties(case, pinned=("yes", "no")):
+def assignments(case, pinned=("yes", "no")):
     return {(row["physician"], row["shift"]) for row in case.table("clinic_roster") if row["pinned"] in pinned}

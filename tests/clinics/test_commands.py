@@ -4,7 +4,7 @@ import shutil
 import subprocess
 import unittest
 
-from tests.clinics.small_week import BEST, WEEK, duties
+from tests.clinics.small_week import BEST, WEEK, assignments
 from tests.support import DEMO, Case
 
 PAPER_WEIGHTS = {"fairness": 0.156, "tokens": 0.109, "preferred": 0.109, "isolated": 0.077, "double": 0.039,
@@ -19,7 +19,7 @@ class Planning(Case):
     def test_every_method_finds_the_best_week(self):
         for method, status in ("auto", "optimal"), ("milp", "optimal"), ("ivnd", "feasible"):
             result = self.json("solve", "clinics", "--method", method, "--iterations", 200)
-            self.assertEqual((result["status"], result["objective"], duties(self)), (status, -2, BEST))
+            self.assertEqual((result["status"], result["objective"], assignments(self)), (status, -2, BEST))
 
     def test_pages_mark_wishes_meetings_and_goals(self):
         self.output("solve", "clinics")
@@ -32,7 +32,7 @@ class Planning(Case):
     def test_pins_stay(self):
         self.load(clinic_roster="shift,physician,pinned\nMon PM,Ann,yes\n")
         self.output("solve", "clinics")
-        self.assertEqual(duties(self, ["yes"]), {("Ann", "Mon PM")})
+        self.assertEqual(assignments(self, ["yes"]), {("Ann", "Mon PM")})
 
     def test_a_pin_on_a_shift_off_stops_the_solve(self):
         self.load(clinic_roster="shift,physician,pinned\nTue AM,Bo,yes\n")
@@ -46,7 +46,7 @@ class Planning(Case):
         self.assertEqual(result["status"], "short")
         self.assertIn("Too few rooms", result["broken"][0])
         self.assertIn("Pain sees 0 of its 5 patients: another shift would go over the rooms.", result["broken"])
-        self.assertEqual(sorted(shift for _, shift in duties(self)), ["Mon AM", "Mon PM", "Tue AM"])
+        self.assertEqual(sorted(shift for _, shift in assignments(self)), ["Mon AM", "Mon PM", "Tue AM"])
 
     def test_whatif_prices_each_rule_alone(self):
         self.load(settings="setting,value\nwaiting_room_seats,14\n")
@@ -59,7 +59,7 @@ class Planning(Case):
         self.assertIn("only for comparison", self.refusal("whatif", "clinics", "--apply", "Add rooms as set"))
         self.output("whatif", "clinics", "--loosen", "--apply", "Seats 20% looser")
         self.assertIn({"setting": "waiting_room_seats", "value": "17"}, self.table("settings"))
-        self.assertEqual(duties(self), BEST)
+        self.assertEqual(assignments(self), BEST)
 
     @unittest.skipUnless(shutil.which("cbc"), "needs CBC")
     def test_another_solver_agrees_on_the_exported_model(self):

@@ -1,7 +1,7 @@
 """The clinic week's screen."""
 import re
 
-from tests.clinics.small_week import BEST, WEEK, duties
+from tests.clinics.small_week import BEST, WEEK, assignments
 from tests.support import CLEAR, DOWN, ENTER, ESC, LEFT, RIGHT, Case
 
 
@@ -28,31 +28,31 @@ class ClinicsScreen(Case):
     def test_a_change_is_pinned_and_outlasts_a_solve(self):
         terminal = self.open_week().type("v", DOWN, ENTER).expect("Move to Mon PM", "cost +")
         terminal.type("Move to Mon PM", ENTER).expect("Ann, Mon AM: Move to Mon PM")
-        terminal.type(RIGHT, "p").expect("Pinned Ann, Mon PM: 1 duty", "*on")
-        terminal.type("x").expect("no duty that is not pinned").type("s").expect("Planned the clinic week")
-        self.assertEqual(duties(self, ["yes"]), {("Ann", "Mon PM")})
+        terminal.type(RIGHT, "p").expect("Pinned Ann, Mon PM: 1 shift", "*on")
+        terminal.type("x").expect("no shift that is not pinned").type("s").expect("Planned the clinic week")
+        self.assertEqual(assignments(self, ["yes"]), {("Ann", "Mon PM")})
 
     def test_a_broken_rule_shows_and_can_be_undone(self):
         terminal = self.open_week().type("v", DOWN, DOWN, DOWN, DOWN, RIGHT, ENTER, "Add", ENTER).expect("Add Cy.")
         terminal.type("k", "k", ENTER).expect("Ann instead of Bo").type(ESC)
         terminal.type("k", ENTER).expect("! Mon PM has 3 physicians").type("Add", ENTER).expect("2 broken", "!3", "!23")
         terminal.type("u", "u").expect("Draft").expect_gone("!3")
-        terminal.wait(lambda: duties(self) == BEST, "both changes undone")
+        terminal.wait(lambda: assignments(self) == BEST, "both changes undone")
 
     def test_nobody_is_put_into_a_shift_off(self):
         terminal = self.open_week().type(RIGHT, RIGHT, ENTER).expect("Bo is off in Tue AM")
         terminal.type("Add Bo", ENTER, ESC, ESC).expect_gone("Type to narrow")
-        self.assertEqual(duties(self), BEST)
+        self.assertEqual(assignments(self), BEST)
 
     def test_pinning_many_and_clearing(self):
-        terminal = self.open_week().type("a", ENTER).expect("Pinned Lung: 3 duties")
-        terminal.type("a", ENTER).expect("Unpinned Lung: 3 duties").type("x").expect("Cleared Lung, Mon AM", "!Lung")
-        self.assertEqual(duties(self), BEST - {("Ann", "Mon AM")})
+        terminal = self.open_week().type("a", ENTER).expect("Pinned Lung: 3 shifts")
+        terminal.type("a", ENTER).expect("Unpinned Lung: 3 shifts").type("x").expect("Cleared Lung, Mon AM", "!Lung")
+        self.assertEqual(assignments(self), BEST - {("Ann", "Mon AM")})
 
     def test_someone_is_marked_off_and_the_solve_shows_what_changed(self):
         terminal = self.open_week().type("v", DOWN, "o").expect("Marked Ann off in Mon AM", "!on")
         terminal.type("s").expect("Planned the clinic week", " changed, 2 rooms", "~on")
-        self.assertNotIn(("Ann", "Mon AM"), duties(self))
+        self.assertNotIn(("Ann", "Mon AM"), assignments(self))
         terminal.type("o").expect("Marked Ann free in Mon AM")
         self.assertEqual([row["shift"] for row in self.table("wishes") if row["physician"] == "Ann"], [])
 
@@ -65,7 +65,7 @@ class ClinicsScreen(Case):
     def test_staff_only_read(self):
         terminal = self.open_week("--role", "staff").type("p", "x", "W").expect("Which matters more")
         terminal.type(LEFT, ESC).expect("[Clinics]")
-        self.assertEqual((duties(self, ["no"]), self.table("goal_comparisons")), (BEST, []))
+        self.assertEqual((assignments(self, ["no"]), self.table("goal_comparisons")), (BEST, []))
 
     def test_weights_by_question_preset_and_typing(self):
         terminal = self.open_week().type("W", LEFT).expect("<=", "The answers agree", "now follow from the answers")

@@ -23,7 +23,8 @@ static App department(void) {
                    "skills", "specialist,echo_type,minutes\nAnn,TTE,20\nAnn,TOE,50\nBo,TTE,25\n",
                    NULL);
     /* Two part-timers cannot cover the wards on every day. */
-    support_import(&app, "demand", "echo_type,patients,count,min_per_day\nTTE,General,37,\n", NULL);
+    support_import(&app, "demand",
+                   "echo_type,patients,count,value,min_per_day\nTTE,General,37,100,\n", NULL);
     return app;
 }
 

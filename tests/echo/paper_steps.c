@@ -15,7 +15,7 @@ typedef struct {
     const EchoProblem *problem;
     Job *job; /* never told to stop */
     Random random;
-    Timetable table, before;
+    PaperTimetable table, before;
 } Network;
 
 static void do_nothing(Job *job, const void *problem) {
@@ -90,7 +90,7 @@ TEST(each_neighbourhood_has_its_shape_and_keeps_the_conditions) {
                                    {3, 2}, {1, 14},      {1, 14, true}, {11, 2}, {11, 2, true}};
     Network network = generate(48);
     assignment_solve(network.job, &network.random, &network.table);
-    Move move = move_new(network.problem, &network.space->arena);
+    NeighbourMove move = move_new(network.problem, &network.space->arena);
     int most_shifts[NEIGHBOURHOOD_COUNT] = {0};
     for (int draw = 0; draw < 30000; draw++) {
         const Neighbourhood kind = (Neighbourhood)(draw % NEIGHBOURHOOD_COUNT);
@@ -146,7 +146,7 @@ static int rule_behind(const Network *network, const Exchange *exchange) {
 TEST(all_four_improvement_rules_come_up) {
     Network network = generate(0);
     assignment_solve(network.job, &network.random, &network.table);
-    Move move = move_new(network.problem, &network.space->arena);
+    NeighbourMove move = move_new(network.problem, &network.space->arena);
     int seen = 0;
     for (int draw = 0; draw < 2000; draw++) {
         move_draw_improvement(&move, &network.table, &network.random);

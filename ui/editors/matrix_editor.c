@@ -17,11 +17,11 @@ typedef struct {
     bool layered;       /* the third field is an optional key: a grid per value, over one for all */
     const char *legend;
     const char *flag; /* written after the figures if the third value is yes; may be NULL */
-} Layout;
+} MatrixLayout;
 
 enum { ROW_FIELD, COLUMN_FIELD, LAYER_FIELD };
 
-static const Layout layouts[] = {
+static const MatrixLayout layouts[] = {
     {"lab_hours", "closed", "+",
      .legend = "240+30: open for 240 minutes, with up to 30 of overtime."},
     {"skills", "-", " quota ",
@@ -37,7 +37,7 @@ static const Layout layouts[] = {
 
 typedef struct {
     Editor editor;
-    const Layout *layout;
+    const MatrixLayout *layout;
     Rows heads[3]; /* what the rows, columns and layers stand for */
     const Record **cells;
     const Record **underneath; /* in a layer, the row for all; for all, a row of any layer */
@@ -46,7 +46,7 @@ typedef struct {
     Grid grid;
 } MatrixEditor;
 
-static const Layout *layout_of(const Table *table) {
+static const MatrixLayout *layout_of(const Table *table) {
     for (int at = 0; at < COUNT(layouts); at++)
         if (text_equal(layouts[at].table, table->name))
             return &layouts[at];
@@ -197,14 +197,14 @@ static void draw(Ui *ui, View *view, Rect area) {
 
 typedef struct {
     int first_row, last_row, first_column, last_column;
-} Range;
+} CellRange;
 
-static Range cursor_range(const MatrixEditor *self) {
-    return (Range){self->grid.row, self->grid.row, self->grid.column, self->grid.column};
+static CellRange cursor_range(const MatrixEditor *self) {
+    return (CellRange){self->grid.row, self->grid.row, self->grid.column, self->grid.column};
 }
 
 /* Gives every cell of the range these values, or with NULL none. */
-static bool set_range(Ui *ui, const MatrixEditor *self, Range range, const char *const *values,
+static bool set_range(Ui *ui, const MatrixEditor *self, CellRange range, const char *const *values,
                       Error *error) {
     const Table *table = self->editor.table;
     const int first = first_value_field(self);
@@ -270,14 +270,16 @@ static void clear_cell(Ui *ui, View *view) {
 
 static void fill_row(Ui *ui, View *view) {
     const MatrixEditor *self = (const MatrixEditor *)view;
-    const Range range = {self->grid.row, self->grid.row, 0, self->heads[COLUMN_FIELD].count - 1};
+    const CellRange range = {self->grid.row, self->grid.row, 0,
+                             self->heads[COLUMN_FIELD].count - 1};
     Error error;
     ui_check(ui, set_range(ui, self, range, cursor_values(self), &error), &error);
 }
 
 static void fill_column(Ui *ui, View *view) {
     const MatrixEditor *self = (const MatrixEditor *)view;
-    const Range range = {0, self->heads[ROW_FIELD].count - 1, self->grid.column, self->grid.column};
+    const CellRange range = {0, self->heads[ROW_FIELD].count - 1, self->grid.column,
+                             self->grid.column};
     Error error;
     ui_check(ui, set_range(ui, self, range, cursor_values(self), &error), &error);
 }

@@ -7,18 +7,18 @@
 typedef struct {
     Picker picker;
     Lines paths;
-} Listing;
+} FolderList;
 
 static bool is_wanted(const char *path, const char *const *extensions) {
     return file_has_any_extension(path, extensions) && !file_is_folder(path);
 }
 
-static void add(Listing *listing, const char *path, const char *label, const char *note) {
+static void add(FolderList *listing, const char *path, const char *label, const char *note) {
     lines_add(&listing->paths, "%s", path);
     picker_add(&listing->picker, label, note);
 }
 
-static void list(Ui *ui, const char *folder, const char *const *extensions, Listing *listing) {
+static void list(Ui *ui, const char *folder, const char *const *extensions, FolderList *listing) {
     Lines entries = {0};
     Error error;
     ui_check(ui, folder_list(folder, &entries, &error), &error);
@@ -45,7 +45,7 @@ static const char *resolve(const char *path, Arena *arena) {
 
 const char *file_picker_run(Ui *ui, const char *const *extensions, Arena *arena) {
     for (const char *folder = resolve(".", arena);;) {
-        Listing listing = {{.title = folder}};
+        FolderList listing = {{.title = folder}};
         list(ui, folder, extensions, &listing);
         const int chosen = picker_run(ui, &listing.picker, NULL);
         const char *path = chosen == NONE ? NULL : arena_copy(arena, listing.paths.items[chosen]);

@@ -13,20 +13,20 @@ enum { WIDTH = 70, WIDEST_LABEL = 26, HELP_ROWS = 3 };
 typedef struct {
     const Field *field; /* NULL for the line that opens more options */
     Input input;
-} Line;
+} FormLine;
 
 typedef struct {
     View view;
     const Form *form;
     Record draft;
-    Line *lines;
+    FormLine *lines;
     int count, shown_count, focus, top;
-    Line more;
+    FormLine more;
     Error complaint;
     bool confirmed;
 } FormView;
 
-static Line *line_at(FormView *self, int at) {
+static FormLine *line_at(FormView *self, int at) {
     return at < self->shown_count ? &self->lines[at] : &self->more;
 }
 
@@ -38,11 +38,11 @@ static bool is_picked(const Field *field) {
     return !field || field->references || field_choices(field);
 }
 
-static Label label_of(const Line *line) {
+static Label label_of(const FormLine *line) {
     return line->field ? label_heading(line->field->name) : label_format("More options");
 }
 
-static Label shown_value(const Line *line) {
+static Label shown_value(const FormLine *line) {
     const char *value = text_string(&line->input.text);
     if (!line->field)
         return label_format("...");
@@ -65,7 +65,7 @@ static const char *space_hint(const Field *field) {
     return !field ? "show" : field->type == FIELD_FLAG ? "switch" : "choose";
 }
 
-static void draw_line(const Line *line, bool focused, int label_width, Rect area) {
+static void draw_line(const FormLine *line, bool focused, int label_width, Rect area) {
     canvas_text(rect_take_left(&area, label_width + 1), focused ? STYLE_BOLD : STYLE_PLAIN, "%c%s",
                 focused ? '>' : ' ', label_of(line).text);
     rect_take_left(&area, 2);
@@ -90,7 +90,7 @@ static void draw(Ui *ui, View *view, Rect area) {
     const char *intro = self->form->intro;
     int label_width = 0, help_rows = HELP_ROWS;
     for (int at = 0; at < count; at++) {
-        const Line *line = line_at(self, at);
+        const FormLine *line = line_at(self, at);
         label_width = int_max(label_width, int_min(WIDEST_LABEL, text_width(label_of(line).text)));
         if (line->field)
             help_rows = int_max(help_rows, canvas_paragraph_height(line->field->help, width));
@@ -137,7 +137,7 @@ static bool refuse(FormView *self, int at) {
 }
 
 static bool read_line(Ui *ui, FormView *self, int at) {
-    const Line *line = &self->lines[at];
+    const FormLine *line = &self->lines[at];
     Names names = {.store = ui->app->store};
     Parsed parsed;
     const bool valid = names_read(&names, line->field, text_string(&line->input.text), ui->day,
@@ -183,7 +183,7 @@ static void list_choices(Ui *ui, const Field *field, Lines *choices) {
 }
 
 static void pick(Ui *ui, FormView *self, const Lines *choices, Key first_key) {
-    Line *line = line_at(self, self->focus);
+    FormLine *line = line_at(self, self->focus);
     const Field *field = line->field;
     const Label title = label_of(line);
     Picker picker = {.title = title.text,
@@ -212,7 +212,7 @@ static void pick(Ui *ui, FormView *self, const Lines *choices, Key first_key) {
     lines_free(&current);
 }
 
-static void cycle(Line *line, const Lines *choices, int direction) {
+static void cycle(FormLine *line, const Lines *choices, int direction) {
     int at = choices->count - 1;
     while (at >= 0 && !text_equal(choices->items[at], text_string(&line->input.text)))
         at--;
@@ -221,7 +221,7 @@ static void cycle(Line *line, const Lines *choices, int direction) {
 }
 
 static void choose(Ui *ui, FormView *self, Key key) {
-    Line *line = line_at(self, self->focus);
+    FormLine *line = line_at(self, self->focus);
     const FieldType type = line->field->type;
     Lines choices = {0};
     list_choices(ui, line->field, &choices);
@@ -239,7 +239,7 @@ static void choose(Ui *ui, FormView *self, Key key) {
 
 static bool type(Ui *ui, View *view, Key key) {
     FormView *self = (FormView *)view;
-    Line *line = line_at(self, self->focus);
+    FormLine *line = line_at(self, self->focus);
     self->complaint.message[0] = '\0';
     if (!line->field) {
         self->shown_count = self->count;
@@ -325,8 +325,10 @@ static void add_lines(FormView *self, bool basic) {
 bool form_run(Ui *ui, const Form *form) {
     Record *record = form->record;
     const int fields = fields_count(record->fields);
-    FormView self = {
-        {&form_view}, form, record_copy(record->arena, record), NEW(record->arena, Line, fields)};
+    FormView self = {{&form_view},
+                     form,
+                     record_copy(record->arena, record),
+                     NEW(record->arena, FormLine, fields)};
     add_lines(&self, true);
     self.shown_count = self.count;
     add_lines(&self, false);

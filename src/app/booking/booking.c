@@ -5,7 +5,7 @@
 #include "store/history.h"
 #include "store/timetables.h"
 
-enum { HEIR_LIMIT = 10 };
+enum { TAKER_LIMIT = 10 };
 
 #define FOR_PATIENT LOG_PATIENT_MARK "%s"
 
@@ -56,7 +56,7 @@ static bool begin(const App *app, Order *order, Error *error) {
     return fine;
 }
 
-static bool find_heirs(const App *app, Order *order, Place freed, Error *error) {
+static bool find_takers(const App *app, Order *order, Place freed, Error *error) {
     Bookings waiting;
     BookingRules rules;
     freed.taken = false;
@@ -64,18 +64,18 @@ static bool find_heirs(const App *app, Order *order, Place freed, Error *error) 
         !bookings_waiting(app->store, "", freed.type, &order->arena, &waiting, error))
         return false;
     bool searched = true;
-    for (int at = 0; searched && at < waiting.count && order->heirs.count < HEIR_LIMIT; at++) {
-        Order heir = {.booking = waiting.items[at],
-                      .wishes = wishes_of_request(&waiting.items[at].request)};
+    for (int at = 0; searched && at < waiting.count && order->takers.count < TAKER_LIMIT; at++) {
+        Order taker = {.booking = waiting.items[at],
+                       .wishes = wishes_of_request(&waiting.items[at].request)};
         Places places = {0};
-        if (!place_suits(&freed, &heir.wishes, &rules))
+        if (!place_suits(&freed, &taker.wishes, &rules))
             continue;
-        wishes_pin(&heir.wishes, &freed);
+        wishes_pin(&taker.wishes, &freed);
         searched =
-            order_load_busy(app, &heir, error) && order_search(app, &heir, 1, &places, error);
+            order_load_busy(app, &taker, error) && order_search(app, &taker, 1, &places, error);
         if (places.count)
-            *APPEND(&order->arena, order->heirs.items, order->heirs.count) = heir.booking;
-        order_free(&heir);
+            *APPEND(&order->arena, order->takers.items, order->takers.count) = taker.booking;
+        order_free(&taker);
     }
     return searched;
 }
@@ -137,7 +137,7 @@ OrderOutcome order_book(const App *app, Order *order, bool may_wait, Error *erro
         return outcome;
     }
     const Booking *booking = &order->booking;
-    const bool done = !booking_holds_place(&before) || find_heirs(app, order, before.place, error);
+    const bool done = !booking_holds_place(&before) || find_takers(app, order, before.place, error);
     if (action_end(app->store, done, error, "%s %lld: %s on %s in %s" FOR_PATIENT,
                    before.id ? "Moved booking" : "Made booking", (long long)booking->id,
                    booking->request.type, minute_label(booking->place.starts).text,
@@ -187,7 +187,7 @@ bool order_mark(const App *app, Order *order, BookingStatus status, Error *error
     booking.moved_from = 0;
     const bool done = (!takes_back || may_take_back(app, order, error)) &&
                       booking_save(app->store, &booking, error) &&
-                      (!frees || find_heirs(app, order, booking.place, error));
+                      (!frees || find_takers(app, order, booking.place, error));
     order->booking = booking;
     return action_end(app->store, done, error, "Marked booking %lld %s: %s on %s" FOR_PATIENT,
                       (long long)booking.id, word, booking.request.type,

@@ -26,22 +26,22 @@ static bool convert_at(Timetable *timetable, const EchoProblem *problem, const R
     const EchoKind kind = {record_text(options, "type"),
                            !text_equal(record_text(options, "patients"), OUTPATIENT)};
     const int count = record_int(options, "count");
-    for (int at = 0; at < timetable->duty_count; at++) {
-        Duty *duty = &timetable->duties[at];
-        for (int seat = 0; seat < duty->seat_count; seat++) {
-            if (duty->seats[seat].place.starts != starts ||
-                !text_equal(duty->lab, record_text(options, "lab")))
+    for (int at = 0; at < timetable->assignment_count; at++) {
+        Assignment *assignment = &timetable->assignments[at];
+        for (int entry = 0; entry < assignment->entry_count; entry++) {
+            if (assignment->entries[entry].place.starts != starts ||
+                !text_equal(assignment->lab, record_text(options, "lab")))
                 continue;
-            if (!layout_convert(timetable, problem, duty, seat, kind, count, error))
+            if (!layout_convert(timetable, problem, assignment, entry, kind, count, error))
                 return false;
-            if (!cover_keeps_limits(timetable, problem, duty))
+            if (!cover_keeps_limits(timetable, problem, assignment))
                 return FAIL(error,
                             "That would be more echoes than %s may do that day. Make fewer places.",
-                            duty->person);
-            const int used = duty->stored->seat_count + count - duty->seat_count;
+                            assignment->person);
+            const int used = assignment->stored->entry_count + count - assignment->entry_count;
             *summary = label_format("Turned %s in %s on %s into %d %s for %ss",
-                                    label_count(used, "free place", "free places").text, duty->lab,
-                                    minute_label(starts).text, count, kind.type,
+                                    label_count(used, "free place", "free places").text,
+                                    assignment->lab, minute_label(starts).text, count, kind.type,
                                     record_text(options, "patients"));
             return true;
         }

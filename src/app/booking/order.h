@@ -34,8 +34,8 @@ typedef struct {
     Wishes wishes;
     Bookings busy; /* the patient's other bookings */
     Lines warnings;
-    Bookings heirs; /* waiting patients who fit the place that was freed */
-    bool conflict;  /* it failed as someone else had changed the booking; `seen` is now as stored */
+    Bookings takers; /* waiting patients who fit the place that was freed */
+    bool conflict; /* it failed as someone else had changed the booking; `seen` is now as stored */
 } Order;
 
 /* Takes up the patient's waiting request for this echo, if there is one, and what is known of them

@@ -124,15 +124,15 @@ static bool build_slip(const App *app, const Record *options, Report *report, Er
     return true;
 }
 
-static void add_day_list(const Duty *duty, Report *report) {
-    report_heading(report, "%s (%s), %s: %s", duty->lab, duty->hospital,
-                   clock_span_label(duty->start, duty->minutes).text,
-                   *duty->person ? duty->person : "nobody");
+static void add_day_list(const Assignment *assignment, Report *report) {
+    report_heading(report, "%s (%s), %s: %s", assignment->lab, assignment->hospital,
+                   clock_span_label(assignment->start, assignment->minutes).text,
+                   *assignment->person ? assignment->person : "nobody");
     report_table(report, report->confidential ? "Time|Echo|For|Status|>No.|Patient|Born|Phone"
                                               : "Time|Echo|For|Status");
-    for (int at = 0; at < duty->seat_count; at++) {
-        const Place *place = &duty->seats[at].place;
-        const Booking *booking = duty->seats[at].booking;
+    for (int at = 0; at < assignment->entry_count; at++) {
+        const Place *place = &assignment->entries[at].place;
+        const Booking *booking = assignment->entries[at].booking;
         report_cell(report, "%s", place_hours(place).text);
         report_cell(report, "%s", place->type);
         report_cell(report, "%s",
@@ -159,14 +159,15 @@ static bool build_day(const App *app, const Record *options, Report *report, Err
     report_title(report, "Day list, %s", date_long_label(day).text);
     const char *only = record_text(options, "lab");
     Index listed = {0};
-    for (int first = 0; first < timetable.duty_count; first++) {
-        const char *lab = timetable.duties[first].lab;
+    for (int first = 0; first < timetable.assignment_count; first++) {
+        const char *lab = timetable.assignments[first].lab;
         if (index_get(&listed, lab) != NONE || (*only && !text_equal(lab, only)))
             continue;
         index_put(&listed, &timetable.arena, lab, 0);
-        for (int at = first; at < timetable.duty_count; at++)
-            if (timetable.duties[at].seat_count && text_equal(timetable.duties[at].lab, lab))
-                add_day_list(&timetable.duties[at], report);
+        for (int at = first; at < timetable.assignment_count; at++)
+            if (timetable.assignments[at].entry_count &&
+                text_equal(timetable.assignments[at].lab, lab))
+                add_day_list(&timetable.assignments[at], report);
     }
     if (report->part_count == 0)
         report_paragraph(report, "No echoes are published for this day.");

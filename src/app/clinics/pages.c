@@ -5,8 +5,8 @@
 
 enum { BAR_WIDTH = 16 };
 
-const char *clinic_duty_mark(const ClinicProblem *problem, const ClinicPlan *plan, int physician,
-                             int shift) {
+const char *clinic_assignment_mark(const ClinicProblem *problem, const ClinicPlan *plan,
+                                   int physician, int shift) {
     const Physician *who = &problem->physicians[physician];
     const bool preferred = shift_set_has(who->preferred, shift);
     if (clinics_works(plan, physician, shift))
@@ -114,7 +114,7 @@ static void add_clinics(const ClinicProblem *problem, const ClinicTotals *totals
                     problem->clinics[clinic].patients);
     }
     report_paragraph(
-        report, "Cells: physicians on duty, & cluster meets. On the right: planned/asked for.");
+        report, "Cells: physicians at work, & cluster meets. On the right: planned/asked for.");
 }
 
 static void add_clusters(const ClinicProblem *problem, const ClinicTotals *totals, Report *report) {
@@ -154,7 +154,7 @@ static void add_physicians(const ClinicProblem *problem, const ClinicPlan *plan,
         report_cell(report, "%s", who->name);
         for (int shift = 0; shift < problem->shift_count; shift++)
             report_cell(report, "%s%s", shift_set_has(who->pinned, shift) ? "*" : "",
-                        clinic_duty_mark(problem, plan, physician, shift));
+                        clinic_assignment_mark(problem, plan, physician, shift));
         report_cell(report, "%d/%d", shift_set_count(plan->shifts[physician]), who->contract);
     }
 }

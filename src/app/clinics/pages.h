@@ -6,13 +6,13 @@
 
 extern const Page clinic_pages[];
 
-/* What the marks of clinic_duty_mark mean. */
+/* What the marks of clinic_assignment_mark mean. */
 #define DUTY_LEGEND "on works, + preferred, (+) preferred but not given, * pinned"
 
 /* One cell of the physicians' grid: "on", "on+", "(+)", "off" or "-". Without the pin. */
-const char *clinic_duty_mark(const ClinicProblem *problem, const ClinicPlan *plan, int physician,
-                             int shift);
-/* One cell of the clinics' grid: how many are on duty, with & if a cluster meets; or "-". */
+const char *clinic_assignment_mark(const ClinicProblem *problem, const ClinicPlan *plan,
+                                   int physician, int shift);
+/* One cell of the clinics' grid: how many are at work, with & if a cluster meets; or "-". */
 Label clinic_session_mark(const ClinicProblem *problem, const ClinicTotals *totals, int clinic,
                           int shift);
 /* The first cluster after `after` that the clinic meets with in the shift. Both may be NONE. */

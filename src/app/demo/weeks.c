@@ -3,9 +3,9 @@
 
 #include "app/rota/proposal.h"
 #include "app/solve.h"
-#include "booking/tables.h"
 #include "clinics/planner.h"
 #include "echo/planner.h"
+#include "rota/tables.h"
 #include "store/bookings.h"
 #include "store/history.h"
 #include "store/rows.h"
@@ -119,15 +119,16 @@ static bool invent_patients(const App *app, Timetable *timetable, Error *error) 
     Random random = random_seeded(1, 0);
     int number = 0, waiting = 0;
     bool saved = true;
-    for (const Duty *duty = timetable->duties; duty < timetable->duties + timetable->duty_count;
-         duty++) {
-        for (int at = 0; saved && at < duty->seat_count; at++) {
-            const Place *place = &duty->seats[at].place;
-            Booking booking = {.place = *place,
-                               .request = invent_request(number + 1, place,
-                                                         duty->date < today ? duty->date : today,
-                                                         &random, &timetable->arena)};
-            if (duty->date < today)
+    for (const Assignment *assignment = timetable->assignments;
+         assignment < timetable->assignments + timetable->assignment_count; assignment++) {
+        for (int at = 0; saved && at < assignment->entry_count; at++) {
+            const Place *place = &assignment->entries[at].place;
+            Booking booking = {
+                .place = *place,
+                .request = invent_request(number + 1, place,
+                                          assignment->date < today ? assignment->date : today,
+                                          &random, &timetable->arena)};
+            if (assignment->date < today)
                 booking.status = random_chance(&random, 0.06) ? BOOKING_NOSHOW : BOOKING_FULFILLED;
             if (random_chance(&random, chance_of_booking(place, today))) {
                 saved = booking_save(app->store, &booking, error);

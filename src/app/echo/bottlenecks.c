@@ -14,11 +14,11 @@ static const double NEGLIGIBLE = 0.05; /* prints as 0.0 */
 typedef struct {
     EchoProblem problem;
     Bottlenecks *limits;
-} Inquiry;
+} PricingJob;
 
 /* A minimum that cannot be met has no finite price, and would drown all the others. */
 static void find_prices(Job *job, const void *context) {
-    const Inquiry *inquiry = context;
+    const PricingJob *inquiry = context;
     Bottlenecks *limits = inquiry->limits;
     const Findings findings = workspace_data_findings(limits->space);
     limits->without_minimums = findings_first(&findings, FINDING_SHORT) != NULL;
@@ -51,8 +51,8 @@ Bottlenecks *bottlenecks_start(const App *app, Error *error) {
     }
     Bottlenecks *limits = heap_resize(NULL, sizeof *limits);
     *limits = (Bottlenecks){.space = space, .unpinned = unpinned};
-    Inquiry *inquiry = NEW(&space->arena, Inquiry, 1);
-    *inquiry = (Inquiry){*(const EchoProblem *)space->problem, limits};
+    PricingJob *inquiry = NEW(&space->arena, PricingJob, 1);
+    *inquiry = (PricingJob){*(const EchoProblem *)space->problem, limits};
     static const Method method = {"prices", "", find_prices};
     limits->job = job_start(&echo_planner, &method, inquiry,
                             &(JobSettings){.iterations = ECHO_PRICE_STEPS, .threads = 1});

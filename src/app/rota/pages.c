@@ -23,34 +23,36 @@ static int position_in(Lines *names, const char *name) {
     return names->count - 1;
 }
 
-static const char *section_of(const Duty *duty) {
-    if (duty->kind == WORK_DUTY)
+static const char *section_of(const Assignment *assignment) {
+    if (assignment->kind == WORK_DUTY)
         return "Duties";
-    return duty->kind == WORK_CLINIC ? "Clinics" : duty->hospital;
+    return assignment->kind == WORK_CLINIC ? "Clinics" : assignment->hospital;
 }
 
 static void add_week_grid(const Timetable *timetable, const char *section, Report *report) {
     Lines labs = {0}, times = {0};
-    for (int at = 0; at < timetable->duty_count; at++) {
-        if (text_equal(section_of(&timetable->duties[at]), section)) {
-            position_in(&labs, timetable->duties[at].lab);
-            position_in(&times, minute_label(duty_starts(&timetable->duties[at])).text);
+    for (int at = 0; at < timetable->assignment_count; at++) {
+        if (text_equal(section_of(&timetable->assignments[at]), section)) {
+            position_in(&labs, timetable->assignments[at].lab);
+            position_in(&times, minute_label(assignment_starts(&timetable->assignments[at])).text);
         }
     }
     lines_sort_unique(&labs);
     Text *cells = NEW(&labs.arena, Text, labs.count * times.count);
-    for (int at = 0; at < timetable->duty_count; at++) {
-        const Duty *duty = &timetable->duties[at];
-        if (!text_equal(section_of(duty), section) || (duty->kind != WORK_LEAD && !*duty->person))
+    for (int at = 0; at < timetable->assignment_count; at++) {
+        const Assignment *assignment = &timetable->assignments[at];
+        if (!text_equal(section_of(assignment), section) ||
+            (assignment->kind != WORK_LEAD && !*assignment->person))
             continue;
-        Text *cell = &cells[position_in(&times, minute_label(duty_starts(duty)).text) * labs.count +
-                            position_in(&labs, duty->lab)];
-        text_separate(cell, duty->kind == WORK_ASSIST ? " + " : ", ");
+        Text *cell = &cells[position_in(&times, minute_label(assignment_starts(assignment)).text) *
+                                labs.count +
+                            position_in(&labs, assignment->lab)];
+        text_separate(cell, assignment->kind == WORK_ASSIST ? " + " : ", ");
         text_format(cell, "%s%s",
-                    *duty->person                       ? duty->person
-                    : timetable_closed(timetable, duty) ? "closed"
-                                                        : "-",
-                    timetable_blocked(timetable, duty) ? " (!)" : "");
+                    *assignment->person                       ? assignment->person
+                    : timetable_closed(timetable, assignment) ? "closed"
+                                                              : "-",
+                    timetable_blocked(timetable, assignment) ? " (!)" : "");
     }
     report_heading(report, "%s", section);
     report_table(report, "Shift");
@@ -76,12 +78,12 @@ static bool build_week(const App *app, const Record *options, Report *report, Er
                                        &timetable, error);
     report_title(report, "Published roster, week of %s", date_long_label(first).text);
     for (int pass = 0; pass < 2; pass++)
-        for (const Duty *duty = timetable.duties; duty < timetable.duties + timetable.duty_count;
-             duty++)
-            if (duty_is_in_a_lab(duty) == (pass == 0) &&
-                is_chosen(options, "hospital", duty->hospital)) {
-                position_in(&sections, section_of(duty));
-                blocked |= timetable_blocked(&timetable, duty);
+        for (const Assignment *assignment = timetable.assignments;
+             assignment < timetable.assignments + timetable.assignment_count; assignment++)
+            if (assignment_is_in_a_lab(assignment) == (pass == 0) &&
+                is_chosen(options, "hospital", assignment->hospital)) {
+                position_in(&sections, section_of(assignment));
+                blocked |= timetable_blocked(&timetable, assignment);
             }
     for (int at = 0; at < sections.count; at++)
         add_week_grid(&timetable, sections.items[at], report);

@@ -46,10 +46,10 @@ typedef struct {
     Workspace *echo, *clinics;
     Published published;
     Timetable timetable;
-} Draft;
+} ProposalWork;
 
 /* From the week before `day`, whose last shifts may matter, to wherever patients could go. */
-static bool load_from(Draft *draft, Date day, Date at_least_to, Error *error) {
+static bool load_from(ProposalWork *draft, Date day, Date at_least_to, Error *error) {
     Date first;
     return week_start_load(draft->app->store, day, &first, error) &&
            timetable_load(draft->app->store, first - DAYS_PER_WEEK,
@@ -78,7 +78,7 @@ static bool judge_plan(const Workspace *space, Lines *doubts, Error *error) {
     return true;
 }
 
-static void publish_clinic_week(Draft *draft, Date from, Date to) {
+static void publish_clinic_week(ProposalWork *draft, Date from, Date to) {
     const ClinicProblem *problem = draft->clinics->problem;
     const EchoProblem *network = draft->echo->problem;
     ClinicSession *sessions = NULL;
@@ -98,14 +98,15 @@ static void publish_clinic_week(Draft *draft, Date from, Date to) {
                     network->hospital_count == 1 ? network->hospitals[0] : "", from, to);
 }
 
-static void describe_weeks(Draft *draft, Date from, Date to) {
-    const DutySpan span = timetable_days(&draft->timetable, from, to);
+static void describe_weeks(ProposalWork *draft, Date from, Date to) {
+    const AssignmentSpan span = timetable_days(&draft->timetable, from, to);
     int echo = 0, clinic = 0, places = 0;
-    for (const Duty *duty = span.first; duty != span.end; duty++) {
-        echo += *duty->person && duty->kind == WORK_LEAD;
-        clinic += *duty->person && duty->kind == WORK_CLINIC;
-        places += duty->seat_count;
-        draft->proposal->needs_consent |= duty->stored && duty_booked(duty->stored) > 0;
+    for (const Assignment *assignment = span.first; assignment != span.end; assignment++) {
+        echo += *assignment->person && assignment->kind == WORK_LEAD;
+        clinic += *assignment->person && assignment->kind == WORK_CLINIC;
+        places += assignment->entry_count;
+        draft->proposal->needs_consent |=
+            assignment->stored && assignment_booked(assignment->stored) > 0;
     }
     Text parts = {0};
     if (echo || !clinic)
@@ -124,7 +125,7 @@ static void describe_weeks(Draft *draft, Date from, Date to) {
 }
 
 /* `last` is the last day that is published already. */
-static bool choose_days(const Draft *draft, Date last, Date *from, Date *to, Error *error) {
+static bool choose_days(const ProposalWork *draft, Date last, Date *from, Date *to, Error *error) {
     const Record *options = draft->proposal->options;
     const Date asked = record_int(options, "from"), today = app_now(draft->app).date;
     Date first;
@@ -138,7 +139,7 @@ static bool choose_days(const Draft *draft, Date last, Date *from, Date *to, Err
     return *to < date_of(2200, 12, 1) || FAIL(error, "Weeks can be published up to the year 2200.");
 }
 
-static bool draft_publish(Draft *draft, Error *error) {
+static bool draft_publish(ProposalWork *draft, Error *error) {
     const char *only = record_text(draft->proposal->options, "only");
     const bool echo = draft->echo->has_plan && !text_equal(only, "clinics"),
                clinics = draft->clinics->has_plan && !text_equal(only, "echo");
@@ -167,7 +168,7 @@ static bool draft_publish(Draft *draft, Error *error) {
     return true;
 }
 
-static bool draft_repair(Draft *draft, Error *error) {
+static bool draft_repair(ProposalWork *draft, Error *error) {
     const bool fill = record_flag(draft->proposal->options, "fill");
     draft->proposal->needs_consent = true;
     if (!fill && draft->published.blocked == 0)
@@ -181,24 +182,24 @@ static bool draft_repair(Draft *draft, Error *error) {
     return true;
 }
 
-static Duty *find_duty(Draft *draft, const char *who, const char *day, const char *start,
-                       Error *error) {
+static Assignment *find_assignment(ProposalWork *draft, const char *who, const char *day,
+                                   const char *start, Error *error) {
     const Record *options = draft->proposal->options;
     const char *person = record_text(options, who);
     const Date date = record_int(options, day);
-    const DutySpan span = timetable_days(&draft->timetable, date, date);
-    Duty *found = NULL;
-    for (Duty *duty = span.first; duty != span.end; duty++) {
-        if (!text_equal(duty->person, person) || duty->kind == WORK_DUTY ||
-            (record_has(options, start) && duty->start != record_int(options, start)))
+    const AssignmentSpan span = timetable_days(&draft->timetable, date, date);
+    Assignment *found = NULL;
+    for (Assignment *assignment = span.first; assignment != span.end; assignment++) {
+        if (!text_equal(assignment->person, person) || assignment->kind == WORK_DUTY ||
+            (record_has(options, start) && assignment->start != record_int(options, start)))
             continue;
         if (found) {
             error_format(error, "%s works at %s and at %s on %s. Say which, by its start.", person,
-                         clock_label(found->start).text, clock_label(duty->start).text,
+                         clock_label(found->start).text, clock_label(assignment->start).text,
                          date_label(date).text);
             return NULL;
         }
-        found = duty;
+        found = assignment;
     }
     if (!found)
         error_format(error, "%s has no published shift on %s%s%s. See `echoplan shifts`.", person,
@@ -207,20 +208,20 @@ static Duty *find_duty(Draft *draft, const char *who, const char *day, const cha
     return found;
 }
 
-static bool physician_may_take(const ClinicProblem *problem, const char *person, const Duty *duty,
-                               Error *error) {
-    if (!duty || duty->kind != WORK_CLINIC)
+static bool physician_may_take(const ClinicProblem *problem, const char *person,
+                               const Assignment *assignment, Error *error) {
+    if (!assignment || assignment->kind != WORK_CLINIC)
         return true;
     const int who = index_get(&problem->physician_index, person),
-              shift = index_get(&problem->shift_index, duty->shift);
+              shift = index_get(&problem->shift_index, assignment->shift);
     if (who == NONE ||
-        !text_equal(problem->clinics[problem->physicians[who].clinic].name, duty->lab))
-        return FAIL(error, "%s is not a physician of %s.", person, duty->lab);
+        !text_equal(problem->clinics[problem->physicians[who].clinic].name, assignment->lab))
+        return FAIL(error, "%s is not a physician of %s.", person, assignment->lab);
     return shift == NONE || shift_set_has(problem->physicians[who].available, shift) ||
-           FAIL(error, "%s is off on %s.", person, duty->shift);
+           FAIL(error, "%s is off on %s.", person, assignment->shift);
 }
 
-static bool draft_swap(Draft *draft, Error *error) {
+static bool draft_swap(ProposalWork *draft, Error *error) {
     Proposal *proposal = draft->proposal;
     const Record *options = proposal->options;
     const char *person = record_text(options, "person"), *colleague = record_text(options, "with");
@@ -231,24 +232,26 @@ static bool draft_swap(Draft *draft, Error *error) {
         return FAIL(error, "Give the day of the shift that is taken in return, too.");
     if (!load_from(draft, first, first, error))
         return false;
-    Duty *given = find_duty(draft, "person", "date", "at", error),
-         *returned = given && mutual ? find_duty(draft, "with", "for_date", "for_at", error) : NULL;
+    Assignment *given = find_assignment(draft, "person", "date", "at", error),
+               *returned = given && mutual
+                               ? find_assignment(draft, "with", "for_date", "for_at", error)
+                               : NULL;
     if (!given || (mutual && !returned) ||
         !physician_may_take(draft->clinics->problem, colleague, given, error) ||
         !physician_may_take(draft->clinics->problem, person, returned, error) ||
-        !swap_duties(&draft->timetable, draft->echo->problem, given, colleague, returned,
-                     &proposal->doubts, error))
+        !swap_assignments(&draft->timetable, draft->echo->problem, given, colleague, returned,
+                          &proposal->doubts, error))
         return false;
     report_title(&proposal->report, "Swap between %s and %s", person, colleague);
-    proposal->summary = label_format("Gave %s's shift of %s to %s%s%s", person,
-                                     minute_label(duty_starts(given)).text, colleague,
-                                     returned ? ", in return for that of " : "",
-                                     returned ? minute_label(duty_starts(returned)).text : "");
+    proposal->summary = label_format(
+        "Gave %s's shift of %s to %s%s%s", person, minute_label(assignment_starts(given)).text,
+        colleague, returned ? ", in return for that of " : "",
+        returned ? minute_label(assignment_starts(returned)).text : "");
     return true;
 }
 
 static const struct {
-    bool (*draft)(Draft *draft, Error *error);
+    bool (*draft)(ProposalWork *draft, Error *error);
     const char *reason; /* for a changed shift that is not blocked */
     const char *if_nothing;
 } kinds[] = {
@@ -258,20 +261,20 @@ static const struct {
     [PROPOSE_SWAP] = {draft_swap, "swap", "This changes nothing"},
 };
 
-static void conclude(Draft *draft) {
+static void conclude(ProposalWork *draft) {
     Proposal *proposal = draft->proposal;
     Timetable *timetable = &draft->timetable;
     Report *report = &proposal->report;
     cover_settle_teams(timetable, draft->echo->problem);
-    timetable_rehouse(timetable);
+    timetable_rebook_displaced(timetable);
     const int shifts = proposal_list_shifts(timetable, kinds[proposal->kind].reason, report),
               patients = proposal_list_patients(timetable, report);
     if (proposal->doubts.count)
         report_heading(report, "Not every rule is kept");
     for (int at = 0; at < proposal->doubts.count; at++)
         report_paragraph(report, "%s", proposal->doubts.items[at]);
-    for (int at = 0; at < timetable->duty_count; at++)
-        proposal->changes |= duty_changed(&timetable->duties[at]);
+    for (int at = 0; at < timetable->assignment_count; at++)
+        proposal->changes |= assignment_changed(&timetable->assignments[at]);
     proposal->needs_consent = (proposal->needs_consent && shifts > 0) || patients > 0;
     if (proposal->kind == PROPOSE_REPAIR) {
         report_title(report, "Repair: %s, %s must move",
@@ -292,7 +295,7 @@ static void conclude(Draft *draft) {
     text_free(&text);
 }
 
-static bool draft_up(Draft *draft, Error *error) {
+static bool draft_up(ProposalWork *draft, Error *error) {
     const App *app = draft->app;
     if (!store_require_change(app->store, &published_shifts_table, error))
         return false;
@@ -305,7 +308,7 @@ static bool draft_up(Draft *draft, Error *error) {
     return true;
 }
 
-static void draft_free(Draft *draft) {
+static void draft_free(ProposalWork *draft) {
     timetable_free(&draft->timetable);
     workspace_free(draft->echo);
     workspace_free(draft->clinics);
@@ -314,7 +317,7 @@ static void draft_free(Draft *draft) {
 bool proposal_make(const App *app, Proposal *proposal, Error *error) {
     if (!store_begin_reading(app->store, error))
         return false;
-    Draft draft = {app, proposal};
+    ProposalWork draft = {app, proposal};
     const bool made = draft_up(&draft, error);
     store_end_reading(app->store);
     draft_free(&draft);
@@ -325,7 +328,7 @@ bool proposal_accept(const App *app, const Proposal *proposal, Error *error) {
     if (!action_begin(app->store, error))
         return false;
     Proposal again = {proposal->kind, proposal->options};
-    Draft draft = {app, &again};
+    ProposalWork draft = {app, &again};
     bool done =
         draft_up(&draft, error) &&
         ((again.digest == proposal->digest && again.needs_consent == proposal->needs_consent) ||

@@ -1,45 +1,48 @@
 #include "app/rota/proposal_report.h"
 
-static Label staffing_label(const Duty *duty, const Duty *other) {
-    if (!duty || !*duty->person)
+static Label staffing_label(const Assignment *assignment, const Assignment *other) {
+    if (!assignment || !*assignment->person)
         return label_format("nobody");
-    if (!other || (duty->start == other->start && duty->minutes == other->minutes))
-        return label_format("%s", duty->person);
-    return label_format("%s %s", duty->person, clock_span_label(duty->start, duty->minutes).text);
+    if (!other || (assignment->start == other->start && assignment->minutes == other->minutes))
+        return label_format("%s", assignment->person);
+    return label_format("%s %s", assignment->person,
+                        clock_span_label(assignment->start, assignment->minutes).text);
 }
 
-static const char *reason(const Timetable *timetable, const Duty *duty, const char *otherwise) {
-    if (timetable_closed(timetable, duty))
+static const char *reason(const Timetable *timetable, const Assignment *assignment,
+                          const char *otherwise) {
+    if (timetable_closed(timetable, assignment))
         return "closed";
-    if (!duty->stored)
+    if (!assignment->stored)
         return otherwise;
-    if (timetable_deserted(timetable, duty->stored))
+    if (timetable_deserted(timetable, assignment->stored))
         return "has left";
-    if (timetable_on_duty(timetable, duty->stored->person, duty))
+    if (timetable_on_duty(timetable, assignment->stored->person, assignment))
         return "duty";
-    return timetable_on_leave(timetable, duty->stored->person, duty) ? "leave" : otherwise;
+    return timetable_on_leave(timetable, assignment->stored->person, assignment) ? "leave"
+                                                                                 : otherwise;
 }
 
 int proposal_list_shifts(const Timetable *timetable, const char *other_reason, Report *report) {
     int count = 0;
-    for (int at = 0; at < timetable->duty_count; at++) {
-        const Duty *duty = &timetable->duties[at], *old = duty->stored;
-        if (!duty_changed(duty) || (!old && duty->revision == 0) ||
-            (!*duty->person && (!old || !*old->person)))
+    for (int at = 0; at < timetable->assignment_count; at++) {
+        const Assignment *assignment = &timetable->assignments[at], *old = assignment->stored;
+        if (!assignment_changed(assignment) || (!old && assignment->revision == 0) ||
+            (!*assignment->person && (!old || !*old->person)))
             continue;
         if (count++ == 0) {
             report_heading(report, "Changed shifts");
             report_table(report, "When|Where|Was|Becomes|>Places|Why");
         }
-        report_cell(report, "%s", minute_label(duty_starts(duty)).text);
-        report_cell(report, "%s", duty_where(duty).text);
-        report_cell(report, "%s", staffing_label(old, duty).text);
-        report_cell(report, "%s", staffing_label(duty, old).text);
-        if (duty->kind != WORK_LEAD)
+        report_cell(report, "%s", minute_label(assignment_starts(assignment)).text);
+        report_cell(report, "%s", assignment_where(assignment).text);
+        report_cell(report, "%s", staffing_label(old, assignment).text);
+        report_cell(report, "%s", staffing_label(assignment, old).text);
+        if (assignment->kind != WORK_LEAD)
             report_cell(report, "-");
         else
-            report_cell(report, "%d > %d", old ? old->seat_count : 0, duty->seat_count);
-        report_cell(report, "%s", reason(timetable, duty, other_reason));
+            report_cell(report, "%d > %d", old ? old->entry_count : 0, assignment->entry_count);
+        report_cell(report, "%s", reason(timetable, assignment, other_reason));
     }
     return count;
 }
@@ -84,23 +87,23 @@ int proposal_list_patients(const Timetable *timetable, Report *report) {
 }
 
 void proposal_list_gaps(const Timetable *timetable, const EchoProblem *problem,
-                        const EchoPlan *plan, DutySpan span, Report *report) {
+                        const EchoPlan *plan, AssignmentSpan span, Report *report) {
     int closed = 0, away = 0;
-    for (const Duty *duty = span.first; duty != span.end; duty++) {
-        const int person = duty_planned_person(problem, plan, duty);
-        if (*duty->person || person == NONE)
+    for (const Assignment *assignment = span.first; assignment != span.end; assignment++) {
+        const int person = assignment_planned_person(problem, plan, assignment);
+        if (*assignment->person || person == NONE)
             continue;
         const char *planned = problem->specialists[person].name;
-        const bool on_duty = timetable_on_duty(timetable, planned, duty);
-        if (timetable_closed(timetable, duty)) {
-            closed += duty->kind == WORK_LEAD;
-        } else if (on_duty || timetable_on_leave(timetable, planned, duty)) {
+        const bool on_duty = timetable_on_duty(timetable, planned, assignment);
+        if (timetable_closed(timetable, assignment)) {
+            closed += assignment->kind == WORK_LEAD;
+        } else if (on_duty || timetable_on_leave(timetable, planned, assignment)) {
             if (away++ == 0) {
                 report_heading(report, "Left empty");
                 report_table(report, "When|Where|On leave");
             }
-            report_cell(report, "%s", minute_label(duty_starts(duty)).text);
-            report_cell(report, "%s", duty_where(duty).text);
+            report_cell(report, "%s", minute_label(assignment_starts(assignment)).text);
+            report_cell(report, "%s", assignment_where(assignment).text);
             report_cell(report, "%s%s", planned, on_duty ? " (on a duty)" : "");
         }
     }

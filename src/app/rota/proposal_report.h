@@ -8,6 +8,6 @@
  * for a shift that is not blocked. */
 int proposal_list_shifts(const Timetable *timetable, const char *other_reason, Report *report);
 int proposal_list_patients(const Timetable *timetable, Report *report);
-/* The duties of these dates that the plan staffs, but that stay empty. */
+/* The assignments of these dates that the plan staffs, but that stay empty. */
 void proposal_list_gaps(const Timetable *timetable, const EchoProblem *problem,
-                        const EchoPlan *plan, DutySpan span, Report *report);
+                        const EchoPlan *plan, AssignmentSpan span, Report *report);

@@ -59,7 +59,7 @@ static const GivenSheet *sheet_for(Batch *batch, const Table *table) {
         const GivenSheet *given = &batch->import->sheets[at];
         if (given->table != table)
             continue;
-        const Layout layout = layout_find(&given->sheet, table, &batch->arena);
+        const SheetLayout layout = layout_find(&given->sheet, table, &batch->arena);
         if (layout_is_untouched(&layout))
             continue;
         if (found)
@@ -86,7 +86,7 @@ static bool imply_hospitals(Batch *batch, const Sheet *labs, Rows *hospitals, Er
     Names names = {.store = batch->store};
     Rows named = rows_new(&batch->arena, &loose),
          stored = rows_new(&batch->arena, &hospitals_table);
-    const Layout layout = layout_find(labs, &loose, &batch->arena);
+    const SheetLayout layout = layout_find(labs, &loose, &batch->arena);
     const bool read = import_read_sheet(&trial, &names, &layout, &named, error) &&
                       rows_load(batch->store, &stored, NO_DATE, error);
     import_free(&trial);
@@ -120,7 +120,7 @@ static bool imply_hospitals(Batch *batch, const Sheet *labs, Rows *hospitals, Er
 
 static bool read_given(Batch *batch, Names *names, const GivenSheet *given, Rows *rows,
                        Error *error) {
-    const Layout layout = layout_find(&given->sheet, given->table, &batch->arena);
+    const SheetLayout layout = layout_find(&given->sheet, given->table, &batch->arena);
     /* People also call their drawn timetable the roster. */
     const bool drawn = given->drawn || (text_equal(given->table->name, "roster") && layout.header &&
                                         layout.column_of[table_name_field(given->table)] == NONE &&

@@ -34,9 +34,9 @@ static int match_columns(const Field *fields, const SheetRow *row, int *column_o
     return matched;
 }
 
-Layout layout_find(const Sheet *sheet, const Table *table, Arena *arena) {
-    Layout layout = {sheet, table,
-                     .column_of = index_new_array(arena, fields_count(table->fields))};
+SheetLayout layout_find(const Sheet *sheet, const Table *table, Arena *arena) {
+    SheetLayout layout = {sheet, table,
+                          .column_of = index_new_array(arena, fields_count(table->fields))};
     int most = -1;
     for (int at = 0; at < sheet->row_count && at < HEADER_SEARCH_ROWS; at++) {
         const int matched = match_columns(table->fields, &sheet->rows[at], layout.column_of);
@@ -57,14 +57,14 @@ static Label quoted(const char *text) {
     return label_format("\"%.*s\"", (int)text_fit(text, 60), text);
 }
 
-static const SheetRow *first_row_filled_in(const Layout *layout, int column) {
+static const SheetRow *first_row_filled_in(const SheetLayout *layout, int column) {
     for (const SheetRow *row = layout->first; row < layout->end; row++)
         if (*sheet_text(row, column))
             return row;
     return NULL;
 }
 
-static void report_extra_column(Import *import, const Layout *layout, int column) {
+static void report_extra_column(Import *import, const SheetLayout *layout, int column) {
     const Field *fields = layout->table->fields;
     const char *heading = sheet_text(layout->header, column), *source = layout->sheet->source;
     const int line = layout->header->line;
@@ -89,7 +89,7 @@ static void report_extra_column(Import *import, const Layout *layout, int column
     lines_free(&absent);
 }
 
-static void report_missing_column(Import *import, const Layout *layout, const Field *field) {
+static void report_missing_column(Import *import, const SheetLayout *layout, const Field *field) {
     Lines extra = {0};
     for (int column = 0; column < layout->header->count; column++)
         if (field_at(layout->table->fields, layout->column_of, column) == NONE)
@@ -103,7 +103,7 @@ static void report_missing_column(Import *import, const Layout *layout, const Fi
     lines_free(&extra);
 }
 
-bool layout_check(Import *import, const Layout *layout) {
+bool layout_check(Import *import, const SheetLayout *layout) {
     const Field *fields = layout->table->fields;
     const int problems_before = import->problems.count;
     Text names = {0};
@@ -147,7 +147,7 @@ static double number_in(const SheetRow *row, int column) {
 }
 
 /* The word alone could be somebody's name, so one column must also add up. */
-static bool is_total(const Layout *layout, const SheetRow *last) {
+static bool is_total(const SheetLayout *layout, const SheetRow *last) {
     static const Field label = {.aliases = "total|totals|total:|grand total|sum"};
     bool labelled = false, adds_up = false;
     for (int column = 0; column < last->count; column++)
@@ -162,14 +162,14 @@ static bool is_total(const Layout *layout, const SheetRow *last) {
     return adds_up;
 }
 
-static bool repeats_header(const Layout *layout, const SheetRow *row) {
+static bool repeats_header(const SheetLayout *layout, const SheetRow *row) {
     bool same = row->count > 1 && row->count == layout->header->count;
     for (int column = 0; same && column < row->count; column++)
         same = text_equal(row->cells[column].text, layout->header->cells[column].text);
     return same;
 }
 
-const char *layout_furniture(const Layout *layout, const SheetRow *row) {
+const char *layout_non_data(const SheetLayout *layout, const SheetRow *row) {
     if (repeats_header(layout, row))
         return "the header again";
     if (row + 1 == layout->end && is_total(layout, row))
@@ -178,7 +178,7 @@ const char *layout_furniture(const Layout *layout, const SheetRow *row) {
                                                                       : NULL;
 }
 
-bool layout_is_untouched(const Layout *layout) {
+bool layout_is_untouched(const SheetLayout *layout) {
     return layout->header && layout->end - layout->first == 1 &&
            template_is_example(layout->table, layout->first, layout->column_of);
 }
@@ -201,7 +201,7 @@ static void weigh_cell(const Field *field, bool is_setting, Cell cell, Evidence 
     }
 }
 
-Conventions layout_conventions(const Layout *layout, Conventions given) {
+Conventions layout_conventions(const SheetLayout *layout, Conventions given) {
     const Field *fields = layout->table->fields;
     Evidence seen = {0};
     for (const SheetRow *row = layout->first; row < layout->end; row++)

@@ -12,15 +12,15 @@ typedef struct {
     const SheetRow *header;      /* NULL in an empty sheet */
     const SheetRow *first, *end; /* the rows below it */
     int *column_of;              /* by field; NONE if the sheet lacks it */
-} Layout;
+} SheetLayout;
 
 /* The header is the first row that names the most columns. */
-Layout layout_find(const Sheet *sheet, const Table *table, Arena *arena);
+SheetLayout layout_find(const Sheet *sheet, const Table *table, Arena *arena);
 /* Reports titles and missing, doubled and extra columns. Returns whether the rows can be read. */
-bool layout_check(Import *import, const Layout *layout);
+bool layout_check(Import *import, const SheetLayout *layout);
 /* What the row is if it is no data, such as "a row of totals"; otherwise NULL. */
-const char *layout_furniture(const Layout *layout, const SheetRow *row);
+const char *layout_non_data(const SheetLayout *layout, const SheetRow *row);
 /* Whether the sheet is the template's, with nothing filled in. */
-bool layout_is_untouched(const Layout *layout);
+bool layout_is_untouched(const SheetLayout *layout);
 /* What the user said, or else what the sheet's unambiguous values all agree on. */
-Conventions layout_conventions(const Layout *layout, Conventions given);
+Conventions layout_conventions(const SheetLayout *layout, Conventions given);

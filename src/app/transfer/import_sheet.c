@@ -182,7 +182,7 @@ static void read_row(Reading *reading, const SheetRow *line, Record *row) {
         report_cell(reading, line, fields_find(row->fields, at_fault), &error);
 }
 
-bool import_read_sheet(Import *import, Names *names, const Layout *layout, Rows *rows,
+bool import_read_sheet(Import *import, Names *names, const SheetLayout *layout, Rows *rows,
                        Error *error) {
     if (!layout_check(import, layout))
         return true;
@@ -202,10 +202,10 @@ bool import_read_sheet(Import *import, Names *names, const Layout *layout, Rows 
                   row_key(rows->arena, &reading.stored.items[at]), at);
     for (const SheetRow *line = layout->first;
          line < layout->end && import->problems.count < PROBLEM_LIMIT; line++) {
-        const char *furniture = layout_furniture(layout, line);
-        if (furniture)
+        const char *non_data = layout_non_data(layout, line);
+        if (non_data)
             import_warn(import, "%s:%d: is %s, and was left out.", layout->sheet->source,
-                        line->line, furniture);
+                        line->line, non_data);
         else
             read_row(&reading, line, rows_add(rows));
     }

@@ -6,5 +6,5 @@
 
 /* Adds the sheet's rows. Every bad cell becomes a problem of the import and is left empty. With
  * --merge, columns that the sheet lacks keep their stored values. */
-bool import_read_sheet(Import *import, Names *names, const Layout *layout, Rows *rows,
+bool import_read_sheet(Import *import, Names *names, const SheetLayout *layout, Rows *rows,
                        Error *error);

@@ -91,7 +91,7 @@ void anneal_step(Annealer *annealer, double progress) {
     const double hurry = anneal_is_satisfied(annealer) ? 1 : 1 + HURRY * pow(progress, 4);
     const double rate = fmin(0.2, hurry * PENALTY_PACE / (double)cooling->steps);
     for (int moves = 1; moves <= ANNEAL_STEP_MOVES; moves++) {
-        Move move;
+        ClinicMove move;
         if (moves_draw(roster, &annealer->random, cooling->keep_workloads, &move) &&
             roster_try_move(roster, &move, anneal_allowance(&annealer->random, temperature)))
             note_if_best(annealer);

@@ -1,10 +1,19 @@
+/* With B the matrix from the stretched space to the real one, and g the slope, each round
+ *
+ *     walks along  B B'g / |B'g|  until the slope turns against it, and then
+ *     B += (1 / STRETCH - 1) * (B r) r',  where r is B'(old g - new g) at unit length. */
 #include "clinics/auto/ascent.h"
 
 #include "base/arena.h"
 
 #include <math.h>
 
+/* More learns a ridge sooner, and spoils the matrix sooner too. */
 static const double STRETCH = 3;
+/* The step grows with each stride after so many in one line, and shrinks if one was enough. */
+enum { STRIDES_BEFORE_GROWTH = 2 };
+static const double STEP_GROWTH = 1.3, STEP_SHRINKAGE = 0.95;
+static const double FLAT = 1e-12;
 
 typedef struct {
     int size;
@@ -28,7 +37,7 @@ static bool aim(Space *space, const double *slope) {
         for (int column = 0; column < size; column++)
             space->axis[column] += space->matrix[row * size + column] * slope[row];
     const double length = sqrt(dot(space->axis, space->axis, size));
-    if (length < 1e-12)
+    if (length < FLAT)
         return false;
     for (int at = 0; at < size; at++)
         space->axis[at] /= length;
@@ -63,12 +72,16 @@ void ascent_run(const Ascent *ascent, const double *start) {
         COPY(turn, slope, size);
         int strides = 0;
         do {
-            step *= ++strides > 2 ? 1.3 : 1;
+            strides++;
+            if (strides > STRIDES_BEFORE_GROWTH)
+                step *= STEP_GROWTH;
             for (int at = 0; at < size; at++)
                 point[at] += step * space.image[at];
-            going = left-- > 0 && ascent->evaluate(ascent->context, point, slope);
+            going = left > 0 && ascent->evaluate(ascent->context, point, slope);
+            left--;
         } while (going && dot(space.image, slope, size) > 0);
-        step *= strides == 1 ? 0.95 : 1;
+        if (strides == 1)
+            step *= STEP_SHRINKAGE;
         for (int at = 0; at < size; at++)
             turn[at] -= slope[at];
         if (aim(&space, turn))

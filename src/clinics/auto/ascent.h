@@ -8,8 +8,8 @@ typedef struct {
     int dimensions;
     double first_step, last_step; /* it ends once the steps are this short */
     int most_evaluations;
-    /* Fills in a direction in which the function rises at the point; false ends the climb. Keeping
-     * the best point is up to it. */
+    /* Fills in a direction in which the function rises at the point; false ends the ascent.
+     * Keeping the best point is up to it. */
     bool (*evaluate)(void *context, const double *point, double *slope);
     void *context;
 } Ascent;

@@ -41,7 +41,7 @@ static ClinicProblem *settle_for(const ClinicProblem *problem, const ClinicPlan 
 
 /* Anneals from the start, and cools faster than planned where the budget would not last: the
  * round ends when this share of it is used. */
-static void run_round(Search *search, Cooling cooling, double budget) {
+static void run_round(ClinicSearch *search, Cooling cooling, double budget) {
     Annealer *annealer = &search->annealer;
     const double began = job_progress(search->job, search->steps);
     anneal_begin(annealer, search->start, &search->frame, cooling);
@@ -61,7 +61,7 @@ static void nudge(int *edge, Random *random) {
 }
 
 /* Moves a few edges of the frame, so that a round can find another shape of roster. */
-static void shake_frame(Search *search) {
+static void shake_frame(ClinicSearch *search) {
     Random *random = &search->annealer.random;
     Frame *frame = &search->frame;
     if (random_chance(random, 0.5))
@@ -77,18 +77,18 @@ static void shake_frame(Search *search) {
 /* A week to aim at, and its prices if it has any. */
 typedef struct {
     const ClinicProblem *targets;
-    Market market;
+    ClinicPrices relaxed;
 } Aim;
 
 /* Most rounds place the workloads of a fresh sketch; the others reheat the best roster. */
-static void play_round(Search *search, const Aim *aim, int round) {
+static void play_round(ClinicSearch *search, const Aim *aim, int round) {
     const ClinicProblem *problem = search->problem;
     Random *random = &search->annealer.random;
     const int longest = int_min(4 * SHORTEST_ROUND << int_min(round, 8), LONGEST_ROUND);
     const int length = random_between(random, longest / 4, longest);
     Cooling cooling = {.steps = search_round_steps(problem, length)};
     if (random_chance(random, 0.75) &&
-        sketch_roster(search->job, aim->targets, &aim->market, random, search->start)) {
+        sketch_roster(search->job, aim->targets, &aim->relaxed, random, search->start)) {
         search_frame_start(search, aim->targets);
         cooling.heat = random_uniform(random, 0.2, 0.35);
         cooling.keep_workloads = random_chance(random, 0.85);
@@ -109,7 +109,7 @@ static void play_round(Search *search, const Aim *aim, int round) {
 
 /* What every worker starts from. */
 typedef struct {
-    const Search *opening;
+    const ClinicSearch *opening;
     Aim whole;
     bool impossible;
 } Briefing;
@@ -119,7 +119,7 @@ typedef struct {
 static void work(Job *job, int worker, void *context) {
     const Briefing *briefing = context;
     const ClinicProblem *problem = briefing->opening->problem;
-    Search *search = search_begin(job, problem, job_random(job, worker + 1));
+    ClinicSearch *search = search_begin(job, problem, job_random(job, worker + 1));
     search_consider(search, briefing->opening->best);
     search->steps = briefing->opening->steps;
     Aim settled = {0};
@@ -131,7 +131,8 @@ static void work(Job *job, int worker, void *context) {
         if (settling && score_compare_shortfalls(&search->best_score, &settled_at) > 0) {
             settled_at = search->best_score;
             settled.targets = settle_for(problem, search->best, &search->arena);
-            settled.market = market_find(job, settled.targets, PRICING_SHARE, &search->arena);
+            settled.relaxed =
+                relaxation_find_prices(job, settled.targets, PRICING_SHARE, &search->arena);
         }
         play_round(search, settling ? &settled : &briefing->whole, round);
         if (search->found)
@@ -144,8 +145,8 @@ static void price_week(Job *job, Briefing *briefing, Arena *arena) {
     const ClinicProblem *problem = briefing->whole.targets;
     double bound = INFINITY;
     if (!planner_rules_out(&clinics_planner, problem)) {
-        briefing->whole.market = market_find(job, problem, PRICING_SHARE, arena);
-        bound = briefing->whole.market.bound;
+        briefing->whole.relaxed = relaxation_find_prices(job, problem, PRICING_SHARE, arena);
+        bound = briefing->whole.relaxed.bound;
     }
 
     briefing->impossible = bound == INFINITY;
@@ -164,7 +165,7 @@ static bool prove_small_week(Job *job, const ClinicProblem *problem) {
 void clinics_solve_auto(Job *job, const void *problem) {
     if (job_plan_to_beat(job))
         job_offer_checked(job, 0, job_plan_to_beat(job));
-    Search *opening = search_begin(job, problem, job_random(job, 0));
+    ClinicSearch *opening = search_begin(job, problem, job_random(job, 0));
     run_round(opening, search_prepare_opening(opening), OPENING_SHARE);
     if (opening->found)
         job_offer(job, 0, opening->best, &opening->best_score);

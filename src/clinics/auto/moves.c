@@ -17,27 +17,27 @@ enum {
 typedef struct {
     const Roster *roster;
     Random *random;
-    Move *move;
-} Draw;
+    ClinicMove *move;
+} MoveDraw;
 
-static inline int any_shift(const Draw *draw) {
+static inline int any_shift(const MoveDraw *draw) {
     return random_below(draw->random, draw->roster->problem->shift_count);
 }
 
-static inline int someone_in(const Draw *draw, int shift) {
+static inline int someone_in(const MoveDraw *draw, int shift) {
     const Numbers *staff = &draw->roster->staff[shift];
     return staff->count ? staff->items[random_below(draw->random, staff->count)] : NONE;
 }
 
-static inline int colleague_of(const Draw *draw, int physician) {
+static inline int colleague_of(const MoveDraw *draw, int physician) {
     const ClinicProblem *problem = draw->roster->problem;
     const Clinic *clinic = &problem->clinics[problem->physicians[physician].clinic];
     return clinic->physicians[random_below(draw->random, clinic->physician_count)];
 }
 
-static inline bool add_change(const Draw *draw, int physician, int dropped, int taken) {
+static inline bool add_change(const MoveDraw *draw, int physician, int dropped, int taken) {
     const Roster *roster = draw->roster;
-    Move *move = draw->move;
+    ClinicMove *move = draw->move;
     if (physician == NONE)
         return false;
     const ShiftSet open = shift_set_without(roster->problem->physicians[physician].available,
@@ -51,19 +51,19 @@ static inline bool add_change(const Draw *draw, int physician, int dropped, int 
     return true;
 }
 
-static inline bool send_someone(const Draw *draw, int from, int to) {
+static inline bool send_someone(const MoveDraw *draw, int from, int to) {
     return add_change(draw, someone_in(draw, from), from, to);
 }
 
 /* Someone drops a shift, and a colleague takes the same or another. */
-static inline bool hand_over(const Draw *draw, int dropped, int taken) {
+static inline bool hand_over(const MoveDraw *draw, int dropped, int taken) {
     const int giver = someone_in(draw, dropped);
     return add_change(draw, giver, dropped, NONE) &&
            add_change(draw, colleague_of(draw, giver), NONE, taken);
 }
 
 /* Two hand-overs in one clinic, so that their differences in patients can cancel out. */
-static bool hand_over_twice(const Draw *draw, int shift) {
+static bool hand_over_twice(const MoveDraw *draw, int shift) {
     if (!hand_over(draw, shift, shift))
         return false;
     const int giver = colleague_of(draw, draw->move->changes[0].physician);
@@ -78,8 +78,8 @@ static bool hand_over_twice(const Draw *draw, int shift) {
            add_change(draw, colleague_of(draw, giver), NONE, other);
 }
 
-bool moves_draw(const Roster *roster, Random *random, bool keep_workloads, Move *move) {
-    const Draw draw = {roster, random, move};
+bool moves_draw(const Roster *roster, Random *random, bool keep_workloads, ClinicMove *move) {
+    const MoveDraw draw = {roster, random, move};
     const int first = any_shift(&draw), second = any_shift(&draw);
     const int kind = random_below(random, keep_workloads ? ROTATE : TAKE);
     move->count = 0;

@@ -5,4 +5,4 @@
 #include "clinics/auto/roster.h"
 
 /* False if the draw is no move: it would break a pin or a shift off, or names someone twice. */
-bool moves_draw(const Roster *roster, Random *random, bool keep_workloads, Move *move);
+bool moves_draw(const Roster *roster, Random *random, bool keep_workloads, ClinicMove *move);

@@ -11,10 +11,10 @@ Pricer pricer_new(Job *job, const ClinicProblem *problem) {
     for (int cluster = 0; cluster < problem->cluster_count; cluster++)
         pricer.price_count += problem->clusters[cluster].clinic_count * shifts;
     for (int physician = 0; physician < physicians; physician++)
-        pricer.duty_seats += (double)problem->physicians[physician].patients / physicians;
-    pricer.scratch = NEW(&pricer.arena, Week, weeks_scratch_size(problem));
+        pricer.assignment_seats += (double)problem->physicians[physician].patients / physicians;
+    pricer.scratch = NEW(&pricer.arena, PhysicianWeek, weeks_scratch_size(problem));
     const int weeks = physicians * (shifts + 1), sessions = problem->clinic_count * shifts;
-    pricer.weeks = NEW(&pricer.arena, Week, weeks);
+    pricer.weeks = NEW(&pricer.arena, PhysicianWeek, weeks);
     pricer.costs = NEW(&pricer.arena, double, weeks);
     pricer.counts = NEW(&pricer.arena, int, physicians);
     pricer.earnings = NEW(&pricer.arena, double, sessions);
@@ -47,7 +47,7 @@ bool pricer_price_weeks(Pricer *pricer, int tokens, const double *prices) {
         for (int shift = 0; shift < shifts; shift++)
             own[shift] =
                 prices[PRICES_ROOMS * shifts + shift] +
-                prices[PRICES_SEATS * shifts + shift] * who->patients / pricer->duty_seats -
+                prices[PRICES_SEATS * shifts + shift] * who->patients / pricer->assignment_seats -
                 pricer->earnings[who->clinic * shifts + shift];
         const int first = physician * (shifts + 1);
         weeks_find_cheapest(problem, who, own, int_max(0, who->tokens - tokens), pricer->scratch,
@@ -70,7 +70,7 @@ double pricer_choose_workloads(Pricer *pricer) {
     return cost;
 }
 
-const Week *pricer_chosen_week(const Pricer *pricer, int physician) {
+const PhysicianWeek *pricer_chosen_week(const Pricer *pricer, int physician) {
     const int first = physician * (pricer->problem->shift_count + 1);
     return &pricer->weeks[first + pricer->counts[physician]];
 }
@@ -85,7 +85,8 @@ static void count_use(Pricer *pricer) {
         for (int shift = 0; shift < shifts; shift++) {
             if (shift_set_has(pricer_chosen_week(pricer, physician)->shifts, shift)) {
                 pricer->excess[PRICES_ROOMS * shifts + shift]++;
-                pricer->excess[PRICES_SEATS * shifts + shift] += who->patients / pricer->duty_seats;
+                pricer->excess[PRICES_SEATS * shifts + shift] +=
+                    who->patients / pricer->assignment_seats;
                 pricer->staff[who->clinic * shifts + shift]++;
             }
         }
@@ -103,7 +104,7 @@ static double sell_capacity(Pricer *pricer, const double *prices) {
     const int floor = total > 0 ? problem->seats - problem->swing : 0;
     for (int shift = 0; shift < shifts; shift++) {
         const double seats =
-            (floor + (seat_prices[shift] > 0 ? problem->swing : 0)) / pricer->duty_seats;
+            (floor + (seat_prices[shift] > 0 ? problem->swing : 0)) / pricer->assignment_seats;
         income +=
             prices[PRICES_ROOMS * shifts + shift] * problem->rooms + seat_prices[shift] * seats;
         pricer->excess[PRICES_ROOMS * shifts + shift] -= problem->rooms;

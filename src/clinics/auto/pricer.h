@@ -1,13 +1,21 @@
 /* The week with prices in place of the limits on rooms, seats, swing and clusters (a Lagrangian
- * relaxation). It falls apart into clinics, and gives a lower bound for any prices. */
+ * relaxation). It falls apart into clinics, and gives a lower bound for any prices:
+ *
+ *     bound = weight of tokens * tokens
+ *           + each clinic's cheapest choice of its physicians' weeks, which pay for the rooms and
+ *             seats that they use and earn the clusters' prices where they work
+ *           - what all rooms and seats are worth at those prices
+ *           + what each cluster pays to meet in its cheapest shifts
+ *
+ * Use less supply is the bound's subgradient. */
 #pragma once
 
 #include "clinics/auto/weeks.h"
 #include "solve/job.h"
 
 /* Prices come in rows of one per shift: rooms, seats, and then for each clinic of each cluster
- * what it earns by running. Seats are priced per typical duty, which keeps all rows on one scale.
- * Only they can be negative: where the swing asks for more patients. */
+ * what it earns by running. Seats are priced per typical assignment, which keeps all rows on one
+ * scale. Only they can be negative: where the swing asks for more patients. */
 enum { PRICES_ROOMS, PRICES_SEATS, PRICES_CLUSTERS };
 
 typedef struct {
@@ -15,14 +23,14 @@ typedef struct {
     Job *job;
     const ClinicProblem *problem;
     int price_count;
-    double duty_seats; /* of a typical duty */
-    Week *scratch;
-    Week *weeks;      /* by physician, then number of shifts */
-    double *costs;    /* likewise */
-    int *counts;      /* by physician: the number chosen */
-    double *earnings; /* by clinic, then shift */
-    int *staff;       /* likewise */
-    double *excess;   /* by price: how far the chosen weeks overrun what it stands for */
+    double assignment_seats; /* of a typical assignment */
+    PhysicianWeek *scratch;
+    PhysicianWeek *weeks; /* by physician, then number of shifts */
+    double *costs;        /* likewise */
+    int *counts;          /* by physician: the number chosen */
+    double *earnings;     /* by clinic, then shift */
+    int *staff;           /* likewise */
+    double *excess;       /* by price: how far the chosen weeks overrun what it stands for */
 } Pricer;
 
 /* Free its arena when done. */
@@ -33,7 +41,7 @@ Pricer pricer_new(Job *job, const ClinicProblem *problem);
 bool pricer_price_weeks(Pricer *pricer, int tokens, const double *prices);
 /* Fills `counts` from `costs`, and returns a bound on their cost. */
 double pricer_choose_workloads(Pricer *pricer);
-const Week *pricer_chosen_week(const Pricer *pricer, int physician);
+const PhysicianWeek *pricer_chosen_week(const Pricer *pricer, int physician);
 /* Does both, and returns a bound on the rosters that leave just so many tokens. `excess` is then a
  * direction in which it rises. */
 double pricer_evaluate(Pricer *pricer, int tokens, const double *prices);

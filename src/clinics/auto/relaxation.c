@@ -7,7 +7,14 @@
 #include <math.h>
 
 /* Clusters are priced only while all the prices together are this few. */
-enum { MOST_PRICES = 1000, MOST_EVALUATIONS = 400 };
+enum { MOST_PRICES = 1000 };
+/* Evaluations for one list. Under an iteration limit there are fewer, in proportion. */
+enum { MOST_EVALUATIONS = 400, FEWEST_EVALUATIONS = 10, ITERATIONS_AN_EVALUATION = 20 };
+/* In typical weights: the step at which the ascent ends, and the first once clusters are priced,
+ * which is short since the other prices are good by then. */
+static const double LAST_STEP = 1e-3, CLUSTER_STEP = 0.1;
+/* A list whose bound is so many typical weights worse than the best sketches no useful roster. */
+static const double USEFUL_MARGIN = 2;
 
 /* No roster costs more, so a bound above this shows that there is none. */
 static double dearest_roster(const ClinicProblem *problem) {
@@ -29,50 +36,54 @@ typedef struct {
     double *trial;
     double enough; /* a bound that ends the work */
     double deadline;
-} Climb;
+} PriceAscent;
 
 static bool try_prices(void *context, const double *point, double *slope) {
-    const Climb *climb = context;
-    Pricer *pricer = climb->pricer;
+    const PriceAscent *ascending = context;
+    Pricer *pricer = ascending->pricer;
     const int shifts = pricer->problem->shift_count;
-    for (int at = 0; at < climb->free_prices; at++)
-        climb->trial[at] = at / shifts == PRICES_SEATS ? point[at] : fmax(0, point[at]);
-    const double bound = pricer_evaluate(pricer, climb->list->tokens, climb->trial);
-    if (bound > climb->list->bound) {
-        climb->list->bound = bound;
-        COPY(climb->list->prices, climb->trial, climb->free_prices);
+    for (int at = 0; at < ascending->free_prices; at++)
+        ascending->trial[at] = at / shifts == PRICES_SEATS ? point[at] : fmax(0, point[at]);
+    const double bound = pricer_evaluate(pricer, ascending->list->tokens, ascending->trial);
+    if (bound > ascending->list->bound) {
+        ascending->list->bound = bound;
+        COPY(ascending->list->prices, ascending->trial, ascending->free_prices);
     }
-    for (int at = 0; at < climb->free_prices; at++)
-        slope[at] = at / shifts == PRICES_SEATS || point[at] > 0 ? pricer->excess[at]
-                                                                 : fmax(0, pricer->excess[at]);
-    return bound < climb->enough && clock_seconds() < climb->deadline &&
+    /* The projected subgradient: a price that rests on zero may only rise. */
+    for (int at = 0; at < ascending->free_prices; at++) {
+        const bool may_fall = at / shifts == PRICES_SEATS || point[at] > 0;
+        slope[at] = may_fall ? pricer->excess[at] : fmax(0, pricer->excess[at]);
+    }
+    return bound < ascending->enough && clock_seconds() < ascending->deadline &&
            !job_should_stop(pricer->job);
 }
 
 /* Rooms and seats come first: they are few, and matter most. */
 static void improve(Pricer *pricer, PriceList *list, double enough, double deadline) {
     const double unit = pricer_unit(pricer->problem), dearest = dearest_roster(pricer->problem);
-    Climb climb = {.pricer = pricer,
-                   .list = list,
-                   .free_prices = PRICES_CLUSTERS * pricer->problem->shift_count,
-                   .trial = NEW(&pricer->arena, double, pricer->price_count),
-                   .enough = fmin(enough, dearest),
-                   .deadline = deadline};
+    PriceAscent ascending = {.pricer = pricer,
+                             .list = list,
+                             .free_prices = PRICES_CLUSTERS * pricer->problem->shift_count,
+                             .trial = NEW(&pricer->arena, double, pricer->price_count),
+                             .enough = fmin(enough, dearest),
+                             .deadline = deadline};
     const long iterations = job_settings(pricer->job)->iterations;
-    const int evaluations = iterations > 0
-                                ? (int)fmin(MOST_EVALUATIONS, 10 + (double)iterations / 20)
-                                : MOST_EVALUATIONS;
-    Ascent ascent = {.dimensions = climb.free_prices,
+    const int evaluations =
+        iterations > 0
+            ? (int)fmin(MOST_EVALUATIONS,
+                        FEWEST_EVALUATIONS + (double)iterations / ITERATIONS_AN_EVALUATION)
+            : MOST_EVALUATIONS;
+    Ascent ascent = {.dimensions = ascending.free_prices,
                      .first_step = unit,
-                     .last_step = unit / 1000,
+                     .last_step = unit * LAST_STEP,
                      .most_evaluations = evaluations,
                      .evaluate = try_prices,
-                     .context = &climb};
-    COPY(climb.trial, list->prices, pricer->price_count);
+                     .context = &ascending};
+    COPY(ascending.trial, list->prices, pricer->price_count);
     ascent_run(&ascent, list->prices);
     if (pricer->problem->cluster_count > 0 && pricer->price_count <= MOST_PRICES) {
-        ascent.dimensions = climb.free_prices = pricer->price_count;
-        ascent.first_step = unit / 10;
+        ascent.dimensions = ascending.free_prices = pricer->price_count;
+        ascent.first_step = unit * CLUSTER_STEP;
         ascent.most_evaluations /= 2;
         ascent_run(&ascent, list->prices);
     }
@@ -90,7 +101,8 @@ static double round_up(const ClinicProblem *problem, double bound) {
     return divisor ? ceil((bound - safety) / step) * step : 0;
 }
 
-Market market_find(Job *job, const ClinicProblem *problem, double time_share, Arena *arena) {
+ClinicPrices relaxation_find_prices(Job *job, const ClinicProblem *problem, double time_share,
+                                    Arena *arena) {
     const double seconds = job_seconds_left(job) * time_share;
     const double now = clock_seconds(), weight = problem->weights[GOAL_TOKENS];
     int fewest = 0, most = 0; /* tokens that someone must keep, and can keep */
@@ -100,26 +112,25 @@ Market market_find(Job *job, const ClinicProblem *problem, double time_share, Ar
         most = int_max(most, who->tokens);
     }
     Pricer pricer = pricer_new(job, problem);
-    Market market = {NEW(arena, PriceList, most + 1), 1};
-    PriceList *loosest = &market.lists[0];
+    ClinicPrices found = {NEW(arena, PriceList, most + 1), 1};
+    PriceList *loosest = &found.lists[0];
     *loosest = (PriceList){most, -INFINITY, NEW(arena, double, pricer.price_count)};
     improve(&pricer, loosest, INFINITY, now + seconds / 2);
-    market.bound = loosest->bound;
+    found.bound = loosest->bound;
 
-    /* Lists that cannot come within this of the best are of no use for sketches. */
-    const double margin = 2 * pricer_unit(problem);
+    const double margin = USEFUL_MARGIN * pricer_unit(problem);
     for (int tokens = fewest; tokens < most && weight > 0 && isfinite(loosest->bound); tokens++) {
         const double least = loosest->bound - weight * (most - tokens);
-        if (least >= market.bound + margin)
+        if (least >= found.bound + margin)
             break;
-        PriceList *list = &market.lists[market.count++];
+        PriceList *list = &found.lists[found.count++];
         *list = (PriceList){tokens, least, NEW(arena, double, pricer.price_count)};
         COPY(list->prices, loosest->prices, pricer.price_count);
-        improve(&pricer, list, market.bound + margin, now + seconds);
-        market.bound = fmin(market.bound, list->bound);
+        improve(&pricer, list, found.bound + margin, now + seconds);
+        found.bound = fmin(found.bound, list->bound);
     }
-    if (isfinite(market.bound))
-        market.bound = round_up(problem, market.bound);
+    if (isfinite(found.bound))
+        found.bound = round_up(problem, found.bound);
     arena_free(&pricer.arena);
-    return market;
+    return found;
 }

@@ -1,4 +1,7 @@
-/* The prices that give the highest lower bound. */
+/* The Lagrangian dual of the clinic week: the prices at which pricer.h gives its highest bound.
+ *
+ * The goal of tokens is a maximum over physicians, which no price can split. So each value of that
+ * maximum gets prices of its own, and the week's bound is the lowest of theirs. */
 #pragma once
 
 #include "clinics/problem.h"
@@ -15,7 +18,8 @@ typedef struct {
     PriceList *lists; /* those that hold the best rosters */
     int count;
     double bound; /* on any roster's cost; infinite if there is none, and minus that if unknown */
-} Market;
+} ClinicPrices;
 
 /* Takes at most this share of the job's remaining time. */
-Market market_find(Job *job, const ClinicProblem *problem, double time_share, Arena *arena);
+ClinicPrices relaxation_find_prices(Job *job, const ClinicProblem *problem, double time_share,
+                                    Arena *arena);

@@ -18,11 +18,11 @@ static double day_cost(const ClinicProblem *problem, unsigned days) {
 
 Roster *roster_new(const ClinicProblem *problem, Arena *arena) {
     const int shifts = problem->shift_count, physicians = problem->physician_count;
-    const int duties = physicians * shifts, sessions = problem->clinic_count * shifts;
+    const int assignments = physicians * shifts, sessions = problem->clinic_count * shifts;
     Roster *roster = NEW(arena, Roster, 1);
     roster->problem = problem;
     roster->weeks = NEW(arena, OwnWeek, physicians);
-    roster->staff_places = NEW(arena, int, duties);
+    roster->staff_places = NEW(arena, int, assignments);
     roster->clinic_staff = NEW(arena, int, sessions);
     roster->spreads = NEW(arena, int, problem->clinic_count);
     roster->memberships = NEW(arena, Numbers, problem->clinic_count);
@@ -116,8 +116,8 @@ static double start_or_stop_clinic(Roster *roster, int clinic, int shift, int st
     return penalty;
 }
 
-/* Counts a duty in (step 1) or out (-1) of the rules. Returns the change of the penalty. */
-static inline double count_duty(Roster *roster, const Physician *who, int shift, int step) {
+/* Counts an assignment in (step 1) or out (-1) of the rules. Returns the change of the penalty. */
+static inline double count_assignment(Roster *roster, const Physician *who, int shift, int step) {
     const int patients = step * who->patients;
     int *staff = &roster->clinic_staff[who->clinic * roster->problem->shift_count + shift];
     double penalty = shift_rule(roster, RULE_ROOMS, shift, step);
@@ -130,15 +130,15 @@ static inline double count_duty(Roster *roster, const Physician *who, int shift,
     return penalty;
 }
 
-static inline double count_move(Roster *roster, const Move *move, int step) {
+static inline double count_move(Roster *roster, const ClinicMove *move, int step) {
     double penalty = 0;
     for (int at = 0; at < move->count; at++) {
         const Change *change = &move->changes[at];
         const Physician *who = &roster->problem->physicians[change->physician];
         if (change->dropped != NONE)
-            penalty += count_duty(roster, who, change->dropped, -step);
+            penalty += count_assignment(roster, who, change->dropped, -step);
         if (change->taken != NONE)
-            penalty += count_duty(roster, who, change->taken, step);
+            penalty += count_assignment(roster, who, change->taken, step);
     }
     return penalty;
 }
@@ -192,7 +192,7 @@ static void commit(Roster *roster, Change change, OwnWeek week) {
         update_spread(roster, roster->problem->physicians[change.physician].clinic);
 }
 
-bool roster_try_move(Roster *roster, const Move *move, double allowance) {
+bool roster_try_move(Roster *roster, const ClinicMove *move, double allowance) {
     OwnWeek weeks[MOST_CHANGES];
     double cost = 0;
     for (int at = 0; at < move->count; at++) {
@@ -286,7 +286,7 @@ void roster_load(Roster *roster, const ClinicPlan *plan, const Frame *frame) {
             if (!clinics_works(plan, physician, shift))
                 continue;
             flip(problem, who, week, shift, +1);
-            count_duty(roster, who, shift, +1);
+            count_assignment(roster, who, shift, +1);
             if (!shift_set_has(who->pinned, shift))
                 update_staff(roster, (Change){physician, NONE, shift});
         }

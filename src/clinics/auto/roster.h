@@ -45,7 +45,7 @@ enum { MOST_CHANGES = 4 };
 typedef struct {
     Change changes[MOST_CHANGES];
     int count;
-} Move;
+} ClinicMove;
 
 typedef struct {
     int *absent; /* by shift: its clinics that are not running */
@@ -86,7 +86,7 @@ void roster_store(const Roster *roster, ClinicPlan *plan);
 void roster_sum_penalties(Roster *roster);
 
 /* Each makes the change, and says so, if cost and penalty together rise by at most `allowance`. */
-bool roster_try_move(Roster *roster, const Move *move, double allowance);
+bool roster_try_move(Roster *roster, const ClinicMove *move, double allowance);
 bool roster_try_ceiling(Roster *roster, int step, double allowance);
 
 static inline bool roster_keeps_limits(const Roster *roster) {

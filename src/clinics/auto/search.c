@@ -5,9 +5,9 @@
 
 enum { FIRST_PLAN_TRIES = 5 };
 
-Search *search_begin(Job *job, const ClinicProblem *problem, Random random) {
-    Search *search = heap_resize(NULL, sizeof *search);
-    *search = (Search){.job = job, .problem = problem};
+ClinicSearch *search_begin(Job *job, const ClinicProblem *problem, Random random) {
+    ClinicSearch *search = heap_resize(NULL, sizeof *search);
+    *search = (ClinicSearch){.job = job, .problem = problem};
     search->annealer = anneal_new(problem, random, &search->arena);
     search->frame.ranges = NEW(&search->arena, ShiftRange, problem->clinic_count);
     search->start = clinics_new_plan(problem, &search->arena);
@@ -17,12 +17,12 @@ Search *search_begin(Job *job, const ClinicProblem *problem, Random random) {
     return search;
 }
 
-void search_end(Search *search) {
+void search_end(ClinicSearch *search) {
     arena_free(&search->arena);
     free(search);
 }
 
-void search_consider(Search *search, const ClinicPlan *plan) {
+void search_consider(ClinicSearch *search, const ClinicPlan *plan) {
     Score score;
     if (!planner_judge(&clinics_planner, search->problem, plan, &score) ||
         (search->found && score_compare(&score, &search->best_score, false) < 0))
@@ -32,11 +32,11 @@ void search_consider(Search *search, const ClinicPlan *plan) {
     search->found = true;
 }
 
-bool search_is_short(const Search *search) {
+bool search_is_short(const ClinicSearch *search) {
     return !search->found || score_is_short(&search->best_score);
 }
 
-void search_frame_start(Search *search, const ClinicProblem *targets) {
+void search_frame_start(ClinicSearch *search, const ClinicProblem *targets) {
     Arena scratch = {0};
     const ClinicTotals totals = clinics_totals(search->problem, search->start, &scratch);
     search->frame.targets = targets;
@@ -48,7 +48,7 @@ void search_frame_start(Search *search, const ClinicProblem *targets) {
 }
 
 /* A frame around each clinic's average workload, for want of a better guess. */
-static void frame_averages(Search *search) {
+static void frame_averages(ClinicSearch *search) {
     const ClinicProblem *problem = search->frame.targets = search->problem;
     search->frame.tokens = 0;
     for (int at = 0; at < problem->clinic_count; at++) {
@@ -67,7 +67,7 @@ long search_round_steps(const ClinicProblem *problem, int length) {
            usual_shifts;
 }
 
-Cooling search_prepare_opening(Search *search) {
+Cooling search_prepare_opening(ClinicSearch *search) {
     clinics_copy_plan(search->problem, search->start, search->best);
     search_consider(search, search->start);
     frame_averages(search);
@@ -76,7 +76,7 @@ Cooling search_prepare_opening(Search *search) {
 }
 
 bool search_first_plan(Job *job, const ClinicProblem *problem, ClinicPlan *plan) {
-    Search *search = search_begin(job, problem, job_random(job, 0));
+    ClinicSearch *search = search_begin(job, problem, job_random(job, 0));
     Annealer *annealer = &search->annealer;
     for (int tries = 0; tries < FIRST_PLAN_TRIES && search_is_short(search); tries++) {
         const Cooling cooling = search_prepare_opening(search);

@@ -14,24 +14,24 @@ typedef struct {
     Score best_score;
     bool found;
     long steps;
-} Search;
+} ClinicSearch;
 
-Search *search_begin(Job *job, const ClinicProblem *problem, Random random);
-void search_end(Search *search);
+ClinicSearch *search_begin(Job *job, const ClinicProblem *problem, Random random);
+void search_end(ClinicSearch *search);
 
 /* Keeps the plan if it breaks no limit and is no worse than the best. */
-void search_consider(Search *search, const ClinicPlan *plan);
+void search_consider(ClinicSearch *search, const ClinicPlan *plan);
 /* No roster so far keeps every rule. */
-bool search_is_short(const Search *search);
+bool search_is_short(const ClinicSearch *search);
 
 /* Sets the frame that just holds the start. */
-void search_frame_start(Search *search, const ClinicProblem *targets);
+void search_frame_start(ClinicSearch *search, const ClinicProblem *targets);
 
 enum { SHORTEST_ROUND = 2 }; /* as a length for search_round_steps */
 /* So many steps per physician, and more in a week of many shifts. */
 long search_round_steps(const ClinicProblem *problem, int length);
 /* Readies a quick round that needs no prices. */
-Cooling search_prepare_opening(Search *search);
+Cooling search_prepare_opening(ClinicSearch *search);
 
 /* A quick roster without prices, which may be short. False if it finds none that keeps the limits.
  * It offers nothing to the job. */

@@ -23,11 +23,11 @@ static void choose_disturbed(Pricer *pricer, double noise, Random *random) {
     const double room = random_normal(random, 0, 5 * noise),
                  seat = random_normal(random, 0, 10 * noise);
     for (int physician = 0, at = 0; physician < problem->physician_count; physician++) {
-        const double duty =
-            room + fabs(seat) * problem->physicians[physician].patients / pricer->duty_seats;
+        const double assignment =
+            room + fabs(seat) * problem->physicians[physician].patients / pricer->assignment_seats;
         for (int count = 0; count <= problem->shift_count; count++, at++)
             pricer->costs[at] =
-                pricer->weeks[at].cost + duty * count + random_uniform(random, -noise, noise);
+                pricer->weeks[at].cost + assignment * count + random_uniform(random, -noise, noise);
     }
     pricer_choose_workloads(pricer);
 }
@@ -40,14 +40,15 @@ static Offer make_offer(const Pricer *pricer, const PriceList *list, const Clini
     for (int member = 0; member < clinic->physician_count; member++) {
         const int physician = clinic->physicians[member], count = pricer->counts[physician];
         offer.cost += pricer_chosen_week(pricer, physician)->cost;
-        offer.duties += count;
+        offer.assignments += count;
         offer.patients += count * problem->physicians[physician].patients;
         fewest = int_min(fewest, count);
         most = int_max(most, count);
     }
-    offer.cost += problem->weights[GOAL_FAIRNESS] * (most - fewest) -
-                  least_price(problem, list, PRICES_ROOMS) * offer.duties -
-                  least_price(problem, list, PRICES_SEATS) * offer.patients / pricer->duty_seats;
+    offer.cost +=
+        problem->weights[GOAL_FAIRNESS] * (most - fewest) -
+        least_price(problem, list, PRICES_ROOMS) * offer.assignments -
+        least_price(problem, list, PRICES_SEATS) * offer.patients / pricer->assignment_seats;
     return offer;
 }
 
@@ -69,36 +70,36 @@ static void mix_workloads(Pricer *pricer, const PriceList *list, double noise, R
             offer->cost += random_uniform(random, 0, whim);
         }
     }
-    const Mix mix = {.offers = offers,
-                     .draws = DRAWS,
-                     .clinics = clinics,
-                     .duties = problem->rooms * problem->shift_count,
-                     .patients = problem->seats * problem->shift_count,
-                     .unit = pricer_unit(problem)};
-    mix_choose(&mix, random, chosen);
+    const Blend blend = {.offers = offers,
+                         .draws = DRAWS,
+                         .clinics = clinics,
+                         .assignments = problem->rooms * problem->shift_count,
+                         .patients = problem->seats * problem->shift_count,
+                         .unit = pricer_unit(problem)};
+    blend_choose(&blend, random, chosen);
     for (int physician = 0; physician < physicians; physician++)
         pricer->counts[physician] =
             counts[chosen[problem->physicians[physician].clinic] * physicians + physician];
 }
 
 /* Mostly the list with the lowest bound; NULL if none has one. */
-static const PriceList *pick_list(const Market *market, double noise, Random *random) {
+static const PriceList *pick_list(const ClinicPrices *relaxed, double noise, Random *random) {
     const PriceList *best = NULL;
     double least = INFINITY;
-    for (int at = 0; at < market->count; at++) {
-        const double bound = market->lists[at].bound + noise * pow(random_unit(random), 5);
+    for (int at = 0; at < relaxed->count; at++) {
+        const double bound = relaxed->lists[at].bound + noise * pow(random_unit(random), 5);
         if (isfinite(bound) && bound < least) {
             least = bound;
-            best = &market->lists[at];
+            best = &relaxed->lists[at];
         }
     }
     return best;
 }
 
-bool sketch_roster(Job *job, const ClinicProblem *problem, const Market *market, Random *random,
-                   ClinicPlan *plan) {
+bool sketch_roster(Job *job, const ClinicProblem *problem, const ClinicPrices *relaxed,
+                   Random *random, ClinicPlan *plan) {
     const double unit = pricer_unit(problem);
-    const PriceList *list = pick_list(market, 3 * unit, random);
+    const PriceList *list = pick_list(relaxed, 3 * unit, random);
     Pricer pricer = pricer_new(job, problem);
     const bool priced = list && pricer_price_weeks(&pricer, list->tokens, list->prices);
     if (priced) {

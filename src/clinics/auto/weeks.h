@@ -6,7 +6,7 @@
 typedef struct {
     double cost; /* infinite if there is no such week */
     ShiftSet shifts;
-} Week;
+} PhysicianWeek;
 
 /* Room for the work, in weeks. */
 int weeks_scratch_size(const ClinicProblem *problem);
@@ -15,4 +15,4 @@ int weeks_scratch_size(const ClinicProblem *problem);
  * holds at least `preferred` preferred shifts. It costs its prices and every goal but fairness
  * and tokens. */
 void weeks_find_cheapest(const ClinicProblem *problem, const Physician *who, const double *prices,
-                         int preferred, Week *scratch, Week *cheapest);
+                         int preferred, PhysicianWeek *scratch, PhysicianWeek *cheapest);

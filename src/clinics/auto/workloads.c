@@ -12,7 +12,7 @@ enum { PRICE_STEPS = 30 };
 
 typedef struct {
     int fewest, most;
-} Range;
+} WorkloadRange;
 
 typedef struct {
     const ClinicProblem *problem;
@@ -37,14 +37,14 @@ static int member_patients(const Chooser *chooser, int member) {
 
 static void keep_if_better(Chooser *chooser) {
     const Clinic *clinic = chooser->clinic;
-    Range range = {INT_MAX, 0};
+    WorkloadRange range = {INT_MAX, 0};
     double cost = 0;
     int seen = 0;
     for (int member = 0; member < clinic->physician_count; member++) {
         const int count = chooser->trial[member];
         cost += member_costs(chooser, member)[count];
         seen += count * member_patients(chooser, member);
-        range = (Range){int_min(range.fewest, count), int_max(range.most, count)};
+        range = (WorkloadRange){int_min(range.fewest, count), int_max(range.most, count)};
     }
     cost += chooser->problem->weights[GOAL_FAIRNESS] * (range.most - range.fewest);
     if (seen < clinic->patients || cost >= chooser->best)
@@ -55,7 +55,7 @@ static void keep_if_better(Chooser *chooser) {
 }
 
 /* The member's best number of shifts when they are paid `price` a patient, and its net cost. */
-static double choose_alone(const Chooser *chooser, int member, Range range, double price,
+static double choose_alone(const Chooser *chooser, int member, WorkloadRange range, double price,
                            int *count) {
     const double *costs = member_costs(chooser, member);
     const double pay = price * member_patients(chooser, member);
@@ -70,7 +70,7 @@ static double choose_alone(const Chooser *chooser, int member, Range range, doub
     return least;
 }
 
-static bool can_cover(const Chooser *chooser, Range range) {
+static bool can_cover(const Chooser *chooser, WorkloadRange range) {
     int seen = 0;
     for (int member = 0; member < chooser->clinic->physician_count; member++) {
         int most = range.most;
@@ -84,7 +84,7 @@ static bool can_cover(const Chooser *chooser, Range range) {
 }
 
 /* A lower bound within the range, from the best price per patient. Stops on reaching `enough`. */
-static double estimate(Chooser *chooser, Range range, double enough) {
+static double estimate(Chooser *chooser, WorkloadRange range, double enough) {
     const Clinic *clinic = chooser->clinic;
     double bound = -INFINITY, low = 0, high = INFINITY, price = chooser->price;
     for (int step = 0; step < PRICE_STEPS && bound < enough; step++) {
@@ -125,7 +125,7 @@ static void add_choice(Chooser *chooser, int member, int count) {
 
 /* The least cost within the range, if that is less than `room` above the last estimate. A count
  * whose net cost alone uses up that room is left out. */
-static double solve_knapsack(Chooser *chooser, Range range, double room) {
+static double solve_knapsack(Chooser *chooser, WorkloadRange range, double room) {
     const int total = chooser->clinic->patients, members = chooser->clinic->physician_count;
     for (int patients = 0; patients <= total; patients++)
         chooser->sums[0][patients] = patients ? INFINITY : 0;
@@ -154,7 +154,7 @@ static double solve_knapsack(Chooser *chooser, Range range, double room) {
 
 /* A lower bound on the choices within the range, without fairness. It is exact as far as those
  * matter that could be the best in spite of `unfairness`. */
-static double search_range(Chooser *chooser, Range range, double unfairness) {
+static double search_range(Chooser *chooser, WorkloadRange range, double unfairness) {
     if (!can_cover(chooser, range))
         return INFINITY;
     const double bound = estimate(chooser, range, chooser->best - unfairness - TOLERANCE);
@@ -167,7 +167,7 @@ static double search_range(Chooser *chooser, Range range, double unfairness) {
 static double search_ranges(Chooser *chooser, Job *job) {
     const int shifts = chooser->problem->shift_count;
     const double weight = chooser->problem->weights[GOAL_FAIRNESS];
-    const double floor = search_range(chooser, (Range){0, shifts}, 0);
+    const double floor = search_range(chooser, (WorkloadRange){0, shifts}, 0);
     double bound = INFINITY;
     if (isinf(floor) || weight == 0)
         return floor;
@@ -178,7 +178,7 @@ static double search_ranges(Chooser *chooser, Job *job) {
         for (int fewest = 0; fewest + width <= shifts; fewest++) {
             if (job_should_stop(job))
                 return floor;
-            const Range range = {fewest, fewest + width};
+            const WorkloadRange range = {fewest, fewest + width};
             bound = fmin(bound, unfairness + search_range(chooser, range, unfairness));
         }
     }

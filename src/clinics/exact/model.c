@@ -8,7 +8,7 @@ typedef struct {
     Model *model;
 } Builder;
 
-static int duty(const Builder *builder, int physician, int shift) {
+static int assignment(const Builder *builder, int physician, int shift) {
     return physician * builder->problem->shift_count + shift;
 }
 
@@ -22,14 +22,15 @@ static int add_counter(const Builder *builder, Goal goal, const char *owner) {
                             goal_names[goal], owner);
 }
 
-static void add_duties(const Builder *builder, int physician, ShiftSet shifts, double coefficient) {
+static void add_assignments(const Builder *builder, int physician, ShiftSet shifts,
+                            double coefficient) {
     shifts = shift_set_common(shifts, builder->problem->physicians[physician].available);
     for (int shift = 0; shift < builder->problem->shift_count; shift++)
         if (shift_set_has(shifts, shift))
-            model_add_term(builder->model, duty(builder, physician, shift), coefficient);
+            model_add_term(builder->model, assignment(builder, physician, shift), coefficient);
 }
 
-static void add_duty_columns(const Builder *builder) {
+static void add_assignment_columns(const Builder *builder) {
     const ClinicProblem *problem = builder->problem;
     const ModelScope *scope = &builder->scope;
     for (int physician = 0; physician < problem->physician_count; physician++) {
@@ -59,10 +60,10 @@ static void add_capacity(const Builder *builder) {
             model_add_column(model, COLUMN_REAL, 0, problem->swing, 0, "below_%d", shift + 1);
         model_add_row(model, ROW_AT_MOST, problem->rooms, "rooms_%d", shift + 1);
         for (int physician = 0; physician < problem->physician_count; physician++)
-            model_add_term(model, duty(builder, physician, shift), 1);
+            model_add_term(model, assignment(builder, physician, shift), 1);
         model_add_row(model, ROW_EQUAL, 0, "seats_%d", shift + 1);
         for (int physician = 0; physician < problem->physician_count; physician++)
-            model_add_term(model, duty(builder, physician, shift),
+            model_add_term(model, assignment(builder, physician, shift),
                            problem->physicians[physician].patients);
         model_add_term(model, slack, 1);
         model_add_term(model, ceiling, -1);
@@ -93,8 +94,8 @@ static void add_patients(const Builder *builder) {
         const Clinic *clinic = &problem->clinics[at];
         model_add_row(builder->model, ROW_AT_LEAST, clinic->patients, "patients_%d", at + 1);
         for (int member = 0; member < clinic->physician_count; member++)
-            add_duties(builder, clinic->physicians[member], problem->all_shifts,
-                       problem->physicians[clinic->physicians[member]].patients);
+            add_assignments(builder, clinic->physicians[member], problem->all_shifts,
+                            problem->physicians[clinic->physicians[member]].patients);
         model_add_term(builder->model, missed == NONE ? NONE : missed + at, 1);
     }
 }
@@ -109,7 +110,7 @@ static void add_meeting(const Builder *builder, int cluster, int shift) {
         model_add_row(model, ROW_AT_LEAST, 0, "runs_%d_%d_%d", cluster + 1, shift + 1, at + 1);
         model_add_term(model, meets, -1);
         for (int member = 0; member < clinic->physician_count; member++)
-            add_duties(builder, clinic->physicians[member], shift_set_of(shift), 1);
+            add_assignments(builder, clinic->physicians[member], shift_set_of(shift), 1);
     }
 }
 
@@ -143,7 +144,7 @@ static void add_day(const Builder *builder, int physician, int day, int single) 
     if (shift_set_count(shifts) > 1) {
         const int doubles = add_counter(builder, GOAL_DOUBLE, owner.text);
         model_add_row(model, ROW_AT_MOST, 1, "day%s", owner.text);
-        add_duties(builder, physician, shifts, 1);
+        add_assignments(builder, physician, shifts, 1);
         model_add_term(model, doubles, -1);
     }
     const int isolated =
@@ -152,8 +153,8 @@ static void add_day(const Builder *builder, int physician, int day, int single) 
         if (!shift_set_has(shifts, shift))
             continue;
         model_add_row(model, ROW_AT_LEAST, 0, "block_%d_%d", physician + 1, shift + 1);
-        add_duties(builder, physician, shift_set_union(before, after), 1);
-        model_add_term(model, duty(builder, physician, shift), -1);
+        add_assignments(builder, physician, shift_set_union(before, after), 1);
+        model_add_term(model, assignment(builder, physician, shift), -1);
         model_add_term(model, isolated, 1);
         model_add_term(model, single, 1);
     }
@@ -170,15 +171,15 @@ static void add_physician(const Builder *builder, int physician, int tokens) {
     const int available = shift_set_count(who->available);
 
     model_add_row(model, ROW_EQUAL, who->contract, "contract%s", owner.text);
-    add_duties(builder, physician, problem->all_shifts, 1);
+    add_assignments(builder, physician, problem->all_shifts, 1);
     model_add_term(model, over, -1);
     model_add_term(model, under, 1);
     model_add_row(model, ROW_AT_MOST, available, "several%s", owner.text);
-    add_duties(builder, physician, problem->all_shifts, 1);
+    add_assignments(builder, physician, problem->all_shifts, 1);
     model_add_term(model, single, available - 1);
     if (who->tokens > 0) {
         model_add_row(model, ROW_AT_LEAST, who->tokens, "spent%s", owner.text);
-        add_duties(builder, physician, who->preferred, 1);
+        add_assignments(builder, physician, who->preferred, 1);
         model_add_term(model, tokens, 1);
     }
     for (int day = 0; day < DAYS_PER_WEEK; day++)
@@ -194,10 +195,10 @@ static void add_fairness(const Builder *builder, int at) {
     for (int member = 0; member < clinic->physician_count; member++) {
         const int physician = clinic->physicians[member];
         model_add_row(model, ROW_AT_LEAST, 0, "least_%d", physician + 1);
-        add_duties(builder, physician, builder->problem->all_shifts, 1);
+        add_assignments(builder, physician, builder->problem->all_shifts, 1);
         model_add_term(model, fewest, -1);
         model_add_row(model, ROW_AT_MOST, 0, "most_%d", physician + 1);
-        add_duties(builder, physician, builder->problem->all_shifts, 1);
+        add_assignments(builder, physician, builder->problem->all_shifts, 1);
         model_add_term(model, fewest, -1);
         model_add_term(model, spread, -1);
     }
@@ -205,7 +206,7 @@ static void add_fairness(const Builder *builder, int at) {
 
 void clinics_formulate(const ClinicProblem *problem, ModelScope scope, Model *model) {
     const Builder builder = {problem, scope, model};
-    add_duty_columns(&builder);
+    add_assignment_columns(&builder);
     add_capacity(&builder);
     add_patients(&builder);
     add_clusters(&builder);
@@ -223,7 +224,7 @@ void clinics_build_model(const ClinicProblem *problem, Model *model) {
     clinics_formulate(problem, (ModelScope){0}, model);
 }
 
-/* The first columns are the duties, by physician and then shift. */
+/* The first columns are the assignments, by physician and then shift. */
 void clinics_read_solution(const ClinicProblem *problem, const double *values, ClinicPlan *plan) {
     ZERO(plan->shifts, problem->physician_count);
     for (int physician = 0; physician < problem->physician_count; physician++)

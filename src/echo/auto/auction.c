@@ -98,10 +98,10 @@ static bool roster_meets_minimums(const Lagrangian *relaxation) {
 }
 
 /* How much a group wants one more echo. */
-typedef enum { IS_FULL, HAS_ROOM, IS_SHORT_THIS_WEEK, IS_SHORT_THIS_DAY } Need;
+typedef enum { IS_FULL, HAS_ROOM, IS_SHORT_THIS_WEEK, IS_SHORT_THIS_DAY } Appetite;
 
-static Need need_of(const SearchSpace *space, EchoTerms terms, const int *served) {
-    Need need = terms.count > 0 ? HAS_ROOM : IS_FULL;
+static Appetite need_of(const SearchSpace *space, EchoTerms terms, const int *served) {
+    Appetite need = terms.count > 0 ? HAS_ROOM : IS_FULL;
     for (int at = 0; at < terms.count; at++) {
         const int number = terms.items[at].limit;
         if (served[number] >= space->constraints[number].high)
@@ -114,8 +114,8 @@ static Need need_of(const SearchSpace *space, EchoTerms terms, const int *served
 
 static void write_echo(const SearchSpace *space, int slot, const Pool *pool, int *served,
                        EchoPlan *plan) {
-    const Need inside = need_of(space, pool->terms[INPATIENTS], served);
-    const Need outside = need_of(space, pool->terms[OUTPATIENTS], served);
+    const Appetite inside = need_of(space, pool->terms[INPATIENTS], served);
+    const Appetite outside = need_of(space, pool->terms[OUTPATIENTS], served);
     if (inside == IS_FULL && outside == IS_FULL)
         return;
     const PatientGroup group = inside >= outside ? INPATIENTS : OUTPATIENTS;

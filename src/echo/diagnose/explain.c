@@ -13,10 +13,10 @@ typedef struct {
     EchoPlan *trial; /* a copy to try people in */
     EchoTotals totals;
     Findings *findings;
-} Inquiry;
+} Explanation;
 
 /* Whether they could be added to an empty slot with nothing else changed. */
-static bool could_fill(const Inquiry *inquiry, int specialist, int slot) {
+static bool could_fill(const Explanation *inquiry, int specialist, int slot) {
     const EchoWork work = {specialist, LEAD, &inquiry->problem->slots[slot]};
     return echo_is_free_for(inquiry->problem, inquiry->plan, work);
 }
@@ -32,7 +32,8 @@ typedef struct {
 } Room;
 
 /* Whether they could do one more as the slot's lead, time aside. If not, notes the rule. */
-static bool could_do_more(const Inquiry *inquiry, int specialist, int slot, int type, Room *room) {
+static bool could_do_more(const Explanation *inquiry, int specialist, int slot, int type,
+                          Room *room) {
     const EchoProblem *problem = inquiry->problem;
     const EchoSpecialist *who = &problem->specialists[specialist];
     const int day = problem->slots[slot].day;
@@ -47,7 +48,7 @@ static bool could_do_more(const Inquiry *inquiry, int specialist, int slot, int 
     return !*why.text;
 }
 
-static void look_at_slot(const Inquiry *inquiry, int type, int slot, Room *room) {
+static void look_at_slot(const Explanation *inquiry, int type, int slot, Room *room) {
     const EchoProblem *problem = inquiry->problem;
     const int holder = inquiry->plan->specialist[slot];
     if (holder != NONE) {
@@ -69,16 +70,16 @@ static void look_at_slot(const Inquiry *inquiry, int type, int slot, Room *room)
     }
 }
 
-static int missing_echoes(const Inquiry *inquiry, int demand) {
+static int missing_echoes(const Explanation *inquiry, int demand) {
     return demand == NONE ? 0 : echo_missing(inquiry->problem, &inquiry->totals, demand);
 }
 
-static bool is_short_for_the_week(const Inquiry *inquiry, int demand) {
+static bool is_short_for_the_week(const Explanation *inquiry, int demand) {
     return inquiry->totals.served[demand] < inquiry->problem->demands[demand].required;
 }
 
 /* Whether one more such echo in the slot would count towards a minimum that is missed. */
-static bool would_help(const Inquiry *inquiry, int slot, int type, PatientGroup group) {
+static bool would_help(const Explanation *inquiry, int slot, int type, PatientGroup group) {
     const EchoProblem *problem = inquiry->problem;
     const int demand = echo_slot_demand(problem, slot, type, group);
     return demand != NONE &&
@@ -86,7 +87,7 @@ static bool would_help(const Inquiry *inquiry, int slot, int type, PatientGroup 
             echo_missing_on(problem, &inquiry->totals, demand, problem->slots[slot].day) > 0);
 }
 
-static Room find_room(const Inquiry *inquiry, int type) {
+static Room find_room(const Explanation *inquiry, int type) {
     const EchoProblem *problem = inquiry->problem;
     Room room = {.idle_slot = NONE, .slot = NONE, .specialist = NONE};
     for (int hospital = NONE; hospital < problem->hospital_count; hospital++)
@@ -110,7 +111,7 @@ static double usual_minutes(const EchoProblem *problem, int type) {
 }
 
 /* The shares that this plan does meet, for the first few short rows. */
-static void word_lower_shares(const Inquiry *inquiry, int type, Text *text) {
+static void word_lower_shares(const Explanation *inquiry, int type, Text *text) {
     enum { LISTED = 3 };
     const EchoProblem *problem = inquiry->problem;
     int rows = 0;
@@ -126,7 +127,7 @@ static void word_lower_shares(const Inquiry *inquiry, int type, Text *text) {
     text_add(text, rows > LISTED ? ", and others." : ".");
 }
 
-static void explain_type(const Inquiry *inquiry, int type) {
+static void explain_type(const Explanation *inquiry, int type) {
     const EchoProblem *problem = inquiry->problem;
     const Room room = find_room(inquiry, type);
     const double minutes = room.missing * usual_minutes(problem, type);
@@ -160,7 +161,7 @@ static void explain_type(const Inquiry *inquiry, int type) {
     text_free(&text);
 }
 
-static void explain_hours(const Inquiry *inquiry) {
+static void explain_hours(const Explanation *inquiry) {
     const EchoProblem *problem = inquiry->problem;
     int owed = 0, free_slot = NONE, taker = NONE;
     for (int specialist = 0; specialist < problem->specialist_count; specialist++) {
@@ -187,7 +188,7 @@ static void explain_hours(const Inquiry *inquiry) {
             label_duration(owed).text);
 }
 
-static void explain_quotas(const Inquiry *inquiry) {
+static void explain_quotas(const Explanation *inquiry) {
     const int missing = inquiry->totals.missing_training;
     if (missing > 0)
         findings_add(inquiry->findings, FINDING_SHORT, NONE,
@@ -215,8 +216,8 @@ void echo_explain_shortfalls(const EchoProblem *problem, const EchoPlan *plan, F
         return;
     }
     Arena scratch = {0};
-    const Inquiry inquiry = {problem, plan, echo_new_plan(problem, &scratch),
-                             echo_totals(problem, plan, &scratch), findings};
+    const Explanation inquiry = {problem, plan, echo_new_plan(problem, &scratch),
+                                 echo_totals(problem, plan, &scratch), findings};
     echo_copy_plan(problem, inquiry.trial, plan);
     for (int type = 0; type < problem->type_count; type++)
         explain_type(&inquiry, type);

@@ -33,9 +33,9 @@ typedef struct {
     EchoModel layout;
     EchoPlan *plan;
     bool charges; /* the objective is less than the value where someone leads a lab for nothing */
-} Search;
+} EchoMilp;
 
-static void charge_useless_leads(Search *search) {
+static void charge_useless_leads(EchoMilp *search) {
     const EchoProblem *problem = search->problem;
     const double charge = echo_useless_lead_charge(problem);
     for (int at = 0; at < search->layout.posting_count; at++) {
@@ -49,7 +49,7 @@ static void charge_useless_leads(Search *search) {
     }
 }
 
-static bool build(Search *search, bool bends) {
+static bool build(EchoMilp *search, bool bends) {
     model_free(&search->model);
     const EchoModelOptions options = {search->roster, bends, search->job};
     search->layout = echo_formulate(search->problem, &options, &search->model);
@@ -59,12 +59,12 @@ static bool build(Search *search, bool bends) {
 }
 
 static void offer_solution(const double *values, void *context) {
-    Search *search = context;
+    EchoMilp *search = context;
     echo_read_solution(search->problem, &search->layout, values, search->plan);
     job_offer_checked(search->job, 0, search->plan);
 }
 
-static LpResult branch(Search *search, double share) {
+static LpResult branch(EchoMilp *search, double share) {
     LpSettings limits = milp_limits(search->job, share, job_settings(search->job)->iterations);
     limits.on_solution = offer_solution;
     limits.context = search;
@@ -72,7 +72,7 @@ static LpResult branch(Search *search, double share) {
 }
 
 /* Makes each level of shortfall as small as it can in turn, and only then seeks value. */
-static void miss_least(Search *search) {
+static void miss_least(EchoMilp *search) {
     Model *model = &search->model;
     double *values = NEW(&model->arena, double, model->column_count);
     for (int at = 0; at < model->column_count; at++) {
@@ -96,7 +96,7 @@ static void miss_least(Search *search) {
 
 /* False if no solution can meet every minimum. What is proven of one roster says nothing about the
  * week unless no other roster is allowed. */
-static bool meet_minimums(Search *search) {
+static bool meet_minimums(EchoMilp *search) {
     const bool proves = !search->roster || search->problem->all_pinned;
     const LpSettings relaxed = {search->job, .relaxed = true, .primal = true};
     LpResult result = lp_solve_model(&search->model, &relaxed, &search->model.arena);
@@ -114,7 +114,7 @@ static bool meet_minimums(Search *search) {
 }
 
 static void run_search(Job *job, const EchoProblem *problem, const int *roster) {
-    Search search = {job, problem, roster};
+    EchoMilp search = {job, problem, roster};
     if (build(&search, false) && !meet_minimums(&search) && build(&search, true))
         miss_least(&search);
     model_free(&search.model);

@@ -18,7 +18,7 @@ typedef struct {
     int minutes;
     int before;                   /* the packing that this one adds to; the first is empty */
     int type, echoes, inpatients; /* what it adds */
-} Packing;
+} KnapsackState;
 
 typedef struct {
     const EchoProblem *problem;
@@ -27,13 +27,13 @@ typedef struct {
     double stiffness;
     double *served, *performed; /* as relaxed.demands and relaxed.quotas, for the present counts */
     int *overtime_left;         /* by specialist */
-    Packing *offers;            /* by number of echoes: the best of one type alone */
-    Packing *by_minutes;
-    Packing *packings; /* those worth keeping, type after type */
+    KnapsackState *offers;      /* by number of echoes: the best of one type alone */
+    KnapsackState *by_minutes;
+    KnapsackState *packings; /* those worth keeping, type after type */
 } Rounding;
 
 /* What one more echo adds to a tally that stands at `amount`. */
-static double next_worth(const Tally *tally, double amount, double stiffness) {
+static double next_worth(const EchoTally *tally, double amount, double stiffness) {
     const double middle = amount + 0.5;
     const double truth = middle > tally->most     ? -INFINITY
                          : middle < tally->fewest ? tally->value + tally->penalty
@@ -73,7 +73,7 @@ static int list_offers(const Rounding *rounding, int slot, int type, int room) {
     const int specialist = rounding->plan->specialist[slot];
     const int minutes = problem->specialists[specialist].echo_minutes[type];
     const int quota = specialist * problem->type_count + type;
-    Packing offer = rounding->offers[0] = (Packing){.type = type};
+    KnapsackState offer = rounding->offers[0] = (KnapsackState){.type = type};
     if (!staffing_can_perform(problem, specialist, slot, type))
         return 1;
     while (offer.minutes + minutes <= room) {
@@ -101,19 +101,19 @@ static int list_offers(const Rounding *rounding, int slot, int type, int room) {
  * one equals. Returns the new end. */
 static int extend_packings(const Rounding *rounding, int first, int end, int offer_count,
                            int room) {
-    Packing *packings = rounding->packings, *by_minutes = rounding->by_minutes;
+    KnapsackState *packings = rounding->packings, *by_minutes = rounding->by_minutes;
     for (int minutes = 0; minutes <= room; minutes++)
         by_minutes[minutes].worth = -1;
     for (int before = first; before < end; before++) {
         for (int at = 0; at < offer_count; at++) {
-            const Packing *offer = &rounding->offers[at];
+            const KnapsackState *offer = &rounding->offers[at];
             const int minutes = packings[before].minutes + offer->minutes;
             const double worth = packings[before].worth + offer->worth;
             if (minutes > room)
                 break;
             if (worth > by_minutes[minutes].worth)
                 by_minutes[minutes] =
-                    (Packing){worth, minutes, before, offer->type, at, offer->inpatients};
+                    (KnapsackState){worth, minutes, before, offer->type, at, offer->inpatients};
         }
     }
     double record = -1;
@@ -146,7 +146,7 @@ static int best_packing(const Rounding *rounding, int slot) {
     int best = first;
     double record = 0;
     for (int at = first; at < end; at++) {
-        const Packing *packing = &rounding->packings[at];
+        const KnapsackState *packing = &rounding->packings[at];
         const double net =
             packing->worth - overtime_cost * int_max(0, packing->minutes - where->minutes);
         if (net > record) {
@@ -157,7 +157,7 @@ static int best_packing(const Rounding *rounding, int slot) {
     return best;
 }
 
-static void set_counts(const Rounding *rounding, int slot, const Packing *packing) {
+static void set_counts(const Rounding *rounding, int slot, const KnapsackState *packing) {
     for (PatientGroup group = 0; group < GROUP_COUNT; group++) {
         const int count =
             group == INPATIENTS ? packing->inpatients : packing->echoes - packing->inpatients;
@@ -171,7 +171,7 @@ static void refill(const Rounding *rounding, int slot) {
     account(rounding, slot, -1);
     const int best = best_packing(rounding, slot);
     for (int type = 0; type < rounding->problem->type_count; type++)
-        set_counts(rounding, slot, &(Packing){.type = type});
+        set_counts(rounding, slot, &(KnapsackState){.type = type});
     for (int at = best; at > 0; at = rounding->packings[at].before)
         set_counts(rounding, slot, &rounding->packings[at]);
     account(rounding, slot, 1);
@@ -208,9 +208,9 @@ bool rounding_allocate(Job *job, const EchoProblem *problem, EchoPlan *plan) {
         .served = NEW(&scratch, double, problem->demand_count),
         .performed = NEW(&scratch, double, problem->specialist_count * problem->type_count),
         .overtime_left = NEW(&scratch, int, problem->specialist_count),
-        .offers = NEW(&scratch, Packing, room),
-        .by_minutes = NEW(&scratch, Packing, room),
-        .packings = NEW(&scratch, Packing, 1 + room * problem->type_count),
+        .offers = NEW(&scratch, KnapsackState, room),
+        .by_minutes = NEW(&scratch, KnapsackState, room),
+        .packings = NEW(&scratch, KnapsackState, 1 + room * problem->type_count),
     };
     const bool done =
         relaxation_solve(job, problem, plan->specialist, &scratch, &rounding.relaxed) &&

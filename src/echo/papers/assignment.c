@@ -42,7 +42,7 @@ static int largest_share_first(const void *a, const void *b) {
                                        : COMPARE(left->posting, right->posting);
 }
 
-static void round_shares(const EchoModel *layout, const double *shares, Timetable *table) {
+static void round_shares(const EchoModel *layout, const double *shares, PaperTimetable *table) {
     Arena scratch = {0};
     Candidate *candidates = NEW(&scratch, Candidate, layout->posting_count);
     int count = 0;
@@ -56,19 +56,19 @@ static void round_shares(const EchoModel *layout, const double *shares, Timetabl
     arena_free(&scratch);
 }
 
-static double slot_weight(const Timetable *table, int slot) {
+static double slot_weight(const PaperTimetable *table, int slot) {
     return slot == NONE || table->specialist[slot] == NONE
                ? 0
                : assignment_weight(table->problem, table->specialist[slot], slot);
 }
 
-static Score standing(const Timetable *table, double weight) {
+static Score standing(const PaperTimetable *table, double weight) {
     return (Score){{table->minutes_short, timetable_preference_short(table)}, weight};
 }
 
 /* Makes a posting. Its specialist may give up another slot for it, which goes to whoever was
  * displaced. All is taken back if that leaves the roster worse. */
-static void try_posting(Timetable *table, Random *random, const EchoPosting *posting) {
+static void try_posting(PaperTimetable *table, Random *random, const EchoPosting *posting) {
     const EchoProblem *problem = table->problem;
     const int slot = posting->slot, newcomer = posting->specialist;
     const int displaced = table->specialist[slot];
@@ -95,13 +95,13 @@ static void try_posting(Timetable *table, Random *random, const EchoPosting *pos
     timetable_set(table, slot, displaced);
 }
 
-static void repair(Job *job, Random *random, const EchoModel *layout, Timetable *table) {
+static void repair(Job *job, Random *random, const EchoModel *layout, PaperTimetable *table) {
     const long tries = (long)REPAIRS_PER_POSTING * layout->posting_count;
     for (long done = 0; done < tries && (done % REPAIRS_PER_LOOK || !job_should_stop(job)); done++)
         try_posting(table, random, &layout->postings[random_below(random, layout->posting_count)]);
 }
 
-static void take_if_better(const EchoModel *layout, const LpResult *result, Timetable *table) {
+static void take_if_better(const EchoModel *layout, const LpResult *result, PaperTimetable *table) {
     double weight = 0;
     for (int slot = 0; slot < table->problem->slot_count; slot++)
         weight += slot_weight(table, slot);
@@ -115,7 +115,7 @@ static void take_if_better(const EchoModel *layout, const LpResult *result, Time
             timetable_set(table, layout->postings[at].slot, layout->postings[at].specialist);
 }
 
-void assignment_solve(Job *job, Random *random, Timetable *table) {
+void assignment_solve(Job *job, Random *random, PaperTimetable *table) {
     Model model = {0};
     ModelDraft draft =
         staffing_begin_model(table->problem, &(EchoModelOptions){.job = job}, &model);

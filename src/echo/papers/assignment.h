@@ -9,4 +9,4 @@
 double assignment_weight(const EchoProblem *problem, int specialist, int slot);
 
 /* Fills a new timetable. It keeps every limit, and every minimum that it can. */
-void assignment_solve(Job *job, Random *random, Timetable *table);
+void assignment_solve(Job *job, Random *random, PaperTimetable *table);

@@ -27,7 +27,7 @@ static Score judge_and_offer(const Trials *trials) {
     return score;
 }
 
-Score fitness_of(Trials *trials, const Timetable *table) {
+Score fitness_of(Trials *trials, const PaperTimetable *table) {
     trials->iterations++;
     COPY(trials->plan->specialist, table->specialist, trials->problem->slot_count);
     if (!rounding_allocate(trials->job, trials->problem, trials->plan))

@@ -22,7 +22,7 @@ Trials fitness_begin(Job *job, const EchoProblem *problem);
 double fitness_progress(const Trials *trials);
 /* Allocates echoes to the roster and offers the plan. Counts as an iteration. If the job stops
  * first, the score is worse than any plan's. */
-Score fitness_of(Trials *trials, const Timetable *table);
+Score fitness_of(Trials *trials, const PaperTimetable *table);
 
 static inline bool fitness_beats(const Score *a, const Score *b) {
     return score_compare(a, b, true) > 0;

@@ -21,11 +21,11 @@ const Field echo_generate_options[] = {
 
 typedef struct {
     double low, high;
-} Range;
+} UniformRange;
 
 /* Demand is per lab: of the hospital for inpatients, of the network for outpatients. */
 typedef struct {
-    Range demand, share;
+    UniformRange demand, share;
 } GroupRecipe;
 
 static const struct {
@@ -59,7 +59,7 @@ typedef struct {
     Dataset *data;
     Random random;
     int hospital_count, lab_count, specialist_count;
-} Draw;
+} EchoGenerator;
 
 static Label hospital_name(int hospital) {
     return label_format("H%d", hospital + 1);
@@ -77,7 +77,7 @@ static int draw_kind(Random *random, const double *chances, int count) {
     return kind;
 }
 
-static double draw_hundredths(Random *random, Range range) {
+static double draw_hundredths(Random *random, UniformRange range) {
     return round(100 * random_uniform(random, range.low, range.high)) / 100;
 }
 
@@ -92,7 +92,7 @@ static void add_shifts_and_types(Dataset *data) {
         record_set(dataset_add(data, "echo_types"), "echo_type", types[type].name);
 }
 
-static void add_lab(Draw *draw, int hospital, int number, int kind) {
+static void add_lab(EchoGenerator *draw, int hospital, int number, int kind) {
     const Label name = label_format("%s-L%02d", hospital_name(hospital).text, number + 1);
     Record *row = dataset_add(draw->data, "labs");
     record_set(row, "lab", name.text);
@@ -113,7 +113,7 @@ static void add_lab(Draw *draw, int hospital, int number, int kind) {
 }
 
 /* Inpatients cannot travel, so the last lab gets whatever equipment the others lack. */
-static void add_labs(Draw *draw, int hospital, int count) {
+static void add_labs(EchoGenerator *draw, int hospital, int count) {
     int lacking = WITH_BOTH;
     for (int lab = 0; lab < count; lab++) {
         const int kind = draw_kind(&draw->random, lab_kind_chances, COUNT(lab_kind_chances));
@@ -122,7 +122,7 @@ static void add_labs(Draw *draw, int hospital, int count) {
     }
 }
 
-static void add_preferences(Draw *draw, const char *specialist, int hospital) {
+static void add_preferences(EchoGenerator *draw, const char *specialist, int hospital) {
     for (int shift = 0; shift < SHIFT_COUNT; shift++) {
         const bool willing = random_chance(&draw->random, WILLING_CHANCE);
         Record *row = dataset_add(draw->data, "preferences");
@@ -130,12 +130,12 @@ static void add_preferences(Draw *draw, const char *specialist, int hospital) {
         record_set(row, "shift", shift_name(shift).text);
         record_set(row, "hospital", hospital_name(hospital).text);
         record_set_number(row, "preference",
-                          willing ? draw_hundredths(&draw->random, (Range){0.1, 1}) : 0);
+                          willing ? draw_hundredths(&draw->random, (UniformRange){0.1, 1}) : 0);
     }
 }
 
 /* The home hospital and up to two others, each with its preferences. */
-static void add_sites(Draw *draw, Record *specialist, int home) {
+static void add_sites(EchoGenerator *draw, Record *specialist, int home) {
     int others = random_below(&draw->random, int_min(MOST_SITES, draw->hospital_count));
     int candidates = draw->hospital_count - 1;
     Text names = {0};
@@ -151,7 +151,7 @@ static void add_sites(Draw *draw, Record *specialist, int home) {
     text_free(&names);
 }
 
-static void add_specialist(Draw *draw, int home) {
+static void add_specialist(EchoGenerator *draw, int home) {
     Random *random = &draw->random;
     const Label name = label_format("S%03d", ++draw->specialist_count);
     const int role = draw_kind(random, role_chances, COUNT(role_chances));
@@ -171,7 +171,7 @@ static void add_specialist(Draw *draw, int home) {
     }
 }
 
-static void add_demand(Draw *draw, int hospital, double scale) {
+static void add_demand(EchoGenerator *draw, int hospital, double scale) {
     for (int type = 0; type < COUNT(types); type++) {
         const GroupRecipe *recipe =
             hospital == NONE ? &types[type].outpatients : &types[type].inpatients;
@@ -188,7 +188,8 @@ static void add_demand(Draw *draw, int hospital, double scale) {
 
 void echo_generate(const Record *options, uint64_t seed, Dataset *data) {
     const double level = record_number(options, "demand");
-    Draw draw = {data, random_seeded(seed, 0), .hospital_count = record_int(options, "hospitals")};
+    EchoGenerator draw = {data, random_seeded(seed, 0),
+                          .hospital_count = record_int(options, "hospitals")};
     add_shifts_and_types(data);
     for (int hospital = 0; hospital < draw.hospital_count; hospital++) {
         const int labs = record_has(options, "labs")

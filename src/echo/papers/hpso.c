@@ -11,26 +11,26 @@ static const double TOTAL_PULL = 4.1;
 typedef struct {
     double *priorities;
     Score score;
-} Place;
+} Position;
 
 typedef struct {
-    Place now, best;
+    Position now, best;
     double *velocity;
 } Particle;
 
 typedef struct {
     Trials trials;
     int size; /* of a priority table */
-    Timetable pins, table;
+    PaperTimetable pins, table;
     Particle *particles;
-    Place best, neighbour;
+    Position best, neighbour;
 } Swarm;
 
-static Place new_place(Swarm *swarm) {
-    return (Place){NEW(&swarm->trials.arena, double, swarm->size), SCORE_WORST};
+static Position new_place(Swarm *swarm) {
+    return (Position){NEW(&swarm->trials.arena, double, swarm->size), SCORE_WORST};
 }
 
-static void keep_if_better(const Swarm *swarm, Place *kept, const Place *place) {
+static void keep_if_better(const Swarm *swarm, Position *kept, const Position *place) {
     if (fitness_beats(&place->score, &kept->score)) {
         COPY(kept->priorities, place->priorities, swarm->size);
         kept->score = place->score;
@@ -41,7 +41,7 @@ static bool goes_on(const Swarm *swarm) {
     return fitness_progress(&swarm->trials) < 1;
 }
 
-static void evaluate(Swarm *swarm, Place *place) {
+static void evaluate(Swarm *swarm, Position *place) {
     timetable_copy(&swarm->table, &swarm->pins);
     priorities_decode(swarm->trials.job, place->priorities, &swarm->table);
     place->score = fitness_of(&swarm->trials, &swarm->table);
@@ -73,7 +73,7 @@ static void fly(Swarm *swarm, const Particle *particle) {
     }
 }
 
-static void search_locally(Swarm *swarm, Place *place) {
+static void search_locally(Swarm *swarm, Position *place) {
     Trials *trials = &swarm->trials;
     for (LocalSearch search = 0; search < LOCAL_SEARCH_COUNT && goes_on(swarm); search++) {
         COPY(swarm->neighbour.priorities, place->priorities, swarm->size);

@@ -15,10 +15,10 @@ const Neighbourhood neighbourhood_orders[][NEIGHBOURHOOD_COUNT] = {
                                SWAP_PEERS_WEEKS, SWAP_IN_THREE_SHIFTS, SWAP_WEEKS, FLIP_PART},
 };
 
-Move move_new(const EchoProblem *problem, Arena *arena) {
+NeighbourMove move_new(const EchoProblem *problem, Arena *arena) {
     const int most = int_max(problem->specialist_count, problem->shift_count);
-    Move move = {problem, NEW(arena, int, problem->specialist_count),
-                 .picks = NEW(arena, int, most), .exchanges = NEW(arena, Exchange, most)};
+    NeighbourMove move = {problem, NEW(arena, int, problem->specialist_count),
+                          .picks = NEW(arena, int, most), .exchanges = NEW(arena, Exchange, most)};
     for (int at = 0; at < problem->specialist_count; at++) {
         move.levels[at] = level_of_specialist(problem, at);
         move.top_level = int_max(move.top_level, move.levels[at]);
@@ -26,12 +26,12 @@ Move move_new(const EchoProblem *problem, Arena *arena) {
     return move;
 }
 
-static void add_exchange(Move *move, int shift, int first, int second) {
+static void add_exchange(NeighbourMove *move, int shift, int first, int second) {
     move->exchanges[move->count++] = (Exchange){shift, first, second};
 }
 
 /* Fills `picks` with the specialists from `low` to `high` of this level, or with NONE of any. */
-static int pick_specialists(const Move *move, int low, int high, int level) {
+static int pick_specialists(const NeighbourMove *move, int low, int high, int level) {
     int count = 0;
     for (int at = low; at <= high; at++)
         if (level == NONE || move->levels[at] == level)
@@ -40,7 +40,7 @@ static int pick_specialists(const Move *move, int low, int high, int level) {
 }
 
 /* Moves a random choice of the picks to the front; false if there are too few. */
-static bool choose(const Move *move, Random *random, int wanted, int count) {
+static bool choose(const NeighbourMove *move, Random *random, int wanted, int count) {
     for (int at = 0; at < wanted && wanted <= count; at++) {
         const int chosen = random_between(random, at, count - 1);
         SWAP(int, move->picks[at], move->picks[chosen]);
@@ -48,13 +48,13 @@ static bool choose(const Move *move, Random *random, int wanted, int count) {
     return wanted <= count;
 }
 
-static bool choose_specialists(const Move *move, Random *random, int wanted, bool peers) {
+static bool choose_specialists(const NeighbourMove *move, Random *random, int wanted, bool peers) {
     const int count = move->problem->specialist_count;
     const int level = peers ? move->levels[random_below(random, count)] : NONE;
     return choose(move, random, wanted, pick_specialists(move, 0, count - 1, level));
 }
 
-static void draw_swap(Move *move, Random *random, int shifts, bool peers) {
+static void draw_swap(NeighbourMove *move, Random *random, int shifts, bool peers) {
     if (!choose_specialists(move, random, 2, peers))
         return;
     const int first = move->picks[0], second = move->picks[1];
@@ -65,7 +65,7 @@ static void draw_swap(Move *move, Random *random, int shifts, bool peers) {
             add_exchange(move, move->picks[at], first, second);
 }
 
-static void draw_rotation(Move *move, Random *random) {
+static void draw_rotation(NeighbourMove *move, Random *random) {
     const int shift = random_below(random, move->problem->shift_count);
     if (choose_specialists(move, random, 3, false)) {
         add_exchange(move, shift, move->picks[0], move->picks[1]);
@@ -73,7 +73,7 @@ static void draw_rotation(Move *move, Random *random) {
     }
 }
 
-static void draw_flip(Move *move, Random *random, int level) {
+static void draw_flip(NeighbourMove *move, Random *random, int level) {
     const int shift = random_below(random, move->problem->shift_count);
     const int one_end = random_below(random, move->problem->specialist_count);
     const int other_end = random_below(random, move->problem->specialist_count);
@@ -83,7 +83,7 @@ static void draw_flip(Move *move, Random *random, int level) {
         add_exchange(move, shift, move->picks[at], move->picks[count - 1 - at]);
 }
 
-void move_draw(Move *move, Neighbourhood neighbourhood, Random *random) {
+void move_draw(NeighbourMove *move, Neighbourhood neighbourhood, Random *random) {
     move->count = 0;
     switch (neighbourhood) {
     case SWAP_IN_ONE_SHIFT:
@@ -110,7 +110,8 @@ void move_draw(Move *move, Neighbourhood neighbourhood, Random *random) {
 }
 
 /* For an exchange whose first specialist has a lab. */
-static bool rules_ask_for(const Move *move, const Timetable *table, Exchange exchange) {
+static bool rules_ask_for(const NeighbourMove *move, const PaperTimetable *table,
+                          Exchange exchange) {
     const EchoProblem *problem = move->problem;
     const EchoSlot *mine = &problem->slots[timetable_slot(table, exchange.shift, exchange.first)];
     const int other = timetable_slot(table, exchange.shift, exchange.second);
@@ -128,7 +129,7 @@ static bool rules_ask_for(const Move *move, const Timetable *table, Exchange exc
     return more_skilled * better_lab > 0;
 }
 
-void move_draw_improvement(Move *move, const Timetable *table, Random *random) {
+void move_draw_improvement(NeighbourMove *move, const PaperTimetable *table, Random *random) {
     move->count = 0;
     if (!choose_specialists(move, random, 2, false))
         return;
@@ -141,7 +142,7 @@ void move_draw_improvement(Move *move, const Timetable *table, Random *random) {
         move->exchanges[move->count++] = exchange;
 }
 
-bool move_apply(const Move *move, Timetable *table) {
+bool move_apply(const NeighbourMove *move, PaperTimetable *table) {
     const int minutes_short = table->minutes_short;
     const double preference_short = timetable_preference_short(table);
     const Exchange *end = move->exchanges + move->count;
@@ -161,7 +162,7 @@ bool move_apply(const Move *move, Timetable *table) {
     return kept;
 }
 
-void move_undo(const Move *move, Timetable *table) {
+void move_undo(const NeighbourMove *move, PaperTimetable *table) {
     for (int at = move->count - 1; at >= 0; at--) {
         const Exchange *step = &move->exchanges[at];
         timetable_exchange(table, step->shift, step->first, step->second);

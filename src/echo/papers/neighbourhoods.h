@@ -34,15 +34,15 @@ typedef struct {
     int *picks;
     Exchange *exchanges;
     int count;
-} Move;
+} NeighbourMove;
 
-Move move_new(const EchoProblem *problem, Arena *arena);
+NeighbourMove move_new(const EchoProblem *problem, Arena *arena);
 /* Each replaces the move, which may come out empty. */
-void move_draw(Move *move, Neighbourhood neighbourhood, Random *random);
+void move_draw(NeighbourMove *move, Neighbourhood neighbourhood, Random *random);
 /* Two specialists in one shift, if one of the four improvement rules would exchange them. */
-void move_draw_improvement(Move *move, const Timetable *table, Random *random);
+void move_draw_improvement(NeighbourMove *move, const PaperTimetable *table, Random *random);
 
 /* Makes the move if it changes something and keeps the paper's conditions: everyone may work where
  * they now are, and hours and preferences are within their limits or no further from them. */
-bool move_apply(const Move *move, Timetable *table);
-void move_undo(const Move *move, Timetable *table);
+bool move_apply(const NeighbourMove *move, PaperTimetable *table);
+void move_undo(const NeighbourMove *move, PaperTimetable *table);

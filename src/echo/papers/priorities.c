@@ -20,7 +20,7 @@ static int smallest_first(const void *a, const void *b) {
 }
 
 /* Of the slots from `first` to `end`, takes the most compatible lab, and of those the longest. */
-static void choose_lab(Timetable *table, int specialist, int first, int end) {
+static void choose_lab(PaperTimetable *table, int specialist, int first, int end) {
     const EchoProblem *problem = table->problem;
     int best = NONE;
     double best_compatibility = 0;
@@ -40,7 +40,7 @@ static void choose_lab(Timetable *table, int specialist, int first, int end) {
         timetable_set(table, best, specialist);
 }
 
-void priorities_decode(Job *job, const double *priorities, Timetable *table) {
+void priorities_decode(Job *job, const double *priorities, PaperTimetable *table) {
     enum { REACH_MINIMUM_HOURS, FILL_THE_REST, PHASE_COUNT };
     const EchoProblem *problem = table->problem;
     const int people = problem->specialist_count, count = problem->shift_count * people;

@@ -7,7 +7,7 @@
 #include "solve/job.h"
 
 /* Fills a timetable that holds only the pins. It is left unfinished if the job should stop. */
-void priorities_decode(Job *job, const double *priorities, Timetable *table);
+void priorities_decode(Job *job, const double *priorities, PaperTimetable *table);
 
 typedef enum {
     CROSS_SPECIALISTS,

@@ -14,12 +14,12 @@ typedef struct {
     int next;    /* the specialist's next pool, or NONE */
     int *echoes; /* columns, by type */
     int overtime;
-} Pool;
+} MinutePool;
 
 typedef struct {
     const EchoProblem *problem;
     Model model;
-    Pool *pools;
+    MinutePool *pools;
     int pool_count;
     int *pool_of;       /* by slot */
     int *first_pool;    /* by specialist */
@@ -29,7 +29,7 @@ typedef struct {
     int *outpatients;   /* columns, by hospital, then type */
 } Pooled;
 
-static bool belongs(const EchoProblem *problem, const Pool *pool, int slot) {
+static bool belongs(const EchoProblem *problem, const MinutePool *pool, int slot) {
     bool same = problem->slots[slot].hospital == problem->slots[pool->first_slot].hospital;
     for (int type = 0; same && type < problem->type_count; type++)
         same = staffing_can_perform(problem, pool->specialist, slot, type) ==
@@ -43,7 +43,7 @@ static void add_to_pool(Pooled *pooled, int slot, int specialist) {
         at = pooled->pools[at].next;
     if (at == NONE) {
         at = pooled->pool_count++;
-        pooled->pools[at] = (Pool){specialist, slot, .next = pooled->first_pool[specialist]};
+        pooled->pools[at] = (MinutePool){specialist, slot, .next = pooled->first_pool[specialist]};
         pooled->first_pool[specialist] = at;
     }
     pooled->pool_of[slot] = at;
@@ -51,7 +51,7 @@ static void add_to_pool(Pooled *pooled, int slot, int specialist) {
     pooled->pools[at].overtime_cap += pooled->problem->slots[slot].overtime_cap;
 }
 
-static void add_time_row(const EchoProblem *problem, Pool *pool, Model *model) {
+static void add_time_row(const EchoProblem *problem, MinutePool *pool, Model *model) {
     model_add_row(model, ROW_AT_MOST, pool->minutes, "time");
     pool->overtime = model_add_column(model, COLUMN_REAL, 0, pool->overtime_cap,
                                       -problem->overtime_cost, "overtime");
@@ -66,7 +66,7 @@ static void add_time_row(const EchoProblem *problem, Pool *pool, Model *model) {
 }
 
 /* Starts the row that pays for a tally's echoes; they are to be added to it with a factor of -1. */
-static int add_tally_row(Model *model, const Tally *tally) {
+static int add_tally_row(Model *model, const EchoTally *tally) {
     const int row = model_add_row(model, ROW_EQUAL, 0, "tally");
     const double beyond = tally->most == INT_MAX ? INFINITY : (double)(tally->most - tally->fewest);
     model_add_term(model,
@@ -77,9 +77,9 @@ static int add_tally_row(Model *model, const Tally *tally) {
     return row;
 }
 
-static void add_specialist_rows(Pooled *pooled, int specialist, const Tally *quotas) {
+static void add_specialist_rows(Pooled *pooled, int specialist, const EchoTally *quotas) {
     const EchoProblem *problem = pooled->problem;
-    const Pool *pools = pooled->pools;
+    const MinutePool *pools = pooled->pools;
     Model *model = &pooled->model;
     pooled->overtime_rows[specialist] = model_add_row(
         model, ROW_AT_MOST, problem->specialists[specialist].max_overtime, "max_overtime");
@@ -96,7 +96,7 @@ static void add_specialist_rows(Pooled *pooled, int specialist, const Tally *quo
 }
 
 /* A hospital's echoes of one type are its inpatients', but for those it gives to outpatients. */
-static void add_hospital_row(Pooled *pooled, int hospital, int type, const Tally *demands) {
+static void add_hospital_row(Pooled *pooled, int hospital, int type, const EchoTally *demands) {
     const EchoProblem *problem = pooled->problem;
     const int demand = echo_demand_at(problem, type, hospital);
     Model *model = &pooled->model;
@@ -113,7 +113,7 @@ static void add_hospital_row(Pooled *pooled, int hospital, int type, const Tally
             model_add_term(model, pooled->pools[at].echoes[type], -1);
 }
 
-static void add_type_rows(Pooled *pooled, int type, const Tally *demands) {
+static void add_type_rows(Pooled *pooled, int type, const EchoTally *demands) {
     const EchoProblem *problem = pooled->problem;
     for (int hospital = 0; hospital < problem->hospital_count; hospital++)
         add_hospital_row(pooled, hospital, type, demands);
@@ -130,8 +130,8 @@ static void add_type_rows(Pooled *pooled, int type, const Tally *demands) {
 static Relaxation new_relaxation(const EchoProblem *problem, Arena *arena) {
     const int quota_count = problem->specialist_count * problem->type_count;
     Relaxation relaxation = {
-        .demands = NEW(arena, Tally, problem->demand_count),
-        .quotas = NEW(arena, Tally, quota_count),
+        .demands = NEW(arena, EchoTally, problem->demand_count),
+        .quotas = NEW(arena, EchoTally, quota_count),
         .overtime_price = NEW(arena, double, problem->specialist_count),
         .counts = NEW(arena, double, problem->slot_count * problem->type_count * GROUP_COUNT)};
     int shortest = MINUTES_PER_DAY, longest = 1;
@@ -148,18 +148,18 @@ static Relaxation new_relaxation(const EchoProblem *problem, Arena *arena) {
     const double quota = step * dearest + longest * problem->overtime_cost;
 
     for (int at = 0; at < quota_count; at++)
-        relaxation.quotas[at] =
-            (Tally){problem->specialists[at / problem->type_count].quota[at % problem->type_count],
-                    INT_MAX, .penalty = quota};
+        relaxation.quotas[at] = (EchoTally){
+            problem->specialists[at / problem->type_count].quota[at % problem->type_count], INT_MAX,
+            .penalty = quota};
     for (int at = 0; at < problem->demand_count; at++) {
         const EchoDemand *demand = &problem->demands[at];
-        relaxation.demands[at] = (Tally){demand->required, demand->count, demand->value,
-                                         quota * step * (demand->hospital == NONE ? 1 : step)};
+        relaxation.demands[at] = (EchoTally){demand->required, demand->count, demand->value,
+                                             quota * step * (demand->hospital == NONE ? 1 : step)};
     }
     return relaxation;
 }
 
-static void read_tally(const Model *model, const LpResult *result, int row, Tally *tally) {
+static void read_tally(const Model *model, const LpResult *result, int row, EchoTally *tally) {
     if (row == NONE)
         return;
     const ModelTerm *terms = &model->terms[model->rows[row].first_term];
@@ -172,7 +172,7 @@ static void read_slot(const Pooled *pooled, const double *values, int slot,
                       const Relaxation *relaxation) {
     const EchoProblem *problem = pooled->problem;
     const EchoSlot *where = &problem->slots[slot];
-    const Pool *pool = &pooled->pools[pooled->pool_of[slot]];
+    const MinutePool *pool = &pooled->pools[pooled->pool_of[slot]];
     for (int type = 0; type < problem->type_count; type++) {
         const int demand = echo_slot_demand(problem, slot, type, INPATIENTS);
         const int column = pooled->outpatients[where->hospital * problem->type_count + type];
@@ -207,7 +207,7 @@ bool relaxation_solve(Job *job, const EchoProblem *problem, const int *roster, A
     Pooled pooled = {
         problem,
         .model.maximises = true,
-        .pools = NEW(arena, Pool, problem->slot_count),
+        .pools = NEW(arena, MinutePool, problem->slot_count),
         .pool_of = index_new_array(arena, problem->slot_count),
         .first_pool = index_new_array(arena, problem->specialist_count),
         .overtime_rows = index_new_array(arena, problem->specialist_count),

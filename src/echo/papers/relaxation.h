@@ -11,11 +11,11 @@ typedef struct {
     double penalty; /* for each that is missing below `fewest` */
     double amount;  /* in the relaxation */
     double price;   /* what one more is worth there */
-} Tally;
+} EchoTally;
 
 typedef struct {
-    Tally *demands;         /* by demand row */
-    Tally *quotas;          /* by specialist, then type */
+    EchoTally *demands;     /* by demand row */
+    EchoTally *quotas;      /* by specialist, then type */
     double *overtime_price; /* per minute, by specialist */
     double *counts;         /* laid out like a plan's */
 } Relaxation;

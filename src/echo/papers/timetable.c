@@ -6,8 +6,8 @@
 
 #include <math.h>
 
-Timetable timetable_new(const EchoProblem *problem, Arena *arena) {
-    Timetable table = {
+PaperTimetable timetable_new(const EchoProblem *problem, Arena *arena) {
+    PaperTimetable table = {
         problem,
         .specialist = index_new_array(arena, problem->slot_count),
         .cells = index_new_array(arena, problem->shift_count * problem->specialist_count),
@@ -23,7 +23,7 @@ Timetable timetable_new(const EchoProblem *problem, Arena *arena) {
     return table;
 }
 
-void timetable_copy(Timetable *to, const Timetable *from) {
+void timetable_copy(PaperTimetable *to, const PaperTimetable *from) {
     const EchoProblem *problem = from->problem;
     COPY(to->specialist, from->specialist, problem->slot_count);
     COPY(to->cells, from->cells, problem->shift_count * problem->specialist_count);
@@ -33,7 +33,7 @@ void timetable_copy(Timetable *to, const Timetable *from) {
 }
 
 /* `sign` is 1 as the specialist comes to the slot, and -1 as they leave it. */
-static void account(Timetable *table, int slot, int specialist, int sign) {
+static void account(PaperTimetable *table, int slot, int specialist, int sign) {
     const EchoProblem *problem = table->problem;
     const int fewest = staffing_fewest_minutes(problem, specialist);
     table->minutes_short -= int_max(0, fewest - table->minutes[specialist]);
@@ -44,7 +44,7 @@ static void account(Timetable *table, int slot, int specialist, int sign) {
         sign > 0 ? slot : NONE;
 }
 
-void timetable_set(Timetable *table, int slot, int specialist) {
+void timetable_set(PaperTimetable *table, int slot, int specialist) {
     if (table->specialist[slot] != NONE)
         account(table, slot, table->specialist[slot], -1);
     table->specialist[slot] = specialist;
@@ -52,7 +52,7 @@ void timetable_set(Timetable *table, int slot, int specialist) {
         account(table, slot, specialist, 1);
 }
 
-void timetable_exchange(Timetable *table, int shift, int first, int second) {
+void timetable_exchange(PaperTimetable *table, int shift, int first, int second) {
     const int mine = timetable_slot(table, shift, first);
     const int theirs = timetable_slot(table, shift, second);
     if (mine != NONE)
@@ -63,7 +63,7 @@ void timetable_exchange(Timetable *table, int shift, int first, int second) {
         timetable_set(table, mine, second);
 }
 
-static bool fits_the_week(const Timetable *table, int slot, int specialist) {
+static bool fits_the_week(const PaperTimetable *table, int slot, int specialist) {
     if (!echo_may_take(table->problem, specialist, slot, LEAD))
         return false;
     for (int shift = 0; shift < table->problem->shift_count; shift++) {
@@ -74,26 +74,26 @@ static bool fits_the_week(const Timetable *table, int slot, int specialist) {
     return true;
 }
 
-bool timetable_can_take(const Timetable *table, int slot, int specialist) {
+bool timetable_can_take(const PaperTimetable *table, int slot, int specialist) {
     return table->specialist[slot] == NONE &&
            table->minutes[specialist] + table->problem->slots[slot].minutes <=
                table->most_minutes[specialist] &&
            fits_the_week(table, slot, specialist);
 }
 
-bool timetable_try(Timetable *table, int slot, int specialist) {
+bool timetable_try(PaperTimetable *table, int slot, int specialist) {
     const bool can = timetable_can_take(table, slot, specialist);
     if (can)
         timetable_set(table, slot, specialist);
     return can;
 }
 
-bool timetable_cell_is_valid(const Timetable *table, int shift, int specialist) {
+bool timetable_cell_is_valid(const PaperTimetable *table, int shift, int specialist) {
     const int slot = timetable_slot(table, shift, specialist);
     return table->minutes[specialist] <= table->most_minutes[specialist] &&
            (slot == NONE || fits_the_week(table, slot, specialist));
 }
 
-double timetable_preference_short(const Timetable *table) {
+double timetable_preference_short(const PaperTimetable *table) {
     return fmax(0, table->problem->preference_floor - table->preference);
 }

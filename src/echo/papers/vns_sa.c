@@ -13,13 +13,13 @@ enum { DRAWS_PER_MOVE = 500 };
 
 typedef struct {
     Trials trials;
-    Move move;
-    Timetable best, current;
+    NeighbourMove move;
+    PaperTimetable best, current;
     Score best_score, current_score;
-} Search;
+} VnsSearch;
 
 /* Makes a move in the current timetable. A failure counts as an iteration, so that a run ends. */
-static bool step(Search *search, Neighbourhood neighbourhood) {
+static bool step(VnsSearch *search, Neighbourhood neighbourhood) {
     for (int draw = 0; draw < DRAWS_PER_MOVE; draw++) {
         move_draw(&search->move, neighbourhood, &search->trials.random);
         if (move_apply(&search->move, &search->current))
@@ -30,7 +30,7 @@ static bool step(Search *search, Neighbourhood neighbourhood) {
 }
 
 /* Takes the move just made, and says whether it gave the best roster so far. */
-static bool accept(Search *search, const Score *score) {
+static bool accept(VnsSearch *search, const Score *score) {
     search->current_score = *score;
     if (!fitness_beats(score, &search->best_score))
         return false;
@@ -40,14 +40,14 @@ static bool accept(Search *search, const Score *score) {
 }
 
 /* No temperature makes up for missing the minimums by more. */
-static bool is_acceptable(Search *search, const Score *score, double temperature) {
+static bool is_acceptable(VnsSearch *search, const Score *score, double temperature) {
     const int order = score_compare_shortfalls(score, &search->current_score);
     const double loss = search->current_score.objective - score->objective;
     return order ? order > 0 : anneal_accepts(&search->trials.random, loss, temperature);
 }
 
 /* Shakes the best roster and anneals from there, both within one neighbourhood. */
-static bool improves_within(Search *search, Neighbourhood neighbourhood, double until) {
+static bool improves_within(VnsSearch *search, Neighbourhood neighbourhood, double until) {
     Trials *trials = &search->trials;
     timetable_copy(&search->current, &search->best);
     if (!step(search, neighbourhood))
@@ -67,7 +67,7 @@ static bool improves_within(Search *search, Neighbourhood neighbourhood, double 
     return improved;
 }
 
-static void run_main_phase(Search *search) {
+static void run_main_phase(VnsSearch *search) {
     const PaperParameters *parameters = &search->trials.parameters;
     const Neighbourhood *order = neighbourhood_orders[parameters->order];
     const double until = 1 - parameters->improvement_share;
@@ -75,7 +75,7 @@ static void run_main_phase(Search *search) {
         at = improves_within(search, order[at], until) ? 0 : (at + 1) % NEIGHBOURHOOD_COUNT;
 }
 
-static void run_improvement_phase(Search *search) {
+static void run_improvement_phase(VnsSearch *search) {
     Trials *trials = &search->trials;
     for (long draws = 1; fitness_progress(trials) < 1; draws++) {
         move_draw_improvement(&search->move, &search->best, &trials->random);
@@ -93,7 +93,7 @@ static void run_improvement_phase(Search *search) {
 
 void echo_solve_vns_sa(Job *job, const void *problem) {
     const EchoProblem *week = problem;
-    Search search = {fitness_begin(job, week)};
+    VnsSearch search = {fitness_begin(job, week)};
     Arena *arena = &search.trials.arena;
     search.move = move_new(week, arena);
     search.best = timetable_new(week, arena);

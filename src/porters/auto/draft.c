@@ -15,10 +15,10 @@ typedef struct {
     PorterPlan *plan;
     int *first_trip, *first_treatment; /* per porter and per place, or NONE */
     int *next;                         /* per task, in its room or on its route */
-} Draft;
+} PorterDraft;
 
 /* Returns the treatment's start. */
-static int book_room(Draft *draft, int task, int soonest) {
+static int book_room(PorterDraft *draft, int task, int soonest) {
     const PorterTask *what = &draft->problem->tasks[task];
     int start = what->fixed_start != NONE ? what->fixed_start
                                           : int_max(soonest, draft->work->room_free[what->to]);
@@ -39,7 +39,7 @@ typedef struct {
     long rank;     /* lower is better */
 } Gap;
 
-static Gap first_gap(Draft *draft, int porter, int trip, int soonest) {
+static Gap first_gap(PorterDraft *draft, int porter, int trip, int soonest) {
     const PorterProblem *problem = draft->problem;
     const PorterTask *what = &problem->tasks[trip];
     Gap gap = {porter, int_max(soonest, work_first_pickup(draft->work, porter, trip)),
@@ -60,7 +60,7 @@ static Gap first_gap(Draft *draft, int porter, int trip, int soonest) {
 }
 
 /* Returns the pickup. */
-static int book_porter(Draft *draft, int trip, int soonest) {
+static int book_porter(PorterDraft *draft, int trip, int soonest) {
     Gap best = first_gap(draft, 0, trip, soonest);
     for (int porter = 1; porter < draft->problem->porter_count; porter++) {
         if (porter > PORTERS_COMPARED && best.pickup <= soonest + MARGIN && !best.overruns)
@@ -81,7 +81,7 @@ static int first_fixed(const PorterWork *work, const Inpatient *patient) {
     return NONE;
 }
 
-static void book_journey(Draft *draft, const Inpatient *patient) {
+static void book_journey(PorterDraft *draft, const Inpatient *patient) {
     const PorterWork *work = draft->work;
     const int fixed = first_fixed(work, patient);
     /* The margin grows fast with the way there, since each room on it may be busy. */
@@ -130,12 +130,12 @@ static RankedTask *rank_patients(const PorterWork *work, Random *random, Arena *
 bool draft_plan(const PorterWork *work, Job *job, Random *random, PorterPlan *plan) {
     const PorterProblem *problem = work->problem;
     Arena scratch = {0};
-    Draft draft = {.work = work,
-                   .problem = problem,
-                   .plan = plan,
-                   .first_trip = index_new_array(&scratch, problem->porter_count),
-                   .first_treatment = index_new_array(&scratch, problem->place_count),
-                   .next = NEW(&scratch, int, problem->task_count)};
+    PorterDraft draft = {.work = work,
+                         .problem = problem,
+                         .plan = plan,
+                         .first_trip = index_new_array(&scratch, problem->porter_count),
+                         .first_treatment = index_new_array(&scratch, problem->place_count),
+                         .next = NEW(&scratch, int, problem->task_count)};
     porters_copy_plan(problem, plan, work->begun);
     for (int at = 0; at < work->treatment_count; at++)
         if (problem->tasks[work->treatments[at]].fixed_start != NONE)

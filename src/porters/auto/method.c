@@ -28,7 +28,7 @@ typedef struct {
     bool best_is_new;
     long iterations;
     double scarcity; /* typical minutes lost to busy porters in the last round, per trip */
-} Search;
+} PorterSearch;
 
 typedef struct {
     bool routed;
@@ -36,11 +36,11 @@ typedef struct {
     double first_temperature, last_temperature; /* in typical minutes */
 } Phase;
 
-static double progress(const Search *search) {
+static double progress(const PorterSearch *search) {
     return job_progress(search->job, search->iterations);
 }
 
-static void note_plan(Search *search) {
+static void note_plan(PorterSearch *search) {
     if (agenda_cost(&search->agenda) < search->best.cost) {
         search->best.cost = agenda_cost(&search->agenda);
         agenda_read(&search->agenda, search->best.plan);
@@ -48,13 +48,13 @@ static void note_plan(Search *search) {
     }
 }
 
-static void offer(Search *search) {
+static void offer(PorterSearch *search) {
     if (search->best_is_new)
         work_offer(search->work, search->job, search->worker, search->best.plan);
     search->best_is_new = false;
 }
 
-static void anneal(Search *search, Phase phase) {
+static void anneal(PorterSearch *search, Phase phase) {
     Agenda *agenda = &search->agenda;
     const double minute = moves_minute_cost(agenda->problem), from = progress(search);
     for (; progress(search) < phase.until; search->iterations++) {
@@ -75,7 +75,7 @@ static void anneal(Search *search, Phase phase) {
 /* Orders the rooms as if porters always stood ready, then anneals rooms and routes together. The
  * scarcer porters turn out to be, the less the first part is worth and the hotter the second
  * starts. */
-static void run_round(Search *search, double until) {
+static void run_round(PorterSearch *search, double until) {
     Agenda *agenda = &search->agenda;
     const double from = progress(search), heat = fmin(HOTTEST, EASY_HEAT + 2 * search->scarcity);
     if (from >= until || !agenda_load(agenda, search->draft, false))
@@ -99,7 +99,7 @@ static void run_round(Search *search, double until) {
         fmax(0, delays / search->work->trip_count / moves_minute_cost(agenda->problem));
 }
 
-static void polish(Search *search, double until) {
+static void polish(PorterSearch *search, double until) {
     if (!agenda_load(&search->agenda, search->best.plan, true))
         return;
     note_plan(search);
@@ -111,7 +111,7 @@ static void polish(Search *search, double until) {
 
 /* A short round shows a good plan early, and how fast the search goes. The budget then goes to as
  * many full rounds as it allows, and its end to the best plan of any. */
-static void run_rounds(Search *search) {
+static void run_rounds(PorterSearch *search) {
     const double tasks = search->work->trip_count + search->work->treatment_count;
     const double full_round = 20 + tasks * tasks / 20; /* in iterations */
     const double share = 1 - TRIAL_SHARE - POLISH_SHARE;
@@ -126,13 +126,13 @@ static void run_rounds(Search *search) {
 static void run_worker(Job *job, int worker, void *context) {
     const PorterWork *work = context;
     Arena arena = {0};
-    Search search = {.job = job,
-                     .worker = worker,
-                     .work = work,
-                     .random = job_random(job, worker),
-                     .agenda = agenda_new(work, job, &arena),
-                     .draft = porters_new_plan(work->problem, &arena),
-                     .best = {porters_new_plan(work->problem, &arena), INFINITY}};
+    PorterSearch search = {.job = job,
+                           .worker = worker,
+                           .work = work,
+                           .random = job_random(job, worker),
+                           .agenda = agenda_new(work, job, &arena),
+                           .draft = porters_new_plan(work->problem, &arena),
+                           .best = {porters_new_plan(work->problem, &arena), INFINITY}};
     if (worker == 0 && job_plan_to_beat(job))
         work_offer(work, job, worker, job_plan_to_beat(job));
     if (draft_plan(work, job, worker ? &search.random : NULL, search.draft)) {

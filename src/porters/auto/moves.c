@@ -12,7 +12,7 @@ typedef struct {
     Random *random;
     double cost_limit;
     int loose[LOOSE_LIMIT], loose_count; /* trips taken off their routes */
-} Move;
+} AgendaMove;
 
 double moves_minute_cost(const PorterProblem *problem) {
     const double cost = fmax(problem->wait_cost / 3, problem->empty_walk_cost);
@@ -23,7 +23,7 @@ static int pick(Random *random, const int *items, int count) {
     return items[random_below(random, count)];
 }
 
-static void loosen(Move *move, int trip) {
+static void loosen(AgendaMove *move, int trip) {
     if (move->agenda->links[trip].line != NONE && move->loose_count < LOOSE_LIMIT) {
         agenda_remove(move->agenda, trip);
         move->loose[move->loose_count++] = trip;
@@ -31,7 +31,7 @@ static void loosen(Move *move, int trip) {
 }
 
 /* Gives the loose trips to porters again, in random order. */
-static bool settle(Move *move, int avoid, bool retime_each) {
+static bool settle(AgendaMove *move, int avoid, bool retime_each) {
     Agenda *agenda = move->agenda;
     const double minute = moves_minute_cost(agenda->problem);
     const DispatchStyle style = {minute * random_uniform(move->random, 0.5, 6),
@@ -60,17 +60,17 @@ typedef enum { FOLLOW_IF_IN_THE_WAY, FOLLOW_CLOSELY, FOLLOW_IN_STEP, FOLLOW_COUN
 typedef struct {
     RankedTask items[2 * PORTERS_STEP_LIMIT];
     int count;
-} Wishes;
+} TreatmentTargets;
 
-static void lift(Move *move, Wishes *wishes, int task, int wished_middle) {
+static void lift(AgendaMove *move, TreatmentTargets *wishes, int task, int wished_middle) {
     agenda_remove(move->agenda, task);
     loosen(move, task - 1);
     loosen(move, task + 1);
     wishes->items[wishes->count++] = (RankedTask){wished_middle, task};
 }
 
-static void lift_followers(Move *move, Wishes *wishes, int anchor, int wished_middle, int direction,
-                           Following following) {
+static void lift_followers(AgendaMove *move, TreatmentTargets *wishes, int anchor,
+                           int wished_middle, int direction, Following following) {
     const Agenda *agenda = move->agenda;
     const PorterTask *tasks = agenda->problem->tasks;
     const Inpatient *patient = porters_patient_of(agenda->problem, anchor);
@@ -89,7 +89,7 @@ static void lift_followers(Move *move, Wishes *wishes, int anchor, int wished_mi
     }
 }
 
-static void lift_patient(Move *move, Wishes *wishes, int anchor, int wished_middle,
+static void lift_patient(AgendaMove *move, TreatmentTargets *wishes, int anchor, int wished_middle,
                          Following following) {
     lift(move, wishes, anchor, wished_middle);
     lift_followers(move, wishes, anchor, wished_middle, -1, following);
@@ -107,7 +107,7 @@ static int place_in_room(const Agenda *agenda, int task, int wished_middle) {
 }
 
 /* Puts the lifted treatments back into their rooms, where their wishes fall among the others. */
-static void put_down(Agenda *agenda, Wishes *wishes) {
+static void put_down(Agenda *agenda, TreatmentTargets *wishes) {
     porters_rank(wishes->items, wishes->count);
     int after[COUNT(wishes->items)] = {0};
     for (int at = 0; at < wishes->count; at++)
@@ -117,7 +117,7 @@ static void put_down(Agenda *agenda, Wishes *wishes) {
 }
 
 /* A treatment in the same room, mostly a near one; the same one if it is alone on that side. */
-static int room_mate(Move *move, int task) {
+static int room_mate(AgendaMove *move, int task) {
     const Agenda *agenda = move->agenda;
     const bool later = random_chance(move->random, 0.5);
     const double onward = random_chance(move->random, 0.3) ? 0.9 : 0.4;
@@ -131,7 +131,7 @@ static int room_mate(Move *move, int task) {
 }
 
 /* Moves a treatment next to another or swaps the two, and takes the patients' journeys along. */
-static bool move_treatment(Move *move) {
+static bool move_treatment(AgendaMove *move) {
     Agenda *agenda = move->agenda;
     const PorterWork *work = agenda->work;
     Random *random = move->random;
@@ -146,7 +146,7 @@ static bool move_treatment(Move *move) {
         return false;
     const int here = middle(agenda, task), there = middle(agenda, other);
     const Following following = (Following)random_below(random, FOLLOW_COUNT);
-    Wishes wishes = {0};
+    TreatmentTargets wishes = {0};
     lift_patient(move, &wishes, task, there + (there > here), following);
     if (work_pinned_start(work, other) == NONE && random_chance(random, 0.5))
         lift_patient(move, &wishes, other, here, following);
@@ -156,7 +156,7 @@ static bool move_treatment(Move *move) {
 
 /* Puts a trip just before or after any other, and takes the patient's journey along. This is what
  * moves patients whose rooms are not busy. */
-static bool move_journey(Move *move) {
+static bool move_journey(AgendaMove *move) {
     Agenda *agenda = move->agenda;
     const PorterWork *work = agenda->work;
     Random *random = move->random;
@@ -174,7 +174,7 @@ static bool move_journey(Move *move) {
                                             : -agenda_route_gap(agenda, porter, trip, other));
     const int start = task > trip ? pickup + agenda->problem->tasks[trip].minutes
                                   : pickup - agenda->problem->tasks[task].minutes;
-    Wishes wishes = {0};
+    TreatmentTargets wishes = {0};
     agenda_remove(agenda, trip);
     lift_patient(move, &wishes, task, 2 * start + agenda->problem->tasks[task].minutes,
                  (Following)random_below(random, FOLLOW_COUNT));
@@ -183,7 +183,7 @@ static bool move_journey(Move *move) {
     return settle(move, NONE, true);
 }
 
-static bool move_trip(Move *move) {
+static bool move_trip(AgendaMove *move) {
     const PorterWork *work = move->agenda->work;
     const int trip = pick(move->random, work->trips, work->trip_count),
               before = move->agenda->links[trip].previous;
@@ -202,7 +202,7 @@ static int event_at(const Agenda *agenda, int porter, int time) {
 }
 
 /* Takes a few trips of about the same time from several porters, and deals them out again. */
-static bool redeal_trips(Move *move) {
+static bool redeal_trips(AgendaMove *move) {
     Agenda *agenda = move->agenda;
     const int trip = pick(move->random, agenda->work->trips, agenda->work->trip_count);
     loosen(move, trip);
@@ -235,7 +235,7 @@ static void paste_run(Agenda *agenda, int before, const int *run, int count) {
 }
 
 /* Two porters trade their trips for a while, or for the rest of the day. */
-static bool trade_runs(Move *move) {
+static bool trade_runs(AgendaMove *move) {
     Agenda *agenda = move->agenda;
     Random *random = move->random;
     const int trip = pick(random, agenda->work->trips, agenda->work->trip_count),
@@ -257,10 +257,10 @@ static bool trade_runs(Move *move) {
 
 bool moves_try(Agenda *agenda, bool routed, double cost_limit, Random *random) {
     /* Each is listed as often as it should be tried; the first needs no routes. */
-    static bool (*const kinds[])(Move *) = {
+    static bool (*const kinds[])(AgendaMove *) = {
         move_treatment, move_treatment, move_treatment, move_journey, move_trip,
         move_trip,      redeal_trips,   trade_runs,     trade_runs,   trade_runs};
-    Move move = {agenda, random, cost_limit};
+    AgendaMove move = {agenda, random, cost_limit};
     const bool kept = kinds[routed ? random_below(random, COUNT(kinds)) : 0](&move);
     (kept ? agenda_save : agenda_restore)(agenda);
     return kept;

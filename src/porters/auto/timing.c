@@ -1,10 +1,26 @@
+/* Network simplex. The problem, and the flow problem that is its dual:
+ *
+ *     least  sum of weight[e] * time[e]  +  sum over rules of price * minutes by which it is broken
+ *     most   sum over rules of gap * flow,  with 0 <= flow <= price, and at each event
+ *            flow in - flow out = weight[e]
+ *
+ * A spanning tree of rules that hold exactly fixes all times, and carries a feasible flow. A rule
+ * outside the tree has no flow, or a full one and is `broken`. Both are optimal once no rule has a
+ * violation: time[from] + gap - time[to] is at most 0, or at least 0 if it is broken. A pivot
+ *
+ *   1. closes a circuit in the tree with a violated rule,
+ *   2. sends as much flow round it as fits, so that cost += amount * violation,
+ *   3. swaps the edge that blocks the flow for that rule, and
+ *   4. shifts the subtree that hung by that edge, so that the rule holds exactly.
+ *
+ * A circuit that nothing blocks is a contradiction among rules that cannot be broken. */
 #include "porters/auto/timing.h"
 
 #include "base/index.h"
 
 /* Longer than any day: a rule with so much less gap binds nothing. */
 enum { FAR = 1 << 14 };
-/* So many disobeyed rules are compared to choose a pivot. */
+/* So many violated rules are compared to choose a pivot: more means fewer pivots, each dearer. */
 enum { PIVOT_CHOICE = 64 };
 
 /* An event in the tree, with the edge to its parent. An edge whose rule is gone stays until a pivot
@@ -82,6 +98,7 @@ static void detach(TimingNode *nodes, int event) {
         nodes[node->younger].older = node->older;
 }
 
+/* A counting sort of the standing rules, by the event that they leave and that they enter. */
 static void index_rules(Timing *timing) {
     Arena *arena = timing->arena;
     const int events = timing->origin + 1;
@@ -150,13 +167,14 @@ static void shift(Timing *timing, int top, int minutes) {
         timing->time[event] += minutes;
         nodes[event].depth = nodes[nodes[event].parent].depth + 1;
     }
-    /* The first and last of an event's lists to look at: 0 is out of it, and 1 into it. */
-    const int first = minutes < 0 && !timing->broken_count,
-              last = minutes < 0 || timing->broken_count;
+    const bool look_out = minutes >= 0 || timing->broken_count > 0;
+    const bool look_in = minutes < 0 || timing->broken_count > 0;
     for (int event = top; event != NONE; event = walk_on(nodes, event, top)) {
         inspect(timing, minutes > 0 ? event : nodes[event].linked_from);
-        const int end = timing->first_rule[2 * event + last + 1];
-        for (int at = timing->first_rule[2 * event + first]; at < end; at++)
+        const int out = timing->first_rule[2 * event];
+        const int in = timing->first_rule[2 * event + 1];
+        const int end = look_in ? timing->first_rule[2 * event + 2] : in;
+        for (int at = look_out ? out : in; at < end; at++)
             inspect(timing, timing->rules_at[at]);
     }
 }
@@ -181,7 +199,8 @@ void timing_link(Timing *timing, int from, int to, int gap) {
         timing->fresh[timing->fresh_count++] = from;
     link->to = to;
     link->gap = gap;
-    timing->nodes[to].linked_from = to == from ? timing->nodes[to].linked_from : from;
+    if (to != from)
+        timing->nodes[to].linked_from = from;
     if (timing->nodes[from].rule == from)
         retire_edge(timing, from);
     else if (timing->nodes[old].rule == from)
@@ -232,8 +251,9 @@ static Circuit find_circuit(const TimingNode *nodes, int tail, int head, Price c
         const bool head_side = nodes[head].depth >= nodes[tail].depth;
         int *event = head_side ? &head : &tail;
         const TimingNode *node = &nodes[*event];
-        const Price room = node->upward == head_side ? node->capacity - node->flow : node->flow;
-        if (room < circuit.amount + head_side) {
+        const bool along_edge = node->upward == head_side;
+        const Price room = along_edge ? node->capacity - node->flow : node->flow;
+        if (room < circuit.amount || (head_side && room == circuit.amount)) {
             circuit.amount = room;
             circuit.blocked = *event;
             circuit.on_head_side = head_side;
@@ -279,8 +299,10 @@ static bool pivot(Timing *timing, int number, double cost_limit) {
     TimingNode *nodes = timing->nodes;
     const TimingRule rule = timing->rules[number];
     const int minutes = violation(timing, number);
-    const Circuit circuit = find_circuit(nodes, rule.broken ? rule.to : rule.from,
-                                         rule.broken ? rule.from : rule.to, rule.price);
+    /* A broken rule is full, so flow can only go back along it. */
+    const int tail = rule.broken ? rule.to : rule.from;
+    const int head = rule.broken ? rule.from : rule.to;
+    const Circuit circuit = find_circuit(nodes, tail, head, rule.price);
     timing->cost += (double)circuit.amount * minutes;
     if (circuit.amount > PRICE_FORBIDDEN / 2 || timing->cost > cost_limit)
         return false;
@@ -288,14 +310,20 @@ static bool pivot(Timing *timing, int number, double cost_limit) {
         send(nodes, circuit.head, circuit.apex, circuit.amount);
         send(nodes, circuit.tail, circuit.apex, -circuit.amount);
     }
-    set_broken(timing, number, circuit.blocked == NONE && !rule.broken);
-    if (circuit.blocked == NONE)
+    if (circuit.blocked == NONE) {
+        /* The rule itself fills or empties, and the tree stays. */
+        set_broken(timing, number, !rule.broken);
         return true;
+    }
+    set_broken(timing, number, false);
     set_broken(timing, nodes[circuit.blocked].rule, nodes[circuit.blocked].flow > 0);
-    const int moved = circuit.on_head_side ? circuit.head : circuit.tail;
-    rehang(nodes, moved, circuit.blocked, circuit.head + circuit.tail - moved,
-           (TimingNode){rule.broken ? rule.price - circuit.amount : circuit.amount, rule.price,
-                        number, .upward = moved == rule.from});
+    const int moved = circuit.on_head_side ? head : tail;
+    const int new_parent = circuit.on_head_side ? tail : head;
+    const TimingNode edge = {.flow = rule.broken ? rule.price - circuit.amount : circuit.amount,
+                             .capacity = rule.price,
+                             .rule = number,
+                             .upward = moved == rule.from};
+    rehang(nodes, moved, circuit.blocked, new_parent, edge);
     shift(timing, moved, circuit.on_head_side ? minutes : -minutes);
     return true;
 }

@@ -19,6 +19,9 @@ typedef struct {
     Price price; /* of breaking it */
 } TimingRule;
 
+/* More links than one move changes; any beyond it only wait their turn among the suspects. */
+enum { FRESH_LIMIT = 32 };
+
 typedef struct TimingNode TimingNode;
 typedef struct TimingState TimingState;
 
@@ -38,7 +41,7 @@ typedef struct {
     TimingNode *nodes;
     int *suspects, suspect_count; /* every rule that is not obeyed is among these */
     bool *suspected;
-    int fresh[32], fresh_count; /* links changed since the last save */
+    int fresh[FRESH_LIMIT], fresh_count; /* links changed since the last save */
     TimingState *saved;
 } Timing;
 

@@ -11,17 +11,17 @@ typedef struct {
     Job *job;
     PorterModel layout;
     PorterPlan *plan;
-} Search;
+} PorterMilp;
 
 static void offer_solution(const double *values, void *context) {
-    const Search *search = context;
+    const PorterMilp *search = context;
     if (porters_read_solution(&search->layout, values, search->plan))
         work_offer(search->layout.work, search->job, 0, search->plan);
 }
 
 static LpStatus branch(Job *job, const PorterWork *work, double late_cost) {
     Model model = {0};
-    Search search = {job, porters_formulate(work, late_cost, &model)};
+    PorterMilp search = {job, porters_formulate(work, late_cost, &model)};
     search.plan = porters_new_plan(work->problem, &model.arena);
     const LpSettings settings = {job, .node_limit = job_settings(job)->iterations,
                                  .on_solution = offer_solution, .context = &search};

@@ -22,14 +22,14 @@ typedef struct {
     PorterPlan *schedules[POOL_SIZE];
     double costs[POOL_SIZE];
     int count;
-} Pool;
+} SchedulePool;
 
 typedef struct {
     Arena arena;
     Random random;
     Scheduler scheduler;
     PorterPlan *plan, *other;
-    Pool pool;
+    SchedulePool pool;
 } Run;
 
 static void run_begin(Run *run, Job *job, int worker, const PorterWork *work, int buffer) {
@@ -41,7 +41,7 @@ static void run_begin(Run *run, Job *job, int worker, const PorterWork *work, in
 
 /* Whether the run's schedule is among the best, and so was added. */
 static bool pool_accepts(Run *run) {
-    Pool *pool = &run->pool;
+    SchedulePool *pool = &run->pool;
     const double cost = schedule_cost(&run->scheduler, run->plan);
     int place = 0;
     for (int at = 1; at < pool->count; at++)

@@ -13,7 +13,7 @@ typedef struct {
     const RadiologyWork *work;
     const RadiologyPlan *first;
     double bound;
-} Task;
+} SearchInput;
 
 typedef struct {
     Job *job;
@@ -25,14 +25,14 @@ typedef struct {
     RadiologyPlan *best, *spare;
     Score best_score;
     long iterations;
-} Search;
+} RadiologySearch;
 
 static int64_t penalised(const Sequence *sequence) {
     return sequence->cost + LATE_MINUTE_PENALTY * sequence->late +
            (int64_t)UNPLANNED_PENALTY * sequence->unplanned;
 }
 
-static const RadiologyExam *exam_at(const Search *search, int position) {
+static const RadiologyExam *exam_at(const RadiologySearch *search, int position) {
     return &search->work->problem->exams[search->trial.order[position]];
 }
 
@@ -47,7 +47,7 @@ static void shift(int *order, int from, int to) {
 
 /* The position of a nearby exam of the same stage, or if `own` also of the same patient: passing
  * any other changes nothing. The exam's own position if there is none on the side drawn. */
-static int draw_rival(Search *search, int position, bool own) {
+static int draw_rival(RadiologySearch *search, int position, bool own) {
     const RadiologyExam *exam = exam_at(search, position);
     const int step = random_chance(&search->random, 0.5) ? 1 : -1;
     const int devices = search->work->problem->stages[exam->stage].device_count;
@@ -66,18 +66,18 @@ static int draw_rival(Search *search, int position, bool own) {
 
 /* Each move changes the trial's order, and returns the first position that may differ. */
 
-static int move_exam(Search *search, int from, int to) {
+static int move_exam(RadiologySearch *search, int from, int to) {
     shift(search->trial.order, from, to);
     return int_min(from, to);
 }
 
-static int swap_exams(Search *search, int one, int other) {
+static int swap_exams(RadiologySearch *search, int one, int other) {
     SWAP(int, search->trial.order[one], search->trial.order[other]);
     return int_min(one, other);
 }
 
 /* Takes the patient's other exams along, as far as this one goes. */
-static int move_patient(Search *search, int from, int to) {
+static int move_patient(RadiologySearch *search, int from, int to) {
     const int count = search->work->open.count, patient = exam_at(search, from)->patient;
     const int step = to > from ? -1 : 1;
     int first = count;
@@ -88,7 +88,7 @@ static int move_patient(Search *search, int from, int to) {
 }
 
 /* Two patients trade places at every stage that both need. */
-static int swap_patients(Search *search, int one, int other) {
+static int swap_patients(RadiologySearch *search, int one, int other) {
     const RadiologyProblem *problem = search->work->problem;
     const int left = exam_at(search, one)->patient, right = exam_at(search, other)->patient;
     int first = search->work->open.count;
@@ -106,8 +106,8 @@ static int swap_patients(Search *search, int one, int other) {
 }
 
 /* NONE if it changes nothing. */
-static int make_move(Search *search) {
-    static int (*const moves[])(Search *, int, int) = {
+static int make_move(RadiologySearch *search) {
+    static int (*const moves[])(RadiologySearch *, int, int) = {
         move_exam, move_exam, move_exam, swap_exams, swap_exams, move_patient, swap_patients};
     const int kind = random_below(&search->random, COUNT(moves));
     const int position = random_below(&search->random, search->work->open.count);
@@ -115,7 +115,7 @@ static int make_move(Search *search) {
     return rival == position ? NONE : moves[kind](search, position, rival);
 }
 
-static void note_if_best(Search *search) {
+static void note_if_best(RadiologySearch *search) {
     const Score score = sequence_score(&search->current);
     if (score_compare(&score, &search->best_score, false) <= 0)
         return;
@@ -124,7 +124,7 @@ static void note_if_best(Search *search) {
     job_offer(search->job, search->worker, search->best, &score);
 }
 
-static void try_move(Search *search, double temperature) {
+static void try_move(RadiologySearch *search, double temperature) {
     const int same = make_move(search);
     if (same == NONE)
         return;
@@ -137,13 +137,13 @@ static void try_move(Search *search, double temperature) {
     COPY(search->trial.order, search->current.order, search->work->open.count);
 }
 
-static void load(Search *search, const RadiologyPlan *plan) {
+static void load(RadiologySearch *search, const RadiologyPlan *plan) {
     sequence_from_plan(search->work, plan, &search->current);
     COPY(search->trial.order, search->current.order, search->work->open.count);
     note_if_best(search);
 }
 
-static double progress(Search *search) {
+static double progress(RadiologySearch *search) {
     const bool proven =
         !score_is_short(&search->best_score) && search->best_score.objective <= search->bound;
     return proven ? 1 : job_progress(search->job, search->iterations);
@@ -161,7 +161,7 @@ static double typical_loss(const RadiologyWork *work) {
 
 /* Cools once, faster if the budget would end first. A large day starts cooler, since there will be
  * no time to rebuild what the heat destroys. */
-static void cool(Search *search) {
+static void cool(RadiologySearch *search) {
     const int count = search->work->open.count, batch = int_clamp(20000 / count, 1, 200);
     const double scale = typical_loss(search->work), length = 200.0 * count * count;
     const double hot = scale * fmin(0.5, 50.0 / count), cold = fmin(0.02 * scale, hot / 5);
@@ -182,19 +182,19 @@ static void cool(Search *search) {
 }
 
 static void run_worker(Job *job, int worker, void *context) {
-    const Task *task = context;
+    const SearchInput *task = context;
     const RadiologyWork *work = task->work;
     Arena arena = {0};
-    Search search = {.job = job,
-                     .worker = worker,
-                     .work = work,
-                     .bound = task->bound,
-                     .random = job_random(job, worker),
-                     .current = sequence_new(work, &arena),
-                     .trial = sequence_new(work, &arena),
-                     .best = radiology_new_plan(work->problem, &arena),
-                     .spare = radiology_new_plan(work->problem, &arena),
-                     .best_score = SCORE_WORST};
+    RadiologySearch search = {.job = job,
+                              .worker = worker,
+                              .work = work,
+                              .bound = task->bound,
+                              .random = job_random(job, worker),
+                              .current = sequence_new(work, &arena),
+                              .trial = sequence_new(work, &arena),
+                              .best = radiology_new_plan(work->problem, &arena),
+                              .spare = radiology_new_plan(work->problem, &arena),
+                              .best_score = SCORE_WORST};
     load(&search, task->first);
     for (int fruitless = 0; fruitless < FRUITLESS_COOLINGS && progress(&search) < 1;) {
         const Score before = search.best_score;
@@ -205,7 +205,7 @@ static void run_worker(Job *job, int worker, void *context) {
 }
 
 void search_run(Job *job, const RadiologyWork *work, const RadiologyPlan *first, double bound) {
-    Task task = {work, first, bound};
+    SearchInput task = {work, first, bound};
     if (work->open.count > 1)
         job_run_workers(job, run_worker, &task);
 }

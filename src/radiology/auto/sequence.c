@@ -30,11 +30,11 @@ static inline int first_start(const Sequence *sequence, const RadiologyPatient *
 
 typedef struct {
     int device, start;
-} Slot;
+} DeviceStart;
 
 /* Of the devices that are ready in time it takes the last to be, which wastes the least. */
-static inline Slot choose_among_equals(const RadiologyWork *work, const Sequence *sequence,
-                                       const RadiologyExam *exam) {
+static inline DeviceStart choose_among_equals(const RadiologyWork *work, const Sequence *sequence,
+                                              const RadiologyExam *exam) {
     const RadiologyProblem *problem = work->problem;
     const RadiologyStage *stage = &problem->stages[exam->stage];
     const int *ready = sequence->device_ready + stage->first_device;
@@ -51,7 +51,7 @@ static inline Slot choose_among_equals(const RadiologyWork *work, const Sequence
         chosen = idle < least_idle ? at : chosen;
         least_idle = idle < least_idle ? idle : least_idle;
     }
-    return (Slot){stage->first_device + chosen, start};
+    return (DeviceStart){stage->first_device + chosen, start};
 }
 
 /* When the stretch of work that holds this minute ends. */
@@ -63,12 +63,12 @@ static int works_until(const RadiologySpans *working, int minute) {
 }
 
 /* Of the devices that can start soonest it takes the first to stop working, while it lasts. */
-static Slot choose_around_outages(const RadiologyWork *work, const Sequence *sequence,
-                                  const RadiologyExam *exam) {
+static DeviceStart choose_around_outages(const RadiologyWork *work, const Sequence *sequence,
+                                         const RadiologyExam *exam) {
     const RadiologyProblem *problem = work->problem;
     const RadiologyStage *stage = &problem->stages[exam->stage];
     const int *ready = sequence->device_ready;
-    Slot best = {stage->first_device, INT_MAX};
+    DeviceStart best = {stage->first_device, INT_MAX};
     int best_stop = 0;
     for (int device = stage->first_device; device < stage->first_device + stage->device_count;
          device++) {
@@ -80,14 +80,14 @@ static Slot choose_around_outages(const RadiologyWork *work, const Sequence *seq
         const bool thriftier =
             stop != best_stop ? stop < best_stop : ready[device] > ready[best.device];
         if (start < best.start || (start == best.start && thriftier)) {
-            best = (Slot){device, start};
+            best = (DeviceStart){device, start};
             best_stop = stop;
         }
     }
     return best;
 }
 
-static inline void book(Sequence *sequence, int exam, const RadiologyExam *what, Slot slot) {
+static inline void book(Sequence *sequence, int exam, const RadiologyExam *what, DeviceStart slot) {
     if (slot.device == NONE || slot.start == RADIOLOGY_HORIZON) {
         sequence->device[exam] = NONE;
         sequence->unplanned++;
@@ -109,7 +109,8 @@ void sequence_time(const RadiologyWork *work, Sequence *sequence, const Sequence
     sequence->unplanned = 0;
     for (int at = 0; at < same; at++) {
         const int exam = sequence->order[at];
-        book(sequence, exam, &problem->exams[exam], (Slot){like->device[exam], like->start[exam]});
+        book(sequence, exam, &problem->exams[exam],
+             (DeviceStart){like->device[exam], like->start[exam]});
     }
     for (int at = same; at < work->open.count; at++) {
         const int exam = sequence->order[at];

@@ -15,10 +15,10 @@ typedef struct {
     Job *job;
     RadiologyModel layout;
     RadiologyPlan *plan;
-} Search;
+} RadiologyMilp;
 
 static void offer_solution(const double *values, void *context) {
-    const Search *search = context;
+    const RadiologyMilp *search = context;
     radiology_read_solution(&search->layout, values, search->plan);
     job_offer_checked(search->job, 0, search->plan);
 }
@@ -39,7 +39,8 @@ void radiology_solve_milp(Job *job, const void *problem) {
     Model model = {0};
     const RadiologyWork work = radiology_work_of(job, problem, &model.arena);
     RadiologyPlan *plan = radiology_new_plan(problem, &model.arena);
-    Search search = {job, radiology_formulate(&work, known_cost(job, &work, plan), &model), plan};
+    RadiologyMilp search = {job, radiology_formulate(&work, known_cost(job, &work, plan), &model),
+                            plan};
     const LpSettings settings = {job, .node_limit = job_settings(job)->iterations,
                                  .on_solution = offer_solution, .context = &search};
     const LpResult result = lp_solve_model(&model, &settings, &model.arena);

@@ -95,30 +95,30 @@ static bool take_up(Ui *ui, Order *order, const Booking *shown) {
 }
 
 /* Returns the booking of whoever gets the place, or 0. */
-static int64_t offer_to_heirs(Ui *ui, const Order *order, const Place *freed) {
-    if (order->heirs.count == 0)
+static int64_t offer_to_takers(Ui *ui, const Order *order, const Place *freed) {
+    if (order->takers.count == 0)
         return 0;
     const Label title =
         label_format("Give %s to someone who is waiting?", minute_label(freed->starts).text);
     Picker picker = {.title = title.text};
     picker_add(&picker, "Leave it free", NULL);
-    for (int at = 0; at < order->heirs.count; at++)
-        picker_add(&picker, request_patient(&order->heirs.items[at].request).text,
-                   appointment_details(ui, &order->heirs.items[at]));
+    for (int at = 0; at < order->takers.count; at++)
+        picker_add(&picker, request_patient(&order->takers.items[at].request).text,
+                   appointment_details(ui, &order->takers.items[at]));
     const int chosen = picker_run(ui, &picker, NULL);
     if (chosen <= 0)
         return 0;
-    Order heir;
-    return finish(&heir, take_up(ui, &heir, &order->heirs.items[chosen - 1]) &&
-                             offers_take(ui, &heir, freed));
+    Order taker;
+    return finish(&taker, take_up(ui, &taker, &order->takers.items[chosen - 1]) &&
+                              offers_take(ui, &taker, freed));
 }
 
 int64_t appointment_move(Ui *ui, const Booking *shown) {
     Order order;
     const bool moved = take_up(ui, &order, shown) && offers_run(ui, &order);
-    const int64_t heir = moved ? offer_to_heirs(ui, &order, &shown->place) : 0,
+    const int64_t taker = moved ? offer_to_takers(ui, &order, &shown->place) : 0,
                   own = finish(&order, moved);
-    return heir ? heir : own;
+    return taker ? taker : own;
 }
 
 static bool confirm_cancelling(Ui *ui, const Booking *shown) {
@@ -133,7 +133,7 @@ static bool confirm_cancelling(Ui *ui, const Booking *shown) {
 int64_t appointment_mark(Ui *ui, const Booking *shown, BookingStatus status) {
     if (status == BOOKING_CANCELLED && !confirm_cancelling(ui, shown))
         return 0;
-    int64_t heir = 0;
+    int64_t taker = 0;
     Order order;
     Error error;
     if (take_up(ui, &order, shown) &&
@@ -143,10 +143,10 @@ int64_t appointment_mark(Ui *ui, const Booking *shown, BookingStatus status) {
                  &error)) {
         ui_say_undoable(ui, "%s: %s", request_patient(&shown->request).text,
                         shown->id ? booking_standing(&order.booking).text : "off the waiting list");
-        heir = offer_to_heirs(ui, &order, &shown->place);
+        taker = offer_to_takers(ui, &order, &shown->place);
     }
     order_free(&order);
-    return heir;
+    return taker;
 }
 
 static void amend_details(Ui *ui, const Booking *shown) {
@@ -177,12 +177,12 @@ void appointment_slip(Ui *ui, int64_t booking) {
     report_free(&report);
 }
 
-typedef enum { TASK_MARK, TASK_MOVE, TASK_AMEND, TASK_SLIP } Task;
+typedef enum { TASK_MARK, TASK_MOVE, TASK_AMEND, TASK_SLIP } BookingTask;
 
 typedef struct {
     const char *label;
     bool offered;
-    Task task;
+    BookingTask task;
     BookingStatus mark;
 } MenuEntry;
 

@@ -6,14 +6,14 @@ enum { NEARLY_FULL = 5, PANEL_HEIGHT = 3 };
 
 typedef struct {
     int free, planned;
-} Tally;
+} PlaceTally;
 
 typedef struct {
     const BookScreen *screen;
     Date today;
     Date days[CALENDAR_DAYS];
     int day_count;
-    Tally *tallies; /* by day from the calendar's first, then type */
+    PlaceTally *tallies; /* by day from the calendar's first, then type */
 } Calendar;
 
 static bool is_counted(const BookScreen *screen, const PlaceCount *count) {
@@ -26,7 +26,7 @@ static Calendar *tally(Ui *ui, const BookScreen *screen) {
     const Index type_index = index_of_names(types->items, types->count, &ui->frame);
     Calendar *calendar = NEW(&ui->frame, Calendar, 1);
     *calendar = (Calendar){screen, app_now(ui->app).date,
-                           .tallies = NEW(&ui->frame, Tally, CALENDAR_DAYS * types->count)};
+                           .tallies = NEW(&ui->frame, PlaceTally, CALENDAR_DAYS * types->count)};
     for (int at = 0; at < screen->counts.count; at++) {
         const PlaceCount *count = &screen->counts.items[at];
         const int type = index_get(&type_index, count->type);
@@ -34,7 +34,7 @@ static Calendar *tally(Ui *ui, const BookScreen *screen) {
             continue;
         if (calendar->day_count == 0 || calendar->days[calendar->day_count - 1] != count->date)
             calendar->days[calendar->day_count++] = count->date;
-        Tally *sum = &calendar->tallies[(count->date - screen->first) * types->count + type];
+        PlaceTally *sum = &calendar->tallies[(count->date - screen->first) * types->count + type];
         sum->free += count->free;
         sum->planned += count->planned;
     }
@@ -56,7 +56,7 @@ static void fill_cell(const void *context, int row, int column, GridCell *cell) 
         cell->text = label_format("%s%s", date_label(day).text, day == calendar->today ? " *" : "");
         return;
     }
-    const Tally sum = calendar->tallies[(day - screen->first) * screen->types.count + column];
+    const PlaceTally sum = calendar->tallies[(day - screen->first) * screen->types.count + column];
     cell->right = sum.planned ? label_format("%d/%d", sum.free, sum.planned) : label_format("-");
     cell->style = !sum.planned || day < calendar->today   ? STYLE_DIM
                   : sum.free == 0                         ? STYLE_BAD

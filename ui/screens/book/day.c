@@ -12,9 +12,10 @@ static int type_number(const BookScreen *screen, const char *type) {
     return int_max(at, 0);
 }
 
-static GanttBlock block_of(const BookScreen *screen, const Seat *seat, const char *label, int id) {
-    const Place *place = &seat->place;
-    const BookingStatus status = seat->booking ? seat->booking->status : BOOKING_BOOKED;
+static GanttBlock block_of(const BookScreen *screen, const ListEntry *entry, const char *label,
+                           int id) {
+    const Place *place = &entry->place;
+    const BookingStatus status = entry->booking ? entry->booking->status : BOOKING_BOOKED;
     static const char *const looks[] = {[BOOKING_BOOKED] = "|##",
                                         [BOOKING_ARRIVED] = "|@@",
                                         [BOOKING_FULFILLED] = "|==",
@@ -29,14 +30,14 @@ static GanttBlock block_of(const BookScreen *screen, const Seat *seat, const cha
 }
 
 typedef struct {
-    const Duty *duty;
-    const Seat *seat;
-} Entry;
+    const Assignment *assignment;
+    const ListEntry *entry;
+} DayItem;
 
-static const char *label_of(const Seat *seat, Arena *arena) {
-    if (!seat->place.taken)
-        return seat->place.type;
-    return seat->booking ? arena_format(arena, "#%s", seat->booking->request.patient) : "";
+static const char *label_of(const ListEntry *entry, Arena *arena) {
+    if (!entry->place.taken)
+        return entry->place.type;
+    return entry->booking ? arena_format(arena, "#%s", entry->booking->request.patient) : "";
 }
 
 /* A block too narrow for its whole label has none, so that booked and free stay apart. */
@@ -51,24 +52,24 @@ static void drop_long_labels(Gantt *gantt, int width) {
     }
 }
 
-static bool is_offered(const BookScreen *screen, Entry entry) {
-    const Place *place = &entry.seat->place;
+static bool is_offered(const BookScreen *screen, DayItem item) {
+    const Place *place = &item.entry->place;
     return !place->taken && place->starts >= screen->timetable.rules.now &&
-           !timetable_blocked(&screen->timetable, entry.duty);
+           !timetable_blocked(&screen->timetable, item.assignment);
 }
 
 /* To the earliest free place of the kind that the calendar's cursor was on, if there is one. */
-static void seek_place(BookScreen *screen, const Entry *entries) {
+static void seek_place(BookScreen *screen, const DayItem *items) {
     Gantt *gantt = &screen->gantt;
     const int type = screen->grids[BOOK_CALENDAR].column;
     int earliest = INT_MAX;
     for (int row = 0; row < gantt->row_count; row++) {
         for (int at = 0; at < gantt->rows[row].block_count; at++) {
             const GanttBlock *block = &gantt->rows[row].blocks[at];
-            const Place *place = &entries[block->id].seat->place;
+            const Place *place = &items[block->id].entry->place;
             if (block->start < earliest && type_number(screen, place->type) == type &&
                 place->inpatient == (screen->group == FOR_INPATIENTS) &&
-                is_offered(screen, entries[block->id])) {
+                is_offered(screen, items[block->id])) {
                 gantt->row = row;
                 gantt->minute = earliest = block->start;
             }
@@ -77,52 +78,55 @@ static void seek_place(BookScreen *screen, const Entry *entries) {
 }
 
 /* Returns what the blocks stand for, by their ids; NULL if there are none. */
-static Entry *fill_chart(Ui *ui, BookScreen *screen) {
+static DayItem *fill_chart(Ui *ui, BookScreen *screen) {
     Gantt *gantt = &screen->gantt;
     Lines labs = {0};
-    Entry *entries = NULL;
+    DayItem *items = NULL;
     int count = 0;
-    for (int at = 0; at < screen->timetable.duty_count; at++) {
-        const Duty *duty = &screen->timetable.duties[at];
-        if (duty->seat_count && book_shows(screen, duty->hospital))
-            lines_add(&labs, "%s", duty->lab);
+    for (int at = 0; at < screen->timetable.assignment_count; at++) {
+        const Assignment *assignment = &screen->timetable.assignments[at];
+        if (assignment->entry_count && book_shows(screen, assignment->hospital))
+            lines_add(&labs, "%s", assignment->lab);
     }
     lines_sort_unique(&labs);
     const Index rows = index_of_names(labs.items, labs.count, &labs.arena);
     gantt_clear(gantt);
     for (int at = 0; at < labs.count; at++)
         gantt_add_row(gantt, labs.items[at]);
-    for (int at = 0; at < screen->timetable.duty_count; at++) {
-        const Duty *duty = &screen->timetable.duties[at];
-        const int row = index_get(&rows, duty->lab);
-        for (int index = 0; row != NONE && index < duty->seat_count; index++) {
-            const Seat *seat = &duty->seats[index];
-            gantt_add_block(gantt, row, block_of(screen, seat, label_of(seat, &ui->frame), count));
-            *APPEND(&ui->frame, entries, count) = (Entry){duty, seat};
+    for (int at = 0; at < screen->timetable.assignment_count; at++) {
+        const Assignment *assignment = &screen->timetable.assignments[at];
+        const int row = index_get(&rows, assignment->lab);
+        for (int index = 0; row != NONE && index < assignment->entry_count; index++) {
+            const ListEntry *entry = &assignment->entries[index];
+            gantt_add_block(gantt, row,
+                            block_of(screen, entry, label_of(entry, &ui->frame), count));
+            *APPEND(&ui->frame, items, count) = (DayItem){assignment, entry};
         }
     }
     lines_free(&labs);
-    return entries;
+    return items;
 }
 
-static void draw_shift(Ui *ui, const BookScreen *screen, Entry chosen, Rect area) {
-    const Duty *duty = chosen.duty;
-    const int minutes = duty->minutes + duty_overtime(duty);
-    canvas_rule(rect_take_top(&area, 1), "%s, %s: %d of %d booked%s", duty->lab,
-                *duty->person ? duty->person : "nobody", duty_booked(duty), duty->seat_count,
-                timetable_blocked(&screen->timetable, duty) ? "; away or closed, to be repaired"
-                                                            : "");
+static void draw_shift(Ui *ui, const BookScreen *screen, DayItem chosen, Rect area) {
+    const Assignment *assignment = chosen.assignment;
+    const int minutes = assignment->minutes + assignment_overtime(assignment);
+    canvas_rule(rect_take_top(&area, 1), "%s, %s: %d of %d booked%s", assignment->lab,
+                *assignment->person ? assignment->person : "nobody", assignment_booked(assignment),
+                assignment->entry_count,
+                timetable_blocked(&screen->timetable, assignment)
+                    ? "; away or closed, to be repaired"
+                    : "");
     area = rect_inset(area, 1);
-    GanttRow row = {.blocks = NEW(&ui->frame, GanttBlock, duty->seat_count),
-                    .block_count = duty->seat_count};
-    for (int at = 0; at < duty->seat_count; at++) {
-        const Seat *seat = &duty->seats[at];
-        row.blocks[at] = block_of(screen, seat, seat->place.type, at);
+    GanttRow row = {.blocks = NEW(&ui->frame, GanttBlock, assignment->entry_count),
+                    .block_count = assignment->entry_count};
+    for (int at = 0; at < assignment->entry_count; at++) {
+        const ListEntry *entry = &assignment->entries[at];
+        row.blocks[at] = block_of(screen, entry, entry->place.type, at);
         row.blocks[at].look =
-            seat->place.taken ? arena_format(&ui->frame, "%c  ", row.blocks[at].look[1]) : "|  ";
-        row.blocks[at].style |= seat == chosen.seat ? STYLE_REVERSE : STYLE_PLAIN;
+            entry->place.taken ? arena_format(&ui->frame, "%c  ", row.blocks[at].look[1]) : "|  ";
+        row.blocks[at].style |= entry == chosen.entry ? STYLE_REVERSE : STYLE_PLAIN;
     }
-    gantt_draw_strip(&row, duty->start, duty->start + minutes, area);
+    gantt_draw_strip(&row, assignment->start, assignment->start + minutes, area);
 }
 
 static void draw_place(const BookScreen *screen, const Place *place, Rect panel) {
@@ -137,8 +141,8 @@ static void draw_place(const BookScreen *screen, const Place *place, Rect panel)
 }
 
 Widget *book_draw_day(Ui *ui, BookScreen *screen, Rect area) {
-    const Entry *entries = fill_chart(ui, screen);
-    if (!entries) {
+    const DayItem *items = fill_chart(ui, screen);
+    if (!items) {
         canvas_notice(area, "No echoes are published for %s. [ and ] go to other days.",
                       date_label(screen->day).text);
         return NULL;
@@ -146,7 +150,7 @@ Widget *book_draw_day(Ui *ui, BookScreen *screen, Rect area) {
     const Rect panel = rect_take_bottom(&area, BOOK_PANEL_HEIGHT),
                strip = rect_take_bottom(&area, STRIP_HEIGHT);
     if (screen->seeks_place)
-        seek_place(screen, entries);
+        seek_place(screen, items);
     screen->seeks_place = false;
     drop_long_labels(&screen->gantt, area.width);
     Widget *widget = gantt_draw(&screen->gantt, area);
@@ -155,10 +159,10 @@ Widget *book_draw_day(Ui *ui, BookScreen *screen, Rect area) {
         canvas_rule(strip, "No place at this time");
         return widget;
     }
-    const Entry chosen = entries[selected->id];
-    screen->place = &chosen.seat->place;
+    const DayItem chosen = items[selected->id];
+    screen->place = &chosen.entry->place;
     screen->place_is_offered = is_offered(screen, chosen);
-    screen->booking = chosen.seat->booking;
+    screen->booking = chosen.entry->booking;
     screen->type = screen->place->type;
     draw_shift(ui, screen, chosen, strip);
     if (screen->booking)

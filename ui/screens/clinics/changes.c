@@ -1,4 +1,4 @@
-/* Changing the clinic week by hand: duties, pins and shifts off. */
+/* Changing the clinic week by hand: assignments, pins and shifts off. */
 #include "screens/clinics/clinics.h"
 
 #include "clinics/tables.h"
@@ -52,8 +52,8 @@ static void change(Ui *ui, View *view) {
     const ClinicEdits edits =
         part.physician == NONE
             ? clinics_edits_of_session(space->problem, space->plan, part.clinic, part.shift, &arena)
-            : clinics_edits_of_duty(space->problem, space->plan,
-                                    (ClinicDuty){part.physician, part.shift}, &arena);
+            : clinics_edits_of_assignment(space->problem, space->plan,
+                                          (ClinicAssignment){part.physician, part.shift}, &arena);
     const double cost = clinics_totals(space->problem, space->plan, &arena).cost;
     Picker picker = {.title = title.text};
     for (int at = 0; at < edits.count; at++)
@@ -76,7 +76,7 @@ static void clear(Ui *ui, View *view) {
     if (clinics_clear_part(space->problem, space->plan, cursor(view)) > 0)
         save(ui, view, label_format("Cleared %s", where.text).text, "");
     else
-        ui_refuse(ui, "%s has no duty that is not pinned.", where.text);
+        ui_refuse(ui, "%s has no shift that is not pinned.", where.text);
 }
 
 static void pin(Ui *ui, View *view, RosterPart part) {
@@ -84,11 +84,12 @@ static void pin(Ui *ui, View *view, RosterPart part) {
     const Label where = part_label(space->problem, part);
     const int pinned = clinics_toggle_pins(space->problem, space->plan, part);
     if (pinned == 0)
-        ui_refuse(ui, "No duty to pin here. To keep someone out of a shift, press o on their row.");
+        ui_refuse(ui,
+                  "No shift to pin here. To keep someone out of a shift, press o on their row.");
     else
         save(ui, view,
              label_format("%s %s: %s", pinned > 0 ? "Pinned" : "Unpinned", where.text,
-                          label_count(abs(pinned), "duty", "duties").text)
+                          label_count(abs(pinned), "shift", "shifts").text)
                  .text,
              "");
 }
@@ -111,7 +112,7 @@ static void pin_many(Ui *ui, View *view) {
         pin(ui, view, parts[chosen]);
 }
 
-static bool is_on_duty(const Ui *ui, const View *view) {
+static bool is_on_assignment(const Ui *ui, const View *view) {
     return is_on_cell(ui, view) && cursor(view).physician != NONE;
 }
 
@@ -179,10 +180,10 @@ const Action clinics_change_actions[] = {
     {KEY_RETURN, "change",
      "Lists what can be done at the cell, best first: add, take out, replace, move or swap.",
      change, is_on_cell},
-    {'p', "pin", "Pins the cell's duties, so that a solve keeps them; or unpins them.", pin_cell,
+    {'p', "pin", "Pins the cell's shifts, so that a solve keeps them; or unpins them.", pin_cell,
      is_on_cell},
     {'o', "off", "On a physician's row, marks them off in the shift; or free again.", toggle_off,
-     is_on_duty},
+     is_on_assignment},
     {'a', "add shifts", "In an empty week, adds the usual ten shifts.", add_usual_shifts,
      clinics_lack_shifts},
     {0},
@@ -190,7 +191,7 @@ const Action clinics_change_actions[] = {
 
 /* A table of its own, so that it comes late in the key bar. */
 const Action clinics_more_change_actions[] = {
-    {'x', "clear", "Takes the cell's duties out, unless they are pinned.", clear, is_on_cell},
+    {'x', "clear", "Takes the cell's shifts out, unless they are pinned.", clear, is_on_cell},
     {'a', "pin many", "Pins or unpins a row, a shift or the whole week.", pin_many, is_on_cell},
     {0},
 };

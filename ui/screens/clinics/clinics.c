@@ -112,7 +112,7 @@ static const Action actions[] = {
 const ViewType clinics_view = {
     "Clinics",
     "The polyclinic's week. Its cost adds up the seven goals: lower is better, and preferred "
-    "shifts can take it below 0. A clinic's cell shows its physicians on duty, and & that it meets "
+    "shifts can take it below 0. A clinic's cell shows its physicians at work, and & that it meets "
     "with a cluster. A physician's cell: " DUTY_LEGEND
     ", off cannot work, ~ changed by the last solve, "
     "! breaks a rule. Beside a name: what is planned, and what is asked for.",

@@ -36,7 +36,8 @@ typedef struct {
     const ClinicProblem *problem;
     const ClinicPlan *plan;
     ClinicTotals totals;
-    ShiftSet *changed; /* by physician: the duties that they did not have before the last solve */
+    ShiftSet
+        *changed; /* by physician: the assignments that they did not have before the last solve */
 } ClinicsFrame;
 
 /* Each returns the widget that has the cursor. */

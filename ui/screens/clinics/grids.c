@@ -26,19 +26,19 @@ typedef enum {
 typedef struct {
     LineKind kind;
     int number; /* for a divider, the kind of line that follows */
-} Line;
+} GridLine;
 
 typedef struct {
     const ClinicsFrame *frame;
-    Line *lines;
+    GridLine *lines;
     int line_count;
     int cell_width, heading_width;
     ShiftSet faulty;
-} Timetable;
+} ClinicGrid;
 
-static Timetable *new_timetable(const ClinicsFrame *frame) {
+static ClinicGrid *new_timetable(const ClinicsFrame *frame) {
     const Findings *findings = &frame->space->findings;
-    Timetable *table = NEW(frame->arena, Timetable, 1);
+    ClinicGrid *table = NEW(frame->arena, ClinicGrid, 1);
     table->frame = frame;
     for (int at = 0; at < findings->count; at++)
         if (findings->items[at].place != NONE && findings->items[at].severity == FINDING_BROKEN)
@@ -46,8 +46,8 @@ static Timetable *new_timetable(const ClinicsFrame *frame) {
     return table;
 }
 
-static void add_line(Timetable *table, LineKind kind, int number) {
-    *APPEND(table->frame->arena, table->lines, table->line_count) = (Line){kind, number};
+static void add_line(ClinicGrid *table, LineKind kind, int number) {
+    *APPEND(table->frame->arena, table->lines, table->line_count) = (GridLine){kind, number};
 }
 
 /* "Mon AM" becomes "MoAM" where that lets the whole week fit. Other names stay as they are. */
@@ -59,7 +59,7 @@ static Label short_name(const ClinicShift *shift) {
                : label_format("%s", shift->name);
 }
 
-static void fill_shift_heading(const Timetable *table, int shift, GridCell *cell) {
+static void fill_shift_heading(const ClinicGrid *table, int shift, GridCell *cell) {
     const ClinicShift *when = &table->frame->problem->shifts[shift];
     cell->text = text_width(when->name) > table->cell_width ? short_name(when)
                                                             : label_format("%s", when->name);
@@ -67,7 +67,7 @@ static void fill_shift_heading(const Timetable *table, int shift, GridCell *cell
         cell->style = STYLE_BAD;
 }
 
-static GridCell tally_heading(const Timetable *table, const char *indent, const char *name,
+static GridCell tally_heading(const ClinicGrid *table, const char *indent, const char *name,
                               int planned, int asked) {
     const bool is_short = table->frame->space->has_plan && planned < asked;
     return (GridCell){label_format("%s%s", is_short ? "!" : indent, name),
@@ -78,7 +78,7 @@ static GridCell tally_heading(const Timetable *table, const char *indent, const 
 }
 
 /* The name, and what is planned over what is asked for. */
-static GridCell line_heading(const Timetable *table, Line line) {
+static GridCell line_heading(const ClinicGrid *table, GridLine line) {
     const ClinicProblem *problem = table->frame->problem;
     const ClinicTotals *totals = &table->frame->totals;
     const int at = line.number;
@@ -106,7 +106,7 @@ static int figures_width(const GridCell *cell) {
 }
 
 /* The name is cut to fit; the panel has it in full. */
-static void fill_line_heading(const Timetable *table, Line line, GridCell *cell) {
+static void fill_line_heading(const ClinicGrid *table, GridLine line, GridCell *cell) {
     *cell = line_heading(table, line);
     const int room = table->heading_width - figures_width(cell);
     if (text_width(cell->text.text) > room)
@@ -115,7 +115,7 @@ static void fill_line_heading(const Timetable *table, Line line, GridCell *cell)
 }
 
 /* A wide cell also has as many whole names as fit. */
-static void fill_session(const Timetable *table, int clinic, int shift, GridCell *cell) {
+static void fill_session(const ClinicGrid *table, int clinic, int shift, GridCell *cell) {
     const ClinicsFrame *frame = table->frame;
     const Clinic *team = &frame->problem->clinics[clinic];
     const Label mark = clinic_session_mark(frame->problem, &frame->totals, clinic, shift);
@@ -137,10 +137,11 @@ static void fill_session(const Timetable *table, int clinic, int shift, GridCell
         cell->style = STYLE_ACCENT;
 }
 
-static void fill_duty(const Timetable *table, int physician, int shift, GridCell *cell) {
+static void fill_assignment(const ClinicGrid *table, int physician, int shift, GridCell *cell) {
     const ClinicsFrame *frame = table->frame;
     const Physician *who = &frame->problem->physicians[physician];
-    const char *mark = clinic_duty_mark(frame->problem, frame->plan, physician, shift), *sign = "";
+    const char *mark = clinic_assignment_mark(frame->problem, frame->plan, physician, shift),
+               *sign = "";
     Style style = shift_set_has(who->preferred, shift) ? STYLE_GOOD : STYLE_PLAIN;
     if (!clinics_works(frame->plan, physician, shift)) {
         *cell = (GridCell){label_format("%s", mark), .style = STYLE_DIM};
@@ -158,7 +159,7 @@ static void fill_duty(const Timetable *table, int physician, int shift, GridCell
     *cell = (GridCell){label_format("%s%s", sign, mark), .style = STYLE_BOLD | style};
 }
 
-static void fill_use(const Timetable *table, LineKind kind, int shift, GridCell *cell) {
+static void fill_use(const ClinicGrid *table, LineKind kind, int shift, GridCell *cell) {
     const ClinicProblem *problem = table->frame->problem;
     const ClinicTotals *totals = &table->frame->totals;
     const int used = kind == LINE_ROOMS ? totals->rooms[shift] : totals->seats[shift];
@@ -170,7 +171,7 @@ static void fill_use(const Timetable *table, LineKind kind, int shift, GridCell 
 }
 
 static void fill_cell(const void *context, int row, int column, GridCell *cell) {
-    const Timetable *table = context;
+    const ClinicGrid *table = context;
     if (row == GRID_HEADER) {
         if (column == GRID_HEADER)
             cell->right = label_format("planned/asked");
@@ -178,13 +179,13 @@ static void fill_cell(const void *context, int row, int column, GridCell *cell) 
             fill_shift_heading(table, column, cell);
         return;
     }
-    const Line line = table->lines[row];
+    const GridLine line = table->lines[row];
     if (column == GRID_HEADER)
         fill_line_heading(table, line, cell);
     else if (line.kind == LINE_CLINIC)
         fill_session(table, line.number, column, cell);
     else if (line.kind == LINE_PHYSICIAN)
-        fill_duty(table, line.number, column, cell);
+        fill_assignment(table, line.number, column, cell);
     else if (line.kind == LINE_DIVIDER)
         *cell = (GridCell){0};
     else if (line.kind != LINE_CLUSTER)
@@ -196,7 +197,7 @@ static void fill_cell(const void *context, int row, int column, GridCell *cell) 
 }
 
 /* Shows the whole week if short shift names allow it, and gives spare room to the cells. */
-static void choose_widths(Timetable *table, int width, int widest_cell) {
+static void choose_widths(ClinicGrid *table, int width, int widest_cell) {
     const ClinicProblem *problem = table->frame->problem;
     int full = NARROW_CELL, shortened = NARROW_CELL, headings = 0;
     for (int shift = 0; shift < problem->shift_count; shift++) {
@@ -250,7 +251,7 @@ static void describe_cluster(const ClinicsFrame *frame, int at, Text *text) {
                 cluster->meetings);
 }
 
-static void draw_panel(const Timetable *table, Line line, int shift, const char *legend,
+static void draw_panel(const ClinicGrid *table, GridLine line, int shift, const char *legend,
                        Rect panel) {
     const ClinicsFrame *frame = table->frame;
     const Findings *findings = &frame->space->findings;
@@ -275,7 +276,7 @@ static void draw_panel(const Timetable *table, Line line, int shift, const char 
     canvas_paragraph(&panel, STYLE_PLAIN, text_finish(&text, frame->arena));
 }
 
-static Widget *draw_timetable(Timetable *table, int widest_cell, const char *legend, Rect area) {
+static Widget *draw_timetable(ClinicGrid *table, int widest_cell, const char *legend, Rect area) {
     const ClinicProblem *problem = table->frame->problem;
     ClinicsScreen *screen = table->frame->screen;
     Grid *grid = &screen->grids[screen->screen.mode];
@@ -289,7 +290,7 @@ static Widget *draw_timetable(Timetable *table, int widest_cell, const char *leg
                                             .column_width = table->cell_width, .cell = fill_cell,
                                             .context = table},
                                area);
-    const Line line = table->lines[grid->row];
+    const GridLine line = table->lines[grid->row];
     screen->cursor.shift = grid->column;
     if (line.kind == LINE_CLINIC)
         screen->cursor.clinic = line.number;
@@ -301,7 +302,7 @@ static Widget *draw_timetable(Timetable *table, int widest_cell, const char *leg
 }
 
 Widget *clinics_draw_sessions(const ClinicsFrame *frame, Rect area) {
-    Timetable *table = new_timetable(frame);
+    ClinicGrid *table = new_timetable(frame);
     for (int clinic = 0; clinic < frame->problem->clinic_count; clinic++)
         add_line(table, LINE_CLINIC, clinic);
     if (frame->problem->cluster_count > 0)
@@ -310,11 +311,11 @@ Widget *clinics_draw_sessions(const ClinicsFrame *frame, Rect area) {
         add_line(table, LINE_CLUSTER, cluster);
     return draw_timetable(
         table, WIDE_CELL,
-        "Cells: physicians on duty, & a cluster meets, * pinned. On the left: patients", area);
+        "Cells: physicians at work, & a cluster meets, * pinned. On the left: patients", area);
 }
 
 Widget *clinics_draw_people(const ClinicsFrame *frame, Rect area) {
-    Timetable *table = new_timetable(frame);
+    ClinicGrid *table = new_timetable(frame);
     for (int at = 0; at < frame->problem->clinic_count; at++) {
         const Clinic *clinic = &frame->problem->clinics[at];
         add_line(table, LINE_CLINIC, at);

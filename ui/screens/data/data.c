@@ -19,12 +19,12 @@ enum { TABLE_COLUMN, COUNT_COLUMN, PLANNER_COLUMN, COLUMN_COUNT };
 typedef struct {
     const Table *table;
     int rows;
-} Entry;
+} TableEntry;
 
 typedef struct {
     View view;
     Arena arena;
-    Entry *entries;
+    TableEntry *entries;
     int count;
     Grid grid;
 } DataView;
@@ -42,9 +42,9 @@ static void load(Ui *ui, View *view) {
     for (const Table *const *table = catalog_tables(); *table; table++) {
         if ((*table)->internal || (*table)->plan || !store_may_read(ui->app->store, *table))
             continue;
-        Entry *entry = APPEND(&self->arena, self->entries, self->count);
+        TableEntry *entry = APPEND(&self->arena, self->entries, self->count);
         Error error;
-        *entry = (Entry){*table, fields_count(catalog_settings())};
+        *entry = (TableEntry){*table, fields_count(catalog_settings())};
         if (*table != &settings_table)
             ui_check(ui, rows_count(ui->app->store, *table, ui->day, &entry->rows, &error), &error);
     }
@@ -64,7 +64,7 @@ static void fill_cell(const void *context, int row, int column, GridCell *cell) 
         *side = label_format("%s", headings[column]);
         return;
     }
-    const Entry *entry = &((const DataView *)context)->entries[row];
+    const TableEntry *entry = &((const DataView *)context)->entries[row];
     if (column == TABLE_COLUMN)
         *side = label_heading(entry->table->name);
     else

@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     int x, y;
-} Cell;
+} MapPoint;
 
 static void choose_places(Map *map, const TaskList *stops, int porter) {
     const PorterProblem *problem = map->problem;
@@ -55,18 +55,18 @@ static int scale(double offset, double range, int cells) {
     return range > 0 ? (int)lround(offset / range * (cells - 1)) : cells / 2;
 }
 
-static Cell cell_of(const Map *map, int number) {
+static MapPoint cell_of(const Map *map, int number) {
     const SitePlace *place = &map->problem->places[number];
-    return (Cell){scale(place->x - map->west, map->east - map->west, map->area.width),
-                  scale(map->north - place->y, map->north - map->south, map->area.height)};
+    return (MapPoint){scale(place->x - map->west, map->east - map->west, map->area.width),
+                      scale(map->north - place->y, map->north - map->south, map->area.height)};
 }
 
-static Rect rect_at(const Map *map, Cell cell, int width) {
+static Rect rect_at(const Map *map, MapPoint cell, int width) {
     return (Rect){map->area.x + cell.x, map->area.y + cell.y, width, 1};
 }
 
 /* What is drawn boldly keeps names off its cell. */
-static void plot(const Map *map, Cell cell, char mark, Style style) {
+static void plot(const Map *map, MapPoint cell, char mark, Style style) {
     canvas_fill(rect_at(map, cell, 1), (uint32_t)mark, style);
     map->taken[cell.y * map->area.width + cell.x] |= !(style & STYLE_DIM);
 }
@@ -75,11 +75,11 @@ static void plot(const Map *map, Cell cell, char mark, Style style) {
 static void draw_way(const Map *map, int from, int to, const char *marks, Style style) {
     if (!map->shown[from] || !map->shown[to])
         return;
-    const Cell start = cell_of(map, from), end = cell_of(map, to);
+    const MapPoint start = cell_of(map, from), end = cell_of(map, to);
     for (int x = int_min(start.x, end.x); x <= int_max(start.x, end.x); x++)
-        plot(map, (Cell){x, start.y}, marks[0], style);
+        plot(map, (MapPoint){x, start.y}, marks[0], style);
     for (int y = int_min(start.y, end.y); y <= int_max(start.y, end.y); y++)
-        plot(map, (Cell){end.x, y}, marks[y != start.y ? 2 : start.y != end.y], style);
+        plot(map, (MapPoint){end.x, y}, marks[y != start.y ? 2 : start.y != end.y], style);
 }
 
 static void mark_place(const Map *map, int place, char mark, Style style) {
@@ -87,7 +87,7 @@ static void mark_place(const Map *map, int place, char mark, Style style) {
         plot(map, cell_of(map, place), mark, style);
 }
 
-static bool claim_room(const Map *map, Cell cell, int width) {
+static bool claim_room(const Map *map, MapPoint cell, int width) {
     if (cell.x < 0 || cell.x + width > map->area.width || cell.y < 0 || cell.y >= map->area.height)
         return false;
     bool *taken = &map->taken[cell.y * map->area.width];
@@ -104,12 +104,13 @@ static void name_place(const Map *map, int place, bool matters) {
     if (!map->shown[place])
         return;
     const char *name = map->problem->places[place].name;
-    const Cell at = cell_of(map, place);
+    const MapPoint at = cell_of(map, place);
     const int width = text_width(name) + 2,
               middle = int_clamp(at.x - width / 2, 0, map->area.width - width);
-    const Cell beside[] = {{at.x + 1, at.y},         {at.x - width, at.y},    {middle, at.y - 1},
-                           {middle, at.y + 1},       {at.x + 1, at.y - 1},    {at.x + 1, at.y + 1},
-                           {at.x - width, at.y - 1}, {at.x - width, at.y + 1}};
+    const MapPoint beside[] = {{at.x + 1, at.y},         {at.x - width, at.y},
+                               {middle, at.y - 1},       {middle, at.y + 1},
+                               {at.x + 1, at.y - 1},     {at.x + 1, at.y + 1},
+                               {at.x - width, at.y - 1}, {at.x - width, at.y + 1}};
     for (int choice = 0; choice < (matters ? COUNT(beside) : 2); choice++) {
         if (claim_room(map, beside[choice], width)) {
             canvas_text(rect_at(map, beside[choice], width), matters ? STYLE_BOLD : STYLE_DIM,

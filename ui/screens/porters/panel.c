@@ -10,34 +10,35 @@ typedef struct {
     TaskList stops;
     int porter; /* whose route it is, or NONE */
     bool is_journey;
-} Listing;
+} StopList;
 
-static Listing list_journey(const PortersFrame *frame, int number) {
+static StopList list_journey(const PortersFrame *frame, int number) {
     const Inpatient *patient = &frame->problem->patients[number];
-    Listing listing = {label_format("%s, %s: waits %d min", patient->name,
-                                    frame->problem->places[patient->ward].name,
-                                    frame->totals.waits[number]),
-                       .porter = NONE, .is_journey = true};
+    StopList listing = {label_format("%s, %s: waits %d min", patient->name,
+                                     frame->problem->places[patient->ward].name,
+                                     frame->totals.waits[number]),
+                        .porter = NONE, .is_journey = true};
     for (int task = patient->first; task <= patient->last; task++)
         *APPEND(frame->chart.arena, listing.stops.tasks, listing.stops.count) = task;
     return listing;
 }
 
-static Listing list_selection(const PortersFrame *frame) {
+static StopList list_selection(const PortersFrame *frame) {
     const DayRow row = frame->chart.screen->row;
     if (row.kind == PORTERS_PORTERS) {
         const TaskList *route = &frame->totals.routes[row.number];
-        return (Listing){label_format("%s: %s, %d min empty",
-                                      frame->problem->porters[row.number].name,
-                                      label_count(route->count, "trip", "trips").text, route->lost),
-                         *route, row.number};
+        return (StopList){
+            label_format("%s: %s, %d min empty", frame->problem->porters[row.number].name,
+                         label_count(route->count, "trip", "trips").text, route->lost),
+            *route, row.number};
     }
     if (frame->chart.screen->patient != NONE)
         return list_journey(frame, frame->chart.screen->patient);
     const TaskList *room = &frame->totals.rooms[row.number];
-    return (Listing){label_format("%s: %s, idle %d min", frame->problem->places[row.number].name,
-                                  label_count(room->count, "patient", "patients").text, room->lost),
-                     *room, NONE};
+    return (StopList){label_format("%s: %s, idle %d min", frame->problem->places[row.number].name,
+                                   label_count(room->count, "patient", "patients").text,
+                                   room->lost),
+                      *room, NONE};
 }
 
 /* The position of the task under the cursor, or else of the next to come. */
@@ -86,7 +87,7 @@ static void draw_stop(const PortersFrame *frame, int task, bool in_journey, bool
         canvas_text(line, style, "[%s, %d min]", problem->places[what->to].name, what->minutes);
 }
 
-static void draw_stops(const PortersFrame *frame, const Listing *listing, int current, Rect area) {
+static void draw_stops(const PortersFrame *frame, const StopList *listing, int current, Rect area) {
     const TaskList *stops = &listing->stops;
 
     const int top = int_clamp(current - area.height / 2, 0, stops->count - area.height);
@@ -102,7 +103,7 @@ static void draw_stops(const PortersFrame *frame, const Listing *listing, int cu
 }
 
 void porters_draw_panel(const PortersFrame *frame, Rect area) {
-    const Listing listing = list_selection(frame);
+    const StopList listing = list_selection(frame);
     const int current = current_stop(frame, &listing.stops);
     const int width = area.width < WIDE_SCREEN ? LIST_WIDTH : WIDE_LIST_WIDTH;
     Rect list = rect_take_left(&area, area.width - width < LEAST_MAP_WIDTH ? area.width : width);

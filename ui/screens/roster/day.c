@@ -19,9 +19,10 @@ typedef struct {
     int slot;
     int minute, closing;
     GanttRow row;
-} Layout;
+} BlockLayout;
 
-static void add_block(Layout *layout, int type, int minutes, const char *label, const char *look) {
+static void add_block(BlockLayout *layout, int type, int minutes, const char *label,
+                      const char *look) {
     const int end = layout->minute + minutes;
     *APPEND(layout->frame->arena, layout->row.blocks, layout->row.block_count) =
         (GanttBlock){layout->minute,
@@ -36,7 +37,7 @@ static void add_block(Layout *layout, int type, int minutes, const char *label, 
 }
 
 /* Every echo of a kind gets the same label: as much of it as the narrowest block has room for. */
-static void add_echoes(Layout *layout, int type, int minutes, int room) {
+static void add_echoes(BlockLayout *layout, int type, int minutes, int room) {
     const RosterFrame *frame = layout->frame;
     const char *name = frame->problem->types[type];
     const bool has_groups = text_width(group_label(frame->problem, type, OUTPATIENTS).text) <= room;
@@ -55,7 +56,7 @@ static void add_echoes(Layout *layout, int type, int minutes, int room) {
 static GanttRow slot_blocks(const RosterFrame *frame, int slot, double scale) {
     const EchoProblem *problem = frame->problem;
     const int specialist = frame->plan->specialist[slot], start = slot_start(problem, slot);
-    Layout layout = {frame, slot, start, start + problem->slots[slot].minutes};
+    BlockLayout layout = {frame, slot, start, start + problem->slots[slot].minutes};
     for (int type = 0; specialist != NONE && type < problem->type_count; type++) {
         const char *name = problem->types[type];
         const int minutes = problem->specialists[specialist].echo_minutes[type];

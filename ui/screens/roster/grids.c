@@ -15,13 +15,13 @@ typedef struct {
     const RosterFrame *frame;
     bool *faulty;           /* by slot */
     int *slot_of, *role_of; /* by specialist, then shift */
-} Timetable;
+} RosterGrid;
 
-static Timetable *new_timetable(const RosterFrame *frame) {
+static RosterGrid *new_timetable(const RosterFrame *frame) {
     const EchoProblem *problem = frame->problem;
     const Findings *findings = &frame->space->findings;
-    Timetable *table = NEW(frame->arena, Timetable, 1);
-    *table = (Timetable){
+    RosterGrid *table = NEW(frame->arena, RosterGrid, 1);
+    *table = (RosterGrid){
         frame, NEW(frame->arena, bool, problem->slot_count),
         index_new_array(frame->arena, problem->specialist_count * problem->shift_count),
         index_new_array(frame->arena, problem->specialist_count * problem->shift_count)};
@@ -49,7 +49,7 @@ static char count_mark(const RosterFrame *frame, int slot) {
     return echo_slot_assistants(frame->problem, frame->plan, slot) ? '&' : ' ';
 }
 
-static void fill_slot(const Timetable *table, int slot, int role, const char *name,
+static void fill_slot(const RosterGrid *table, int slot, int role, const char *name,
                       GridCell *cell) {
     const RosterFrame *frame = table->frame;
     const bool staffed = *echo_holder(frame->problem, frame->plan, slot, role) != NONE,
@@ -71,7 +71,7 @@ static void fill_slot(const Timetable *table, int slot, int role, const char *na
 }
 
 static void fill_lab_cell(const void *context, int row, int column, GridCell *cell) {
-    const Timetable *table = context;
+    const RosterGrid *table = context;
     const EchoProblem *problem = table->frame->problem;
     if (row == GRID_HEADER) {
         cell->text = label_format("%s", column == GRID_HEADER ? "" : problem->shifts[column].name);
@@ -97,7 +97,7 @@ static bool never_works(const EchoProblem *problem, int specialist, int shift) {
 }
 
 static void fill_person_cell(const void *context, int row, int column, GridCell *cell) {
-    const Timetable *table = context;
+    const RosterGrid *table = context;
     const EchoProblem *problem = table->frame->problem;
     if (row == GRID_HEADER) {
         fill_lab_cell(context, row, column, cell);
@@ -129,7 +129,7 @@ static int column_width(const EchoProblem *problem, int longest_name, Rect area)
     return width;
 }
 
-static Widget *draw_timetable(const Timetable *table, int longest_name,
+static Widget *draw_timetable(const RosterGrid *table, int longest_name,
                               void (*fill)(const void *, int, int, GridCell *), Rect area) {
     const RosterFrame *frame = table->frame;
     Grid *grid = &frame->screen->grids[frame->screen->screen.mode];
@@ -188,7 +188,7 @@ Widget *roster_draw_people(RosterFrame *frame, Rect area) {
     for (int duty = 0; duty < problem->duty_count; duty++) /* which have no figures beside them */
         longest = int_max(longest, text_width(problem->duties[duty].name) - FIGURES_WIDTH + 1);
     roster_list_specialists(frame);
-    const Timetable *table = new_timetable(frame);
+    const RosterGrid *table = new_timetable(frame);
     Widget *widget = draw_timetable(table, longest, fill_person_cell, area);
     if (frame->row_count == 0)
         return widget;
