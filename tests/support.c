@@ -1,5 +1,6 @@
 #include "support.h"
 
+#include "app/catalog.h"
 #include "app/transfer/import.h"
 
 #include <math.h>
@@ -20,7 +21,8 @@ void support_contains(const char *text, const char *part, const char *file, int 
 
 App support_app(void) {
     Error error;
-    const App app = {store_open("test", OPEN_IN_MEMORY, (Identity){ROLE_CHIEF, "tester"}, &error),
+    const App app = {store_open("test", OPEN_IN_MEMORY, (Identity){ROLE_CHIEF, "tester"},
+                                catalog_tables(), &error),
                      date_of(2027, 1, 4)};
     if (!app.store)
         fail_msg("%s", error.message);

@@ -1,8 +1,8 @@
 #include "actions.h"
 
+#include "app/database.h"
 #include "background.h"
 #include "io/report.h"
-#include "store/history.h"
 #include "widgets/form.h"
 #include "widgets/pager.h"
 
@@ -80,7 +80,7 @@ static void undo(Ui *ui, View *view) {
     (void)view;
     Label summary;
     Error error;
-    if (ui_check(ui, history_undo(ui->app->store, &summary, &error), &error))
+    if (ui_check(ui, database_undo(ui->app, &summary, &error), &error))
         ui_say(ui, "Undid: %s. U repeats it.", summary.text);
 }
 
@@ -88,7 +88,7 @@ static void redo(Ui *ui, View *view) {
     (void)view;
     Label summary;
     Error error;
-    if (ui_check(ui, history_redo(ui->app->store, &summary, &error), &error))
+    if (ui_check(ui, database_redo(ui->app, &summary, &error), &error))
         ui_say(ui, "Redid: %s.", summary.text);
 }
 

@@ -1,6 +1,7 @@
 #include "ui.h"
 
 #include "actions.h"
+#include "app/database.h"
 #include "background.h"
 #include "frame.h"
 #include "screens.h"
@@ -64,7 +65,7 @@ static void run_loop(Ui *ui, View *dialog) {
         if (!dialog)
             drop_closed_views(ui);
         View *view = dialog ? dialog : tab_view(ui);
-        ui->revision = store_revision(ui->app->store);
+        ui->revision = database_revision(ui->app);
         changed |= keep_loaded(ui, view);
         if (!tab_view(ui)->loaded)
             keep_loaded(ui, tab_view(ui));
@@ -135,7 +136,7 @@ void ui_say(Ui *ui, const char *format, ...) {
 }
 
 void ui_say_undoable(Ui *ui, const char *format, ...) {
-    if (store_revision(ui->app->store) == ui->revision) {
+    if (database_revision(ui->app) == ui->revision) {
         ui_say(ui, "Nothing has changed.");
         return;
     }
@@ -160,7 +161,7 @@ bool ui_check(Ui *ui, bool done, const Error *error) {
 }
 
 Role ui_role(const Ui *ui) {
-    return store_identity(ui->app->store).role;
+    return database_user(ui->app).role;
 }
 
 bool ui_is_chief(const Ui *ui, const View *view) {

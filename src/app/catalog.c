@@ -9,6 +9,7 @@
 #include "echo/planner.h"
 #include "porters/planner.h"
 #include "radiology/planner.h"
+#include "rota/tables.h"
 
 #include <pthread.h>
 
@@ -82,10 +83,7 @@ const Planner *catalog_planner(const char *name) {
 }
 
 const Table *catalog_table(const char *name) {
-    const Table *const *table = catalog_tables();
-    while (*table && !text_equal((*table)->name, name))
-        table++;
-    return *table;
+    return tables_find(catalog_tables(), name);
 }
 
 const Planner *catalog_planner_of(const Table *table) {

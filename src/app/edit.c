@@ -119,6 +119,20 @@ EditOutcome edits_apply(const App *app, Edits *edits, bool overwrite, const char
     return outcome == EDIT_CONFLICT ? EDIT_CONFLICT : EDIT_REFUSED;
 }
 
+Record *amendment_add_row(Amendment *amendment, const Table *table, Date day) {
+    Record row = record_new(&amendment->edits.arena, table->fields);
+    record_set_number(&row, "date", day);
+    return edits_add(&amendment->edits, table, NULL, &row);
+}
+
+bool amendment_apply(const App *app, Amendment *amendment, Error *error) {
+    return edits_apply(app, &amendment->edits, false, amendment->summary.text, error) == EDIT_DONE;
+}
+
+void amendment_free(Amendment *amendment) {
+    arena_free(&amendment->edits.arena);
+}
+
 bool edit_preview_delete(const App *app, const Table *table, const Record *row, Lines *effects,
                          Error *error) {
     if (!action_begin(app->store, error))

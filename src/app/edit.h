@@ -33,6 +33,18 @@ typedef enum {
 EditOutcome edits_apply(const App *app, Edits *edits, bool overwrite, const char *summary,
                         Error *error);
 
+/* Edits that belong together, worked out from what a user answered. Starts as {0}. */
+typedef struct {
+    Edits edits;
+    Label summary;        /* for the log */
+    const char *at_fault; /* the answer to blame, if they cannot be worked out or applied */
+} Amendment;
+
+/* Adds a new row of a dated table, to be filled in. */
+Record *amendment_add_row(Amendment *amendment, const Table *table, Date day);
+bool amendment_apply(const App *app, Amendment *amendment, Error *error);
+void amendment_free(Amendment *amendment);
+
 /* Lists what else would go or change if the row were deleted: "5 skills". */
 bool edit_preview_delete(const App *app, const Table *table, const Record *row, Lines *effects,
                          Error *error);

@@ -1,9 +1,8 @@
 #include "app/solve.h"
 
-#include "app/echo/typed_counts.h"
 #include "data/common.h"
-#include "echo/planner.h"
 #include "store/history.h"
+#include "store/rows.h"
 
 #include <math.h>
 
@@ -176,22 +175,38 @@ static void summarise(const Workspace *current, const JobState *state, SolveResu
         explain_shortfall(current->planner, state, summary);
 }
 
+static bool store_marks(const App *app, const Dataset *marks, Date day, Error *error) {
+    for (int at = 0; at < marks->table_count; at++)
+        if (marks->tables[at].count > 0 &&
+            !rows_replace(app->store, &marks->tables[at], day, error))
+            return false;
+    return true;
+}
+
 static bool replace_plan(const App *app, const Solve *solve, const void *best,
                          const JobState *state, Workspace *current, SolveResult *result,
                          Error *error) {
     const void *replaced = current->plan;
     if (!adopt(solve, best, current, result, error))
         return false;
-    const CarriedCounts carried = current->planner == &echo_planner
-                                      ? typed_counts_carry(current, replaced)
-                                      : (CarriedCounts){0};
-    grade(current, result->refitted || carried.kept > 0, result);
+    const Planner *planner = current->planner;
+    Dataset *marks = dataset_new(planner->tables, planner->settings, current->day);
+    Text note = {0};
+    const bool edited =
+        planner->keep_hand_edits && planner->keep_hand_edits(current->problem, current->data,
+                                                             replaced, current->plan, marks, &note);
+    if (edited)
+        workspace_judge(current);
+    grade(current, result->refitted || edited, result);
     summarise(current, state, result);
-    typed_counts_describe(&carried, &result->summary);
+    text_add(&result->summary, text_string(&note));
     current->bound = result->bound;
     current->method = label_format("%s", solve->method->name);
-    return workspace_store_plan(app, current, error) &&
-           typed_counts_store(app, current, &carried, error);
+    const bool stored =
+        workspace_store_plan(app, current, error) && store_marks(app, marks, current->day, error);
+    text_free(&note);
+    dataset_free(marks);
+    return stored;
 }
 
 static bool save(const App *app, const Solve *solve, const void *best, const JobState *state,

@@ -64,6 +64,12 @@ Workspace *workspace_load(const App *app, const Planner *planner, Date day, Erro
     return space;
 }
 
+Workspace *workspace_load_to_edit(const App *app, const Planner *planner, Date day, Error *error) {
+    if (!store_require_change(app->store, planner->tables[0], error))
+        return NULL;
+    return workspace_load(app, planner, day, error);
+}
+
 void workspace_free(Workspace *space) {
     if (!space)
         return;

@@ -26,6 +26,8 @@ typedef struct {
 
 /* NULL on failure. */
 Workspace *workspace_load(const App *app, const Planner *planner, Date day, Error *error);
+/* For a change by hand: fails unless the role may make one. */
+Workspace *workspace_load_to_edit(const App *app, const Planner *planner, Date day, Error *error);
 /* Takes over the dataset, even on failure. */
 Workspace *workspace_from(const Planner *planner, Dataset *data, Error *error);
 void workspace_free(Workspace *space);

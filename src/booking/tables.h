@@ -1,11 +1,9 @@
-/* The tables and settings of published weeks and bookings. */
+/* The tables and settings of requests, places and bookings. */
 #pragma once
 
 #include "data/table.h"
 
-extern const Table closures_table, leave_table, requests_table;
-extern const Table published_shifts_table, published_places_table, bookings_table,
-    calendar_events_table;
+extern const Table requests_table, published_places_table, bookings_table;
 extern const Field booking_settings[];
 
 /* What a request says beyond the patient, the echo and the hospital. */
@@ -38,4 +36,3 @@ extern const Field booking_settings[];
             .references = "hospitals", .optional = true, .empty_means = "outpatient",              \
             .help = "For an inpatient, their hospital: they are booked nowhere else."              \
     }
-#define PERSON_REFERENCE FIELD_REFERENCE, .references = "specialists", .or_references = "physicians"

@@ -1,5 +1,6 @@
 #include "cli/cli.h"
 
+#include "app/catalog.h"
 #include "app/names.h"
 #include "base/version.h"
 #include "cli/arguments.h"
@@ -37,7 +38,7 @@ bool call_open(Call *call, OpenMode mode) {
         !folder_create(data_folder, &call->error))
         return false;
     store_close(call->app.store);
-    call->app.store = store_open(call->file, mode, identity, &call->error);
+    call->app.store = store_open(call->file, mode, identity, catalog_tables(), &call->error);
     return call->app.store && app_adopt_time_zone(&call->app, &call->error);
 }
 

@@ -13,4 +13,5 @@ extern const Command publish_commands[];
 extern const Command booking_commands[];
 extern const Command staff_commands[];
 extern const Command porter_commands[];
+extern const Command day_commands[];
 extern const Command clinic_commands[];

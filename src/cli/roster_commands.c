@@ -254,9 +254,10 @@ static ExitStatus run_candidates(Call *call) {
     const bool found = space && find_post(call, space->problem, &slot, &role);
     if (found)
         (record_flag(&call->options, "json") ? print_candidates_json : print_candidates)(
-            space,
-            echo_candidates(space->problem, space->plan, typed_counts_slots(space, &call->arena),
-                            slot, role, &call->arena));
+            space, echo_candidates(
+                       space->problem, space->plan,
+                       typed_counts_slots(space->problem, space->data, space->plan, &call->arena),
+                       slot, role, &call->arena));
     workspace_free(space);
     return exit_unless(found);
 }

@@ -59,7 +59,7 @@ static void add_moves(Lister *lister, ClinicAssignment assignment) {
     for (int other = 0; other < lister->problem->shift_count; other++)
         if (clinics_works(lister->plan, assignment.physician, other) != works)
             add_edit(lister,
-                     label_format("ClinicMove %s %s", works ? "to" : "here from",
+                     label_format("Move %s %s", works ? "to" : "here from",
                                   lister->problem->shifts[other].name),
                      (ClinicAssignment[]){assignment, {assignment.physician, other}}, 2);
 }
@@ -186,19 +186,26 @@ static ShiftSet assignments_in(const ClinicProblem *problem, const ClinicPlan *p
                             part.shift == NONE ? problem->all_shifts : shift_set_of(part.shift));
 }
 
-int clinics_toggle_pins(ClinicProblem *problem, const ClinicPlan *plan, RosterPart part) {
-    int assignments = 0, loose = 0;
+int clinics_count_unpinned(const ClinicProblem *problem, const ClinicPlan *plan, RosterPart part) {
+    int unpinned = 0;
     for (int physician = 0; physician < problem->physician_count; physician++) {
         const ShiftSet shifts = assignments_in(problem, plan, part, physician);
-        assignments += shift_set_count(shifts);
-        loose += shift_set_count(shift_set_without(shifts, problem->physicians[physician].pinned));
+        unpinned +=
+            shift_set_count(shift_set_without(shifts, problem->physicians[physician].pinned));
     }
+    return unpinned;
+}
+
+int clinics_set_pins(ClinicProblem *problem, const ClinicPlan *plan, RosterPart part, bool pin) {
+    int changed = 0;
     for (int physician = 0; physician < problem->physician_count; physician++) {
         const ShiftSet shifts = assignments_in(problem, plan, part, physician);
         ShiftSet *pinned = &problem->physicians[physician].pinned;
-        *pinned = loose ? shift_set_union(*pinned, shifts) : shift_set_without(*pinned, shifts);
+        const int before = shift_set_count(*pinned);
+        *pinned = pin ? shift_set_union(*pinned, shifts) : shift_set_without(*pinned, shifts);
+        changed += abs(shift_set_count(*pinned) - before);
     }
-    return loose ? loose : -assignments;
+    return changed;
 }
 
 int clinics_clear_part(const ClinicProblem *problem, ClinicPlan *plan, RosterPart part) {

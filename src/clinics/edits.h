@@ -38,8 +38,8 @@ typedef struct {
     int clinic, physician, shift;
 } RosterPart;
 
-/* Pins the part's assignments or, if all are pinned, unpins them. Returns how many it has pinned,
- * which is negative for unpinned. */
-int clinics_toggle_pins(ClinicProblem *problem, const ClinicPlan *plan, RosterPart part);
+int clinics_count_unpinned(const ClinicProblem *problem, const ClinicPlan *plan, RosterPart part);
+/* Pins or unpins the part's assignments, and returns how many that changes. */
+int clinics_set_pins(ClinicProblem *problem, const ClinicPlan *plan, RosterPart part, bool pin);
 /* Takes the part's assignments that are not pinned out of the plan, and returns how many. */
 int clinics_clear_part(const ClinicProblem *problem, ClinicPlan *plan, RosterPart part);

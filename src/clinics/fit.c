@@ -2,7 +2,7 @@
 
 #include "clinics/auto/search.h"
 
-enum { FITTING_STEPS = 2000 };
+enum { FITTING_STEPS = 2000, FIRST_PLAN_TRIES = 5 };
 
 void clinics_fit_plan(const ClinicProblem *problem, ClinicPlan *plan) {
     ClinicSearch *search = search_begin(NULL, problem, random_seeded(1, 0));
@@ -18,4 +18,21 @@ void clinics_fit_plan(const ClinicProblem *problem, ClinicPlan *plan) {
         anneal_step(annealer, 1);
     clinics_copy_plan(problem, plan, annealer->found ? annealer->best : search->best);
     search_end(search);
+}
+
+bool clinics_first_plan(Job *job, const ClinicProblem *problem, ClinicPlan *plan) {
+    ClinicSearch *search = search_begin(job, problem, job_random(job, 0));
+    Annealer *annealer = &search->annealer;
+    for (int tries = 0; tries < FIRST_PLAN_TRIES && search_is_short(search); tries++) {
+        const Cooling cooling = search_prepare_opening(search);
+        anneal_begin(annealer, search->start, &search->frame, cooling);
+        for (long step = 1; step <= cooling.steps && !job_should_stop(job); step++)
+            anneal_step(annealer, (double)step / (double)cooling.steps);
+        if (annealer->found)
+            search_consider(search, annealer->best);
+    }
+    const bool found = search->found;
+    clinics_copy_plan(problem, plan, search->best);
+    search_end(search);
+    return found;
 }

@@ -1,7 +1,11 @@
-/* Bending a plan to a week that has changed. It repeats exactly and uses no lp_solve. */
+/* Quick rosters that keep the limits. They repeat exactly and use no lp_solve. */
 #pragma once
 
 #include "clinics/plan.h"
+#include "solve/job.h"
 
 /* Changes the plan until it keeps the pins, the shifts off, the rooms, the seats and the swing. */
 void clinics_fit_plan(const ClinicProblem *problem, ClinicPlan *plan);
+/* A roster from nothing, which may be short. False if it finds none that keeps the limits. It
+ * offers nothing to the job. */
+bool clinics_first_plan(Job *job, const ClinicProblem *problem, ClinicPlan *plan);

@@ -55,6 +55,7 @@ const Table clinics_table = {
     "clinics",
     "clinic",
     "clinics",
+    .governs_shifts = true,
     .help = "The clinics that share the polyclinic's rooms.",
     .fields =
         (const Field[]){
@@ -69,6 +70,7 @@ const Table physicians_table = {
     "physicians",
     "physician",
     "physicians",
+    .governs_shifts = true,
     .help = "The physicians of the clinics.",
     .fields =
         (const Field[]){
@@ -152,6 +154,7 @@ const Table goal_comparisons_table = {
     "goal_comparisons",
     "goal comparison",
     "goal comparisons",
+    .purpose = "clinic week",
     .help = "Which of two clinic goals matters more, and how much. `echoplan weights` works out "
             "the weights from these answers; a pair that is left out matters equally.",
     .fields =

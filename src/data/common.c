@@ -11,6 +11,7 @@ const Table settings_table = {
     "settings",
     "setting",
     "settings",
+    .purpose = "everything",
     .help = "Costs, limits and weights. A setting that is left out keeps its value.",
     .fields =
         (const Field[]){
@@ -46,6 +47,7 @@ const Table hospitals_table = {
     "hospitals",
     "hospital",
     "hospitals",
+    .governs_shifts = true,
     .help = "The hospitals of the network. One department is a network of one.",
     .check_row = check_hospital,
     .fields =

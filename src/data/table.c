@@ -1,5 +1,11 @@
 #include "data/table.h"
 
+const Table *tables_find(const Table *const *tables, const char *name) {
+    while (*tables && !text_equal((*tables)->name, name))
+        tables++;
+    return *tables;
+}
+
 int table_name_field(const Table *table) {
     int at = 0;
     while (!table->fields[at].key)
@@ -33,6 +39,14 @@ Label row_label(const Record *row) {
         if (row->fields[at].key && *row->cells[at])
             label = label_format("%s%s%s", label.text, *label.text ? ", " : "", row->cells[at]);
     return label;
+}
+
+const char *row_check_dates(const Record *row, const char *first, const char *last, Error *error) {
+    if (!record_has(row, last) || record_int(row, last) >= record_int(row, first))
+        return NULL;
+    error_format(error, "found \"%s\", expected %s or later", record_text(row, last),
+                 record_text(row, first));
+    return last;
 }
 
 const char *row_check_times(const Record *row, Error *error) {

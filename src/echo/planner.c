@@ -4,6 +4,7 @@
 #include "echo/diagnose/explain.h"
 #include "echo/diagnose/scenarios.h"
 #include "echo/edit/fit.h"
+#include "echo/edit/typed_counts.h"
 #include "echo/exact/model.h"
 #include "echo/limits.h"
 #include "echo/methods.h"
@@ -61,6 +62,7 @@ const Planner echo_planner = {
     PLANNER_ADAPTERS,
     .explain_shortfalls = explain_shortfalls,
     .summarise = summarise,
+    .keep_hand_edits = typed_counts_keep,
     .output = count_echoes,
     .one_output = "echo a week",
     .many_outputs = "echoes a week",

@@ -89,6 +89,8 @@ const Table labs_table = {
     "labs",
     "lab",
     "labs",
+    .governs_shifts = true,
+    .implies = "hospital",
     .help = "The rooms in which echoes are done, and their equipment.",
     .fields =
         (const Field[]){
@@ -134,6 +136,7 @@ const Table specialists_table = {
     "specialists",
     "specialist",
     "specialists",
+    .governs_shifts = true,
     .help = "The people who do echoes, and their contracts.",
     .check_row = check_specialist,
     .fields =
@@ -238,6 +241,7 @@ const Table duties_table = {
     "duties",
     "duty",
     "duties",
+    .governs_shifts = true,
     .help = "Work outside the labs, such as reporting, teaching or a clinic. It takes the person "
             "out of that shift, and does not count towards their hours in the labs.",
     .check_row = check_duty,
@@ -295,6 +299,7 @@ const Table roster_table = {
     "roster cell",
     "roster cells",
     .plan = true,
+    .drawn_as = "timetable",
     .help = "Who staffs each lab in each shift.",
     .fields =
         (const Field[]){

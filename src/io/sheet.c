@@ -70,3 +70,9 @@ bool sheet_widen_row(SheetBuilder *builder, SheetRow *row, int count, Error *err
     }
     return true;
 }
+
+Cell sheet_cell_of(const Field *field, const char *text) {
+    if (field->type == FIELD_DATE || field->type == FIELD_TIME)
+        return (Cell){text, field->type == FIELD_DATE ? CELL_DATE : CELL_TIME};
+    return (Cell){text, field_is_numeric(field) ? CELL_NUMBER : CELL_TEXT};
+}

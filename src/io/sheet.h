@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "data/field.h"
 
 enum {
     SHEET_ROW_LIMIT = 500000,
@@ -68,3 +69,6 @@ bool sheet_end_row(SheetBuilder *builder, int line, Error *error);
 /* Makes a finished row at least so many cells wide. */
 bool sheet_widen_row(SheetBuilder *builder, SheetRow *row, int count, Error *error);
 bool sheet_refuse_rows(const Sheet *sheet, Error *error);
+
+/* A canonical text as the kind of cell that a spreadsheet would have for it. */
+Cell sheet_cell_of(const Field *field, const char *text);

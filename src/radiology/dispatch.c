@@ -1,7 +1,6 @@
 #include "radiology/dispatch.h"
 
 #include "base/number.h"
-#include "radiology/methods.h"
 #include "radiology/timetable.h"
 
 /* Those with open exams. */
@@ -24,8 +23,8 @@ static bool place_patients(Job *job, RadiologyTimetable *timetable, const int *p
     return true;
 }
 
-bool rules_plan_by_keys(Job *job, const RadiologyWork *work, const double *keys,
-                        RadiologyPlan *plan) {
+bool dispatch_by_keys(Job *job, const RadiologyWork *work, const double *keys,
+                      RadiologyPlan *plan) {
     Arena scratch = {0};
     RadiologyTimetable timetable =
         radiology_new_timetable(work->problem, work->kept, work->from, &scratch);
@@ -33,16 +32,6 @@ bool rules_plan_by_keys(Job *job, const RadiologyWork *work, const double *keys,
     const bool done =
         place_patients(job, &timetable, patients, list_patients(work, keys, patients));
     radiology_copy_plan(work->problem, plan, timetable.plan);
-    arena_free(&scratch);
-    return done;
-}
-
-static bool plan_by_arrival(Job *job, const RadiologyWork *work, RadiologyPlan *plan) {
-    Arena scratch = {0};
-    double *arrivals = NEW(&scratch, double, work->problem->patient_count);
-    for (int patient = 0; patient < work->problem->patient_count; patient++)
-        arrivals[patient] = work->problem->patients[patient].arrival;
-    const bool done = rules_plan_by_keys(job, work, arrivals, plan);
     arena_free(&scratch);
     return done;
 }
@@ -80,7 +69,7 @@ static int first_call(const RadiologyWork *work, const RadiologyPlan *plan, int 
     return first < RADIOLOGY_HORIZON ? first : 0;
 }
 
-bool rules_plan_by_blocks(Job *job, const RadiologyWork *work, RadiologyPlan *plan) {
+bool dispatch_by_blocks(Job *job, const RadiologyWork *work, RadiologyPlan *plan) {
     const RadiologyProblem *problem = work->problem;
     Arena scratch = {0};
     double *ratios = NEW(&scratch, double, problem->patient_count);
@@ -106,22 +95,4 @@ bool rules_plan_by_blocks(Job *job, const RadiologyWork *work, RadiologyPlan *pl
     radiology_copy_plan(problem, plan, timetable.plan);
     arena_free(&scratch);
     return done;
-}
-
-static void run_rule(Job *job, const RadiologyProblem *problem,
-                     bool (*rule)(Job *job, const RadiologyWork *work, RadiologyPlan *plan)) {
-    Arena arena = {0};
-    const RadiologyWork work = radiology_work_of(job, problem, &arena);
-    RadiologyPlan *plan = radiology_new_plan(problem, &arena);
-    if (rule(job, &work, plan))
-        job_offer_checked(job, 0, plan);
-    arena_free(&arena);
-}
-
-void radiology_solve_swsptb(Job *job, const void *problem) {
-    run_rule(job, problem, rules_plan_by_blocks);
-}
-
-void radiology_solve_fcfs(Job *job, const void *problem) {
-    run_rule(job, problem, plan_by_arrival);
 }

@@ -5,8 +5,7 @@
 #include "radiology/work.h"
 
 /* Patients are placed one by one, smallest key first. */
-bool rules_plan_by_keys(Job *job, const RadiologyWork *work, const double *keys,
-                        RadiologyPlan *plan);
+bool dispatch_by_keys(Job *job, const RadiologyWork *work, const double *keys, RadiologyPlan *plan);
 
 /* The paper's stochastic weighted shortest processing time block heuristic (SWSPTB). */
-bool rules_plan_by_blocks(Job *job, const RadiologyWork *work, RadiologyPlan *plan);
+bool dispatch_by_blocks(Job *job, const RadiologyWork *work, RadiologyPlan *plan);

@@ -75,6 +75,11 @@ typedef struct {
     void (*explain_shortfalls)(const void *problem, const void *plan, Findings *findings);
     /* Quickly bends a plan made for slightly different data until it breaks no limit. */
     void (*fit_plan)(const void *problem, void *plan);
+    /* Carries what was entered by hand in `replaced`, the plan of `data`, into a solve's plan. The
+     * plan rows that mark it go to the empty `marks`, and sentences on it to `note`. Returns
+     * whether it changed the plan. May be NULL. */
+    bool (*keep_hand_edits)(const void *problem, const Dataset *data, const void *replaced,
+                            void *plan, Dataset *marks, Text *note);
     /* The plan's main figures on one line: "1,186 of 1,372 echoes, overtime 2h09". */
     void (*summarise)(const void *problem, const void *plan, Text *summary);
 

@@ -1,6 +1,5 @@
 #include "store/erasure.h"
 
-#include "app/catalog.h"
 #include "booking/booking.h"
 #include "store/sql.h"
 
@@ -22,7 +21,7 @@ bool patients_last_seen_before(Store *store, Date day, Lines *patients, Error *e
              "date(starts * 60, 'unixepoch')) AS seen FROM bookings "
              "JOIN published_places AS p ON p.id = place "
              "UNION ALL SELECT patient, " STILL_WAITING " FROM requests");
-    for (const Table *const *table = catalog_tables(); *table; table++)
+    for (const Table *const *table = store->tables; *table; table++)
         if (lists_day_patients(*table))
             text_format(&sql, " UNION ALL SELECT patient, date FROM %s", (*table)->name);
     text_add(&sql, ") WHERE patient NOT LIKE '" ERASED_PATIENT "%' GROUP BY patient COLLATE NOCASE "
@@ -137,7 +136,7 @@ static bool clean_tables(Store *store, int *records, Error *error) {
                      "(NULL, NULL, NULL, NULL, NULL), moved_from = NULL, "
                      "status = iif(status = 'waitlist', 'cancelled', status) WHERE " IS_ERASED,
                      records, error);
-    for (const Table *const *table = catalog_tables(); done && *table; table++)
+    for (const Table *const *table = store->tables; done && *table; table++)
         if (lists_day_patients(*table))
             done = run_counting(store,
                                 label_format("UPDATE %s SET patient = '" ERASED_PATIENT

@@ -1,6 +1,5 @@
 #include "store/history.h"
 
-#include "app/catalog.h"
 #include "store/sql.h"
 
 #include <assert.h>
@@ -20,8 +19,8 @@ static bool succeeded(const Store *store, int code, Error *error) {
 }
 
 static int is_recorded(void *context, const char *table) {
-    (void)context;
-    const Table *described = catalog_table(table);
+    const Store *store = context;
+    const Table *described = tables_find(store->tables, table);
     return !text_equal(table, "history") && !(described && described->unrecorded);
 }
 
@@ -37,7 +36,7 @@ bool action_begin(Store *store, Error *error) {
         return false;
     int code = sqlite3session_create(store->db, "main", &store->session);
     if (code == SQLITE_OK) {
-        sqlite3session_table_filter(store->session, is_recorded, NULL);
+        sqlite3session_table_filter(store->session, is_recorded, store);
         code = sqlite3session_attach(store->session, NULL);
     }
     if (code != SQLITE_OK)
@@ -61,9 +60,8 @@ static bool take_changeset(Store *store, Changeset *changeset, Error *error) {
                      error);
 }
 
-/* The catalog's position of the table with this SQL name, or of the one whose list it holds. */
-static int catalog_position(const char *name) {
-    const Table *const *tables = catalog_tables();
+/* The position of the table with this SQL name, or of the one whose list it holds. */
+static int table_position(const Table *const *tables, const char *name) {
     for (int at = 0; tables[at]; at++) {
         bool found = text_equal(tables[at]->name, name);
         for (const Field *field = tables[at]->fields; field && field->name; field++)
@@ -76,13 +74,13 @@ static int catalog_position(const char *name) {
 
 /* Counts the change unless its row is counted already. Items of lists wait for the second pass, so
  * that a row that comes or goes with its list is not called changed. */
-static void count_change(sqlite3_changeset_iter *step, bool lists, TableChange *counts, Index *seen,
-                         Arena *scratch) {
+static void count_change(const Table *const *tables, sqlite3_changeset_iter *step, bool lists,
+                         TableChange *counts, Index *seen, Arena *scratch) {
     const char *name;
     int columns, operation, indirect;
     sqlite3changeset_op(step, &name, &columns, &operation, &indirect);
-    const int at = catalog_position(name);
-    if (at == NONE || lists == text_equal(catalog_tables()[at]->name, name))
+    const int at = table_position(tables, name);
+    if (at == NONE || lists == text_equal(tables[at]->name, name))
         return;
     sqlite3_value *id = NULL;
     (operation == SQLITE_INSERT ? sqlite3changeset_new : sqlite3changeset_old)(step, lists, &id);
@@ -97,8 +95,8 @@ static void count_change(sqlite3_changeset_iter *step, bool lists, TableChange *
     counts[at].changed += lists || operation == SQLITE_UPDATE;
 }
 
-static Changes count_changes(Changeset changeset, Arena *arena) {
-    const Table *const *tables = catalog_tables();
+static Changes count_changes(const Store *store, Changeset changeset, Arena *arena) {
+    const Table *const *tables = store->tables;
     int table_count = 0;
     while (tables[table_count])
         table_count++;
@@ -109,7 +107,7 @@ static Changes count_changes(Changeset changeset, Arena *arena) {
         sqlite3_changeset_iter *step = NULL;
         if (sqlite3changeset_start(&step, changeset.size, changeset.bytes) == SQLITE_OK)
             while (sqlite3changeset_next(step) == SQLITE_ROW)
-                count_change(step, pass == 1, changes.items, &seen, &scratch);
+                count_change(tables, step, pass == 1, changes.items, &seen, &scratch);
         sqlite3changeset_finalize(step);
     }
     arena_free(&scratch);
@@ -125,27 +123,19 @@ static Changes count_changes(Changeset changeset, Arena *arena) {
 bool action_changes(Store *store, Arena *arena, Changes *changes, Error *error) {
     Changeset changeset;
     const bool taken = take_changeset(store, &changeset, error);
-    *changes = count_changes(changeset, arena);
+    *changes = count_changes(store, changeset, arena);
     sqlite3_free(changeset.bytes);
     return taken;
 }
 
-static bool touches(Changeset changeset, bool (*matters)(const Table *table)) {
+static bool names_patients(const Store *store, Changeset changeset) {
     Arena scratch = {0};
-    const Changes changes = count_changes(changeset, &scratch);
+    const Changes changes = count_changes(store, changeset, &scratch);
     bool found = false;
     for (int at = 0; at < changes.count; at++)
-        found |= matters(changes.items[at].table);
+        found |= changes.items[at].table->confidential;
     arena_free(&scratch);
     return found;
-}
-
-static bool names_patients(const Table *table) {
-    return table->confidential;
-}
-
-static bool is_published_shifts(const Table *table) {
-    return text_equal(table->name, "published_shifts");
 }
 
 static bool add_line(Store *store, const char *summary, bool confidential, Changeset undo,
@@ -183,7 +173,7 @@ bool action_end(Store *store, bool done, Error *error, const char *summary, ...)
     Changeset changeset = {0};
     done = done && take_changeset(store, &changeset, error);
     if (done && changeset.size > 0)
-        done = add_line(store, line, touches(changeset, names_patients), changeset, error) &&
+        done = add_line(store, line, names_patients(store, changeset), changeset, error) &&
                close_old_steps(store, error) && commit(store, error);
     action_cancel(store);
     sqlite3_free(changeset.bytes);
@@ -225,33 +215,48 @@ static const Direction forward = {
     "WHERE user = ? AND state <> 'final' AND state = 'undone' ORDER BY id LIMIT 1",
     "done", 0};
 
-/* No trigger can guard this rule, since half of a swap breaks it. */
-static bool count_double_shifts(Store *store, int64_t *count, Error *error) {
-    return sql_value(store, count, error, "SELECT count(*) FROM double_shifts", "");
+/* No trigger can guard against these, since half of a swap is a clash. */
+static bool count_clashes(Store *store, Changeset changeset, int64_t *count, Error *error) {
+    Arena scratch = {0};
+    const Changes changes = count_changes(store, changeset, &scratch);
+    bool counted = true;
+    *count = 0;
+    for (int at = 0; counted && at < changes.count; at++) {
+        const char *view = changes.items[at].table->clashes;
+        int64_t rows = 0;
+        if (view)
+            counted = sql_value(store, &rows, error,
+                                label_format("SELECT count(*) FROM %s", view).text, "");
+        *count += rows;
+    }
+    arena_free(&scratch);
+    return counted;
 }
 
-/* The two tables that grow without end guard their own keys: see the schema. */
 static bool count_orphans(Store *store, int64_t *count, Error *error) {
-    return sql_value(store, count, error,
-                     "SELECT count(*) FROM (SELECT name FROM sqlite_schema WHERE type = 'table' "
-                     "AND name NOT IN ('published_places', 'bookings')) AS t "
-                     "CROSS JOIN pragma_foreign_key_check(t.name)",
-                     "");
+    Text sql = {0};
+    text_add(&sql, "SELECT count(*) FROM (SELECT name FROM sqlite_schema WHERE type = 'table'");
+    for (const Table *const *table = store->tables; *table; table++)
+        if ((*table)->guards_own_keys)
+            text_format(&sql, " AND name <> '%s'", (*table)->name);
+    text_add(&sql, ") AS t CROSS JOIN pragma_foreign_key_check(t.name)");
+    const bool counted = sql_value(store, count, error, text_string(&sql), "");
+    text_free(&sql);
+    return counted;
 }
 
 static bool apply(Store *store, Changeset changeset, const Direction *direction,
                   const char *summary, Error *error) {
-    const bool moves_shifts = touches(changeset, is_published_shifts);
-    int64_t doubled_before = 0, doubled = 0, orphans = 0;
-    if (moves_shifts && !count_double_shifts(store, &doubled_before, error))
+    int64_t clashes_before = 0, clashes = 0, orphans = 0;
+    if (!count_clashes(store, changeset, &clashes_before, error))
         return false;
     const int code = sqlite3changeset_apply_v2(store->db, changeset.size, changeset.bytes, NULL,
                                                refuse_conflict, NULL, NULL, NULL, direction->flags);
     const bool conflict = code == SQLITE_ABORT || (code & 0xFF) == SQLITE_CONSTRAINT;
     if (!conflict && !(succeeded(store, code, error) && count_orphans(store, &orphans, error) &&
-                       (!moves_shifts || count_double_shifts(store, &doubled, error))))
+                       count_clashes(store, changeset, &clashes, error)))
         return false;
-    if (conflict || orphans > 0 || doubled > doubled_before)
+    if (conflict || orphans > 0 || clashes > clashes_before)
         return FAIL(error,
                     "Cannot %s \"%s\": later work has changed the same rows or depends on "
                     "them. The log shows whose; make the change by hand instead.",

@@ -25,7 +25,7 @@ typedef struct {
 } TableChange;
 
 typedef struct {
-    TableChange *items; /* in the catalog's order; only tables that changed */
+    TableChange *items; /* in the order of the store's tables; only tables that changed */
     int count;
 } Changes;
 

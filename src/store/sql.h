@@ -15,6 +15,7 @@ struct Store {
     sqlite3 *db;
     const char *path;
     Identity identity;
+    const Table *const *tables;
     sqlite3_session *session; /* records the action in progress */
     Index statement_index;    /* from SQL text to its place in `statements` */
     sqlite3_stmt **statements;

@@ -1,6 +1,5 @@
 #include "store/sql.h"
 
-#include "app/catalog.h"
 #include "store/format.h"
 
 #include <errno.h>
@@ -42,7 +41,7 @@ static int authorise(void *argument, int action, const char *name, const char *c
     (void)column, (void)database, (void)trigger;
     Store *store = argument;
     if (action == SQLITE_READ) {
-        const Table *table = catalog_table(name);
+        const Table *table = tables_find(store->tables, name);
         if (!table || store_may_read(store, table))
             return SQLITE_OK;
         error_format(&store->refusal, "The staff role cannot see patients (%s). Ask a scheduler.",
@@ -55,8 +54,9 @@ static int authorise(void *argument, int action, const char *name, const char *c
     /* SQLite asks about its own catalogue while it sets up table-valued functions. */
     if (own_log || text_equal(name, "sqlite_master"))
         return SQLITE_OK;
-    return store_require_change(store, catalog_table(name), &store->refusal) ? SQLITE_OK
-                                                                             : SQLITE_DENY;
+    return store_require_change(store, tables_find(store->tables, name), &store->refusal)
+               ? SQLITE_OK
+               : SQLITE_DENY;
 }
 
 /* SQLite would make it readable by everyone. */
@@ -104,7 +104,8 @@ Store *store_connect(const char *path, OpenMode mode, Identity identity, Error *
     return NULL;
 }
 
-Store *store_open(const char *path, OpenMode mode, Identity identity, Error *error) {
+Store *store_open(const char *path, OpenMode mode, Identity identity, const Table *const *tables,
+                  Error *error) {
     Store *store = store_connect(path, mode, identity, error);
     if (!store || (mode != OPEN_EXISTING && !format_create(store, error)) ||
         !format_accept(store, error) ||
@@ -115,6 +116,7 @@ Store *store_open(const char *path, OpenMode mode, Identity identity, Error *err
         store_close(store);
         return NULL;
     }
+    store->tables = tables;
     if (identity.role != ROLE_CHIEF)
         sqlite3_set_authorizer(store->db, authorise, store);
     return store;

@@ -21,8 +21,10 @@ typedef enum {
     OPEN_IN_MEMORY, /* a new database that leaves no file */
 } OpenMode;
 
-/* Refuses, untouched, a file that is not ours or comes from a newer version. */
-Store *store_open(const char *path, OpenMode mode, Identity identity, Error *error);
+/* Refuses, untouched, a file that is not ours or comes from a newer version. `tables` describes all
+ * that it holds, ends with NULL, and must outlast the store. */
+Store *store_open(const char *path, OpenMode mode, Identity identity, const Table *const *tables,
+                  Error *error);
 /* Rolls back an open transaction. Accepts NULL. */
 void store_close(Store *store);
 

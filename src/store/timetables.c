@@ -1,7 +1,9 @@
 #include "store/timetables.h"
 
-#include "app/catalog.h"
 #include "booking/tables.h"
+#include "data/common.h"
+#include "echo/tables.h"
+#include "rota/tables.h"
 #include "store/bookings.h"
 #include "store/datasets.h"
 #include "store/place_sql.h"
@@ -11,7 +13,7 @@
 
 bool booking_rules_load(Store *store, Moment now, BookingRules *rules, Error *error) {
     Arena scratch = {0};
-    Record settings = record_new(&scratch, catalog_settings());
+    Record settings = record_new(&scratch, fields_join(&scratch, echo_settings, booking_settings));
     const bool loaded = settings_load(store, &settings, error);
     *rules = (BookingRules){minute_at(now), INT_MIN, record_int(&settings, "travel_minutes")};
     if (record_has(&settings, "release_inpatient_days"))
@@ -23,7 +25,7 @@ bool booking_rules_load(Store *store, Moment now, BookingRules *rules, Error *er
 
 bool week_start_load(Store *store, Date date, Date *first, Error *error) {
     Arena scratch = {0};
-    Record settings = record_new(&scratch, catalog_settings());
+    Record settings = record_new(&scratch, common_settings);
     const bool loaded = settings_load(store, &settings, error);
     *first = date_week_start(date, record_int(&settings, "first_day"));
     arena_free(&scratch);

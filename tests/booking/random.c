@@ -4,6 +4,7 @@
 
 #include "app/booking/booking.h"
 #include "app/booking/convert.h"
+#include "app/catalog.h"
 #include "app/rota/proposal.h"
 #include "app/transfer/import.h"
 #include "store/history.h"
@@ -166,9 +167,9 @@ static bool undo(const App *app, Random *random, Arena *arena, Error *error) {
 static void open_department(const char *path, App *chiefs) {
     Error error;
     for (int at = 0; at < 2; at++) {
-        chiefs[at] =
-            (App){store_open(path, OPEN_OR_CREATE, (Identity){ROLE_CHIEF, people[at]}, &error),
-                  date_of(2027, 1, 4)};
+        chiefs[at] = (App){store_open(path, OPEN_OR_CREATE, (Identity){ROLE_CHIEF, people[at]},
+                                      catalog_tables(), &error),
+                           date_of(2027, 1, 4)};
         assert_non_null(chiefs[at].store);
         assert_true(sql_script(chiefs[at].store, "PRAGMA synchronous = OFF", &error));
     }

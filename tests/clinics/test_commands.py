@@ -21,6 +21,26 @@ class Planning(Case):
             result = self.json("solve", "clinics", "--method", method, "--iterations", 200)
             self.assertEqual((result["status"], result["objective"], assignments(self)), (status, -2, BEST))
 
+    def test_a_script_edits_the_week_by_hand(self):
+        self.output("solve", "clinics")
+        ann = ("--physician", "Ann", "--shift", "Mon AM")
+        self.assertIn("Pinned Lung: 3 shifts", self.output("clinic-pin", "--clinic", "Lung"))
+        self.assertIn("Unpin them first", self.refusal("clinic-off", *ann))
+        self.assertIn("no shift that is not pinned", self.refusal("clinic-clear", *ann))
+        self.output("clinic-pin", *ann, "--unpin")
+        self.assertEqual(assignments(self, ["yes"]), {("Ann", "Tue AM"), ("Bo", "Mon PM")})
+        self.output("clinic-clear", *ann)
+        self.assertEqual(assignments(self), BEST - {("Ann", "Mon AM")})
+        self.assertRegex(self.output("clinic-change", *ann), r"^ +1 +Ann")
+        self.assertIn("no change 99", self.refusal("clinic-change", *ann, "--take", 99))
+        self.output("clinic-change", *ann, "--take", 1)
+        self.assertEqual(assignments(self), BEST)
+        self.output("clinic-off", *ann)
+        self.assertIn(dict(physician="Ann", shift="Mon AM", wish="off"), self.table("wishes"))
+        self.output("clinic-off", *ann, "--free")
+        self.assertNotIn("Ann", [row["physician"] for row in self.table("wishes")])
+        self.assertIn("Ask the chief", self.refusal("--role", "scheduler", "clinic-clear"))
+
     def test_pages_mark_wishes_meetings_and_goals(self):
         self.output("solve", "clinics")
         week = self.output("show", "clinics")

@@ -1,5 +1,6 @@
 #include "fuzz.h"
 
+#include "app/catalog.h"
 #include "app/demo/demo.h"
 
 void fuzz_run_import(Import *import) {
@@ -7,7 +8,8 @@ void fuzz_run_import(Import *import) {
     Error error;
     if (!app.store) {
         text_set_locale();
-        app = (App){store_open("memory", OPEN_IN_MEMORY, (Identity){ROLE_CHIEF, "fuzz"}, &error),
+        app = (App){store_open("memory", OPEN_IN_MEMORY, (Identity){ROLE_CHIEF, "fuzz"},
+                               catalog_tables(), &error),
                     date_of(2027, 1, 4)};
         if (!app.store || !demo_fill(&app, &error))
             abort();

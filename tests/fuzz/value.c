@@ -8,7 +8,7 @@
 static void check_csv(const Field *field, const char *canonical, Arena *arena) {
     Sheet sheet = {0}, again = {.source = ""};
     sheet_add_row(&sheet, arena, 1, 1)->cells[0].text = field->name;
-    sheet_add_row(&sheet, arena, 2, 1)->cells[0] = export_cell(field, canonical);
+    sheet_add_row(&sheet, arena, 2, 1)->cells[0] = sheet_cell_of(field, canonical);
     Text file = {0};
     Error error;
     csv_write_sheet(&sheet, &file);

@@ -32,6 +32,20 @@ class PorterDay(Case):
         exact = self.json("solve", "porters", "--method", "milp")
         self.assertEqual((exact["status"], exact["objective"]), ("optimal", cost))
 
+    def test_a_script_admits_a_patient_and_marks_a_porter_absent(self):
+        self.solve()
+        cy = ("admit", "--patient", "Cy", "--ward", "Annex", "--from", "11:00", "--until", "13:00")
+        self.assertIn("NAME=MINUTES", self.refusal(*cy, "CT"))
+        self.assertIn("room 2", self.refusal(*cy, "CT=5", "Ward=5"))
+        self.assertIn("solve porters --from 11:00", self.output(*cy, "n1=10", "CT=5"))
+        self.assertEqual([(row["step"], row["room"], row["minutes"]) for row in self.table("treatments")[-2:]],
+                         [("1", "N1", "10"), ("2", "CT", "5")])
+        self.assertIn("already", self.refusal(*cy, "CT=5"))
+        self.output("absent", "--porter", "Joe", "--from", "12:00")
+        self.output("absent", "--porter", "Joe")
+        self.solve()
+        self.assertEqual({row["porter"] for row in self.table("trips")}, {"Kim"})
+
     @unittest.skipUnless(shutil.which("cbc"), "needs cbc")
     def test_another_solver_finds_the_same_optimum_in_the_model(self):
         self.output("model", "porters", "day.lp")

@@ -31,6 +31,19 @@ class WorkedExample(Case):
         result = self.json("solve", "radiology", "--time", 3600)
         self.assertEqual((result["status"], result["objective"], result["bound"]), ("optimal", 2981, 2981))
 
+    def test_a_script_adds_a_walk_in_and_an_outage(self):
+        self.output("solve", "radiology", *QUICK)
+        walk_in = ("walk-in", "--patient", "W", "--arrival", "10:00")
+        self.assertIn("named twice", self.refusal(*walk_in, "S1=20", "s1=30"))
+        self.assertIn("stage", self.refusal(*walk_in, "MRI=20"))
+        self.assertIn("solve radiology --from 10:00", self.output(*walk_in, "S3=20"))
+        self.assertEqual(self.table("outpatients")[-1]["priority"], "5")
+        self.assertEqual([self.table("exams")[-1][key] for key in ("patient", "stage", "mean_minutes")], ["W", "S3", "20"])
+        self.assertIn("no device 3", self.refusal("outage", "--stage", "S3", "--device", 3, "--from", "10:00"))
+        self.output("outage", "--stage", "S3", "--device", 2, "--from", "10:00")
+        self.output("solve", "radiology", "--from", "10:00", *QUICK)
+        self.assertEqual([row["device"] for row in self.table("exam_plan") if row["patient"] == "W"], ["1"])
+
     def test_milp_proves_it_too(self):
         result = self.json("solve", "radiology", "--method", "milp", "--time", 100)
         self.assertEqual((result["status"], result["objective"]), ("optimal", 2981))

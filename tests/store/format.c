@@ -1,5 +1,6 @@
 #include "../support.h"
 
+#include "app/catalog.h"
 #include "io/file.h"
 #include "store/format.h"
 #include "store/history.h"
@@ -28,7 +29,7 @@ typedef struct {
 } Files;
 
 static Store *open_as(const char *path, Role role, Error *error) {
-    return store_open(path, OPEN_OR_CREATE, (Identity){role, "ann"}, error);
+    return store_open(path, OPEN_OR_CREATE, (Identity){role, "ann"}, catalog_tables(), error);
 }
 
 static Files filled_database(void) {

@@ -2,12 +2,12 @@
 
 #include "actions.h"
 #include "app/catalog.h"
+#include "app/database.h"
 #include "data/common.h"
 #include "editors/matrix_editor.h"
 #include "editors/settings_editor.h"
 #include "editors/table_editor.h"
 #include "screens/plan/day.h"
-#include "store/rows.h"
 #include "widgets/dialog.h"
 
 void editor_open(Ui *ui, const Table *table) {
@@ -29,9 +29,19 @@ bool editor_apply(Ui *ui, Edits *edits, const char *summary, Error *error) {
     return outcome == EDIT_DONE;
 }
 
+bool editor_amend(Ui *ui, Amendment *amendment, bool worked_out, const char **at_fault,
+                  Error *error) {
+    const bool applied =
+        worked_out && editor_apply(ui, &amendment->edits, amendment->summary.text, error);
+    if (at_fault)
+        *at_fault = amendment->at_fault;
+    amendment_free(amendment);
+    return applied;
+}
+
 bool editor_may_change(const Ui *ui, const View *view) {
     const Editor *editor = (const Editor *)view;
-    return !*editor->error.message && store_may_change(ui->app->store, editor->table);
+    return !*editor->error.message && database_may_change(ui->app, editor->table);
 }
 
 bool editor_starts_typing(const Field *field, Key key) {
@@ -45,7 +55,7 @@ void editor_reset(Editor *editor) {
 
 Rows editor_load_rows(const Ui *ui, Editor *editor, const Table *table) {
     Rows rows = rows_new(&editor->arena, table);
-    rows_load(ui->app->store, &rows, ui->day, &editor->error);
+    database_rows(ui->app, &rows, ui->day, &editor->error);
     return rows;
 }
 

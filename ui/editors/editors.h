@@ -19,6 +19,9 @@ extern const Action editor_actions[];
 void editor_open(Ui *ui, const Table *table);
 /* Applies the edits as one action, asking before it overwrites someone else's change. */
 bool editor_apply(Ui *ui, Edits *edits, const char *summary, Error *error);
+/* Applies the amendment if it could be worked out, and frees it. `at_fault` may be NULL. */
+bool editor_amend(Ui *ui, Amendment *amendment, bool worked_out, const char **at_fault,
+                  Error *error);
 bool editor_may_change(const Ui *ui, const View *view);
 
 /* As in a spreadsheet, a digit on a number starts typing over it; elsewhere it names a tab. */

@@ -1,10 +1,10 @@
 #include "editors/matrix_editor.h"
 
 #include "app/catalog.h"
+#include "app/database.h"
 #include "base/number.h"
 #include "data/common.h"
 #include "editors/editors.h"
-#include "store/datasets.h"
 #include "widgets/form.h"
 #include "widgets/grid.h"
 
@@ -83,7 +83,7 @@ static int by_time_of_week(const void *a, const void *b, void *context) {
 /* Into the order that the plans have. */
 static void sort_shifts(const Ui *ui, Editor *editor, Rows *shifts) {
     Record settings = record_new(&editor->arena, common_settings);
-    settings_load(ui->app->store, &settings, &editor->error);
+    database_settings(ui->app, &settings, &editor->error);
     int first_day = record_int(&settings, "first_day");
     if (shifts->count > 1)
         qsort_r(shifts->items, (size_t)shifts->count, sizeof *shifts->items, by_time_of_week,

@@ -1,8 +1,8 @@
 #include "editors/row_form.h"
 
 #include "app/catalog.h"
+#include "app/database.h"
 #include "app/names.h"
-#include "store/rows.h"
 #include "widgets/form.h"
 
 const RowDetails *row_details(const Table *table) {
@@ -109,8 +109,8 @@ static const Field *detail_fields(Ui *ui, RowForm *form, const Rows *owners, Err
         &form->arena,
         catalog_table(table->fields[fields_find(table->fields, details->item)].references));
     form->stored_details = rows_new(&form->arena, table);
-    if (!rows_load(ui->app->store, &items, NO_DATE, error) ||
-        !rows_load(ui->app->store, &form->stored_details, NO_DATE, error))
+    if (!database_rows(ui->app, &items, NO_DATE, error) ||
+        !database_rows(ui->app, &form->stored_details, NO_DATE, error))
         return NULL;
     form->items = rows_names(&items, &form->arena);
     form->item_count = items.count;

@@ -1,8 +1,8 @@
 #include "editors/settings_editor.h"
 
 #include "app/catalog.h"
+#include "app/database.h"
 #include "editors/editors.h"
-#include "store/datasets.h"
 #include "widgets/form.h"
 #include "widgets/grid.h"
 
@@ -20,7 +20,7 @@ static void load(Ui *ui, View *view) {
     editor_reset(&self->editor);
     self->settings =
         record_new(&self->editor.arena, planner ? planner->settings : catalog_settings());
-    settings_load(ui->app->store, &self->settings, &self->editor.error);
+    database_settings(ui->app, &self->settings, &self->editor.error);
 }
 
 static const char *setting_purpose(const Field *setting) {

@@ -1,8 +1,8 @@
 #include "app/echo/named_plans.h"
 
-#include "app/echo/typed_counts.h"
 #include "data/parse.h"
 #include "echo/edit/tables.h"
+#include "echo/edit/typed_counts.h"
 #include "echo/planner.h"
 #include "store/history.h"
 #include "store/rows.h"
@@ -137,7 +137,7 @@ static bool write_heading(const App *app, const Workspace *space, const char *na
 static bool write_rows(Store *store, const Workspace *space, const char *name, const Rows *from,
                        const Table *to, Error *error) {
     Arena scratch = {0};
-    const bool *typed = typed_counts_slots(space, &scratch);
+    const bool *typed = typed_counts_slots(space->problem, space->data, space->plan, &scratch);
     bool saved = true;
     for (int at = 0; saved && at < from->count; at++) {
         Record row = record_new(&scratch, to->fields);

@@ -60,7 +60,8 @@ RosterEdit roster_edit_begin(const Workspace *stored) {
     Workspace *space = workspace_from(stored->planner, dataset_copy(stored->data), &error);
     assert(space);
     space->bound = stored->bound;
-    return (RosterEdit){stored, space, typed_counts_slots(space, &space->arena)};
+    return (RosterEdit){
+        stored, space, typed_counts_slots(space->problem, space->data, space->plan, &space->arena)};
 }
 
 static bool was_found_before(const RosterEdit *edit, const Finding *finding) {
@@ -321,7 +322,7 @@ bool roster_edit_save(const App *app, RosterEdit *edit, Error *error) {
     Workspace *space = edit->space;
     dataset_clear_plan(space->data);
     echo_write_plan(space->problem, space->plan, space->data);
-    typed_counts_write(space, edit->typed);
+    typed_counts_write(space->problem, edit->typed, space->data);
     const bool done = workspace_is_current(app, edit->stored, error) &&
                       dataset_save_plan(app->store, space->data, error) &&
                       write_note(app->store, edit, error);

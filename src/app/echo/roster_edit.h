@@ -9,8 +9,9 @@
  */
 #pragma once
 
-#include "app/echo/typed_counts.h"
+#include "app/workspace.h"
 #include "echo/edit/candidates.h"
+#include "echo/edit/typed_counts.h"
 
 typedef struct {
     const Workspace *stored;

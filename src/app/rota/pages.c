@@ -1,7 +1,7 @@
 #include "app/rota/pages.h"
 
 #include "app/rota/staff.h"
-#include "booking/tables.h"
+#include "rota/tables.h"
 #include "store/places.h"
 
 #define HOSPITAL_OPTION                                                                            \

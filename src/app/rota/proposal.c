@@ -3,7 +3,6 @@
 #include "app/rota/proposal_report.h"
 #include "app/workspace.h"
 #include "base/number.h"
-#include "booking/tables.h"
 #include "clinics/plan.h"
 #include "clinics/planner.h"
 #include "echo/planner.h"
@@ -11,6 +10,7 @@
 #include "rota/publish.h"
 #include "rota/repair.h"
 #include "rota/swap.h"
+#include "rota/tables.h"
 #include "store/history.h"
 #include "store/timetables.h"
 

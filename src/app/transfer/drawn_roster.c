@@ -22,7 +22,7 @@ bool drawn_roster_write(Store *store, Arena *arena, Sheet *sheet, Error *error) 
     if (!rows_load(store, &labs, NO_DATE, error) || !rows_load(store, &shifts, NO_DATE, error) ||
         !rows_load(store, &hours, NO_DATE, error) || !rows_load(store, &roster, NO_DATE, error))
         return false;
-    *sheet = (Sheet){DRAWN_ROSTER};
+    *sheet = (Sheet){roster.table->drawn_as};
     for (int lab = NONE; lab < labs.count; lab++) {
         Cell *cells = sheet_add_row(sheet, arena, lab + 2, 1 + shifts.count)->cells;
         cells[0].text = lab == NONE ? "lab" : record_text(&labs.items[lab], "lab");

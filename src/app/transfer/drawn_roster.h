@@ -2,10 +2,7 @@
 #pragma once
 
 #include "app/names.h"
-#include "app/transfer/import.h"
-
-/* What its file or sheet is called. */
-#define DRAWN_ROSTER "timetable"
+#include "app/transfer/import_state.h"
 
 bool drawn_roster_write(Store *store, Arena *arena, Sheet *sheet, Error *error);
 /* Whether it has shifts across its top. */

@@ -77,12 +77,6 @@ bool export_load(const App *app, Rows *rows, Error *error) {
     return true;
 }
 
-Cell export_cell(const Field *field, const char *text) {
-    if (field->type == FIELD_DATE || field->type == FIELD_TIME)
-        return (Cell){text, field->type == FIELD_DATE ? CELL_DATE : CELL_TIME};
-    return (Cell){text, field_is_numeric(field) ? CELL_NUMBER : CELL_TEXT};
-}
-
 const Field export_options[] = {
     {"format", FIELD_CHOICE, .choices = CHOICES("csv", "xlsx"), .fallback = "csv",
      .help = "csv writes one file for each table; xlsx writes one Excel workbook, with a sheet for "
@@ -101,11 +95,11 @@ static Sheet sheet_of(const Rows *rows) {
     for (int row = NONE; row < rows->count; row++) {
         Cell *cells = sheet_add_row(&sheet, rows->arena, row + 2, fields_count(fields))->cells;
         for (int at = 0; fields[at].name; at++)
-            cells[at] = export_cell(&fields[at],
-                                    row == NONE ? fields[at].name : rows->items[row].cells[at]);
+            cells[at] = sheet_cell_of(&fields[at],
+                                      row == NONE ? fields[at].name : rows->items[row].cells[at]);
         /* A setting's value is of the setting's own kind. */
         if (rows->table == &settings_table && row != NONE)
-            cells[1] = export_cell(
+            cells[1] = sheet_cell_of(
                 &catalog_settings()[fields_find(catalog_settings(), cells[0].text)], cells[1].text);
     }
     return sheet;
@@ -122,7 +116,7 @@ static bool load_all(const App *app, bool timetable, Export *export, Error *erro
             continue;
         Sheet *sheet = APPEND(&export->arena, export->sheets.items, export->sheets.count);
         Rows rows = rows_new(&export->arena, *table);
-        if (timetable && text_equal((*table)->name, "roster"))
+        if (timetable && (*table)->drawn_as)
             loaded = drawn_roster_write(app->store, &export->arena, sheet, error);
         else if ((loaded = export_load(app, &rows, error)))
             *sheet = sheet_of(&rows);

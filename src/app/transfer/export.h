@@ -7,8 +7,6 @@
 
 /* Every row of every date, with derived columns worked out and settings at their defaults. */
 bool export_load(const App *app, Rows *rows, Error *error);
-/* A canonical text as the kind of cell that a spreadsheet would have for it. */
-Cell export_cell(const Field *field, const char *text);
 
 /* The options of the command and of the dialog. */
 extern const Field export_options[];

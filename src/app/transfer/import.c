@@ -4,7 +4,6 @@
 #include "app/transfer/drawn_roster.h"
 #include "app/transfer/import_outcome.h"
 #include "app/transfer/import_sheet.h"
-#include "booking/tables.h"
 #include "data/common.h"
 #include "store/datasets.h"
 #include "store/rows.h"
@@ -20,30 +19,6 @@ typedef struct {
     Rows *given;
     int given_count;
 } Batch;
-
-PRINTF_LIKE(3, 0)
-static void add_message(Lines *lines, int limit, const char *format, va_list arguments) {
-    if (lines->count < limit) {
-        const char *message = arena_vformat(&lines->arena, format, arguments);
-        *APPEND(&lines->arena, lines->items, lines->count) = message;
-    }
-}
-
-void import_problem(Import *import, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    add_message(&import->problems, PROBLEM_LIMIT, format, arguments);
-    va_end(arguments);
-}
-
-void import_warn(Import *import, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    add_message(&import->warnings, WARNING_LIMIT, format, arguments);
-    va_end(arguments);
-    if (import->warnings.count == WARNING_LIMIT)
-        lines_add(&import->warnings, "Any further warnings are not listed.");
-}
 
 static Rows *given_rows(const Batch *batch, const Table *table) {
     for (int at = 0; at < batch->given_count; at++)
@@ -73,61 +48,115 @@ static const GivenSheet *sheet_for(Batch *batch, const Table *table) {
     return found;
 }
 
-/* Labs given without hospitals: read them with the hospital as a plain name, and take the hospitals
- * from there. */
-static bool imply_hospitals(Batch *batch, const Sheet *labs, Rows *hospitals, Error *error) {
-    Table loose = *catalog_table("labs");
-    Field *fields = fields_join(&batch->arena, loose.fields, NULL);
+/* The sheet whose table implies this one, as labs do hospitals; NULL if none is given. */
+static const GivenSheet *sheet_implying(const GivenSheet *const *sheets, const Table *implied) {
+    const Table *const *tables = catalog_tables();
+    for (int at = 0; tables[at]; at++) {
+        const Table *table = tables[at];
+        if (!sheets[at] || !table->implies)
+            continue;
+        const Field *field = &table->fields[fields_find(table->fields, table->implies)];
+        if (text_equal(field->references, implied->name))
+            return sheets[at];
+    }
+    return NULL;
+}
+
+/* Reads the sheet with every cell as a plain name, whatever it refers to. */
+static bool read_loosely(Batch *batch, const GivenSheet *given, Rows *rows, Error *error) {
+    Table *loose = NEW(&batch->arena, Table, 1);
+    *loose = *given->table;
+    Field *fields = fields_join(&batch->arena, loose->fields, NULL);
     for (Field *field = fields; field->name; field++)
         *field = (Field){field->name, field->type == FIELD_LIST ? FIELD_TEXT : FIELD_NAME,
                          .optional = true, .aliases = field->aliases};
-    loose.fields = fields;
+    loose->fields = fields;
     Import trial = {0};
     Names names = {.store = batch->store};
-    Rows named = rows_new(&batch->arena, &loose),
-         stored = rows_new(&batch->arena, &hospitals_table);
-    const SheetLayout layout = layout_find(labs, &loose, &batch->arena);
-    const bool read = import_read_sheet(&trial, &names, &layout, &named, error) &&
-                      rows_load(batch->store, &stored, NO_DATE, error);
+    *rows = rows_new(&batch->arena, loose);
+    const SheetLayout layout = layout_find(&given->sheet, loose, &batch->arena);
+    const bool read = import_read_sheet(&trial, &names, &layout, rows, error);
     import_free(&trial);
     names_free(&names);
+    return read;
+}
+
+/* Fills the implied table with a row for each name in the sheet: the stored one, or a new one. */
+static bool imply_rows(Batch *batch, const GivenSheet *given, Rows *implied, Error *error) {
+    const Table *table = implied->table;
+    const char *key = table->fields[table_name_field(table)].name;
+    Rows named, stored = rows_new(&batch->arena, table);
+    if (!read_loosely(batch, given, &named, error) ||
+        !rows_load(batch->store, &stored, NO_DATE, error))
+        return false;
 
     Index seen = {0}, known = {0};
     Text fresh = {0};
     for (int at = 0; at < stored.count; at++)
         index_put(&known, &batch->arena,
-                  text_fold(&batch->arena, record_text(&stored.items[at], "hospital")), at);
-    for (int at = 0; read && at < named.count; at++) {
-        const char *name = record_text(&named.items[at], "hospital"),
-                   *folded = text_fold(&batch->arena, name);
-        if (!*name || text_equal(folded, OUTPATIENT) || index_get(&seen, folded) != NONE)
+                  text_fold(&batch->arena, record_text(&stored.items[at], key)), at);
+    for (int at = 0; at < named.count; at++) {
+        const char *name = record_text(&named.items[at], given->table->implies);
+        const char *folded = text_fold(&batch->arena, name);
+        if (!*name || index_get(&seen, folded) != NONE)
             continue;
         index_put(&seen, &batch->arena, folded, 0);
         const int twin = index_get(&known, folded);
         if (twin != NONE) {
-            rows_add_copy(hospitals, &stored.items[twin]);
-        } else {
-            record_set(rows_add(hospitals), "hospital", name);
-            text_separate(&fresh, ", ");
-            text_add(&fresh, name);
+            rows_add_copy(implied, &stored.items[twin]);
+            continue;
         }
+        Record row = record_new(&batch->arena, table->fields);
+        record_set(&row, key, name);
+        /* A name that cannot be one is reported where the sheet itself is read. */
+        Error ignored;
+        if (table->check_row && table->check_row(&row, &ignored))
+            continue;
+        rows_add_copy(implied, &row);
+        text_separate(&fresh, ", ");
+        text_add(&fresh, name);
     }
     if (fresh.length)
-        lines_add(&batch->import->outcome, "New hospitals, named in labs: %s", text_string(&fresh));
+        lines_add(&batch->import->outcome, "New %s, named in %s: %s", table->many,
+                  given->table->name, text_string(&fresh));
     text_free(&fresh);
-    return read;
+    return true;
 }
 
 static bool read_given(Batch *batch, Names *names, const GivenSheet *given, Rows *rows,
                        Error *error) {
     const SheetLayout layout = layout_find(&given->sheet, given->table, &batch->arena);
-    /* People also call their drawn timetable the roster. */
-    const bool drawn = given->drawn || (text_equal(given->table->name, "roster") && layout.header &&
-                                        layout.column_of[table_name_field(given->table)] == NONE &&
-                                        drawn_roster_fits(names, &given->sheet, rows));
-    if (drawn)
+    /* People also give their drawing the name of the table. */
+    const bool lacks_key =
+        layout.header && layout.column_of[table_name_field(given->table)] == NONE;
+    const bool may_be_drawn = given->table->drawn_as && lacks_key;
+    if (given->drawn || (may_be_drawn && drawn_roster_fits(names, &given->sheet, rows))) {
         drawn_roster_read(batch->import, names, &given->sheet, rows);
-    return drawn || import_read_sheet(batch->import, names, &layout, rows, error);
+        return true;
+    }
+    return import_read_sheet(batch->import, names, &layout, rows, error);
+}
+
+/* From its own sheet, or from one that implies it. */
+static bool read_table(Batch *batch, Names *names, const Table *table, const GivenSheet *given,
+                       Error *error) {
+    Import *import = batch->import;
+    const int problems_before = import->problems.count;
+    Rows *rows = APPEND(&batch->arena, batch->given, batch->given_count);
+    *rows = rows_new(&batch->arena, table);
+    if (!store_require_change(batch->store, table, error))
+        return false;
+    if (!given->unreadable) {
+        const bool read = given->table == table ? read_given(batch, names, given, rows, error)
+                                                : imply_rows(batch, given, rows, error);
+        if (!read)
+            return false;
+    }
+    if (table_has_names(table) && !names_declare(names, rows, import->settings.merge, error))
+        return false;
+    if (given->unreadable || (rows->count == 0 && import->problems.count > problems_before))
+        names_excuse(names, table);
+    return true;
 }
 
 static bool read_tables(Batch *batch, Error *error) {
@@ -136,24 +165,18 @@ static bool read_tables(Batch *batch, Error *error) {
     lines_free(&import->warnings);
     for (int at = 0; at < import->file_warnings.count; at++)
         import_warn(import, "%s", import->file_warnings.items[at]);
-    const GivenSheet *labs = sheet_for(batch, catalog_table("labs"));
+    const Table *const *tables = catalog_tables();
+    const GivenSheet **sheets = NULL;
+    int table_count = 0;
+    for (const Table *const *table = tables; *table; table++)
+        *APPEND(&batch->arena, sheets, table_count) = sheet_for(batch, *table);
+
     Names names = {.store = batch->store};
     bool read = true;
-    for (const Table *const *table = catalog_tables(); read && *table; table++) {
-        const GivenSheet *given = labs && labs->table == *table ? labs : sheet_for(batch, *table);
-        if (!given && !(*table == &hospitals_table && labs))
-            continue;
-        Rows *rows = APPEND(&batch->arena, batch->given, batch->given_count);
-        *rows = rows_new(&batch->arena, *table);
-        const int problems_before = import->problems.count;
-        const bool unreadable = (given ? given : labs)->unreadable;
-        read = store_require_change(batch->store, *table, error) &&
-               (unreadable || (given ? read_given(batch, &names, given, rows, error)
-                                     : imply_hospitals(batch, &labs->sheet, rows, error))) &&
-               (!table_has_names(*table) ||
-                names_declare(&names, rows, import->settings.merge, error));
-        if (unreadable || (rows->count == 0 && import->problems.count > problems_before))
-            names_excuse(&names, *table);
+    for (int at = 0; read && at < table_count; at++) {
+        const GivenSheet *given = sheets[at] ? sheets[at] : sheet_implying(sheets, tables[at]);
+        if (given)
+            read = read_table(batch, &names, tables[at], given, error);
     }
     names_free(&names);
     if (read && import->problems.count > 0)
@@ -244,11 +267,9 @@ static bool write_and_describe(Batch *batch, Error *error) {
 }
 
 static bool warn_of_repairs(const App *app, const Batch *batch, Error *error) {
-    static const char *const causes[] = {"leave",     "closures",   "specialists", "labs",
-                                         "hospitals", "physicians", "clinics",     "duties"};
     bool may_block = false;
-    for (int at = 0; at < COUNT(causes); at++)
-        may_block |= given_rows(batch, catalog_table(causes[at])) != NULL;
+    for (int at = 0; at < batch->given_count; at++)
+        may_block |= batch->given[at].table->governs_shifts;
     Published published = {0};
     if (may_block && !published_load(app->store, app_now(app), &published, error))
         return false;
@@ -284,13 +305,4 @@ bool import_run(const App *app, Import *import, Error *error) {
     text_free(&sources);
     arena_free(&batch.arena);
     return done;
-}
-
-void import_free(Import *import) {
-    lines_free(&import->sources);
-    lines_free(&import->file_warnings);
-    lines_free(&import->problems);
-    lines_free(&import->warnings);
-    lines_free(&import->outcome);
-    arena_free(&import->arena);
 }

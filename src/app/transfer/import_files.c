@@ -2,7 +2,6 @@
 #include "app/transfer/import.h"
 
 #include "app/catalog.h"
-#include "app/transfer/drawn_roster.h"
 #include "app/transfer/template.h"
 #include "io/csv.h"
 #include "io/encoding.h"
@@ -58,11 +57,16 @@ static const char *stem_of(const char *path, Arena *arena) {
     return stem;
 }
 
+static bool is_drawn(const char *sheet_name, const Table *table) {
+    return table->drawn_as && parse_same_heading(sheet_name, table->drawn_as);
+}
+
 static const Table *table_named(const char *name) {
     for (const Table *const *table = catalog_tables(); *table; table++)
-        if (!(*table)->internal && parse_same_heading(name, (*table)->name))
+        if (!(*table)->internal &&
+            (parse_same_heading(name, (*table)->name) || is_drawn(name, *table)))
             return *table;
-    return parse_same_heading(name, DRAWN_ROSTER) ? catalog_table("roster") : NULL;
+    return NULL;
 }
 
 /* A folder or a workbook may hold other things too, but a misspelt table must not pass for one. */
@@ -79,13 +83,9 @@ static void report_stranger(Import *import, const char *source, const char *name
                   source);
 }
 
-static bool is_drawn(const Sheet *sheet, const Table *table) {
-    return table == table_named(DRAWN_ROSTER) && parse_same_heading(sheet->name, DRAWN_ROSTER);
-}
-
 static GivenSheet *add_sheet(Import *import, const Sheet *sheet, const Table *table) {
     GivenSheet *given = APPEND(&import->arena, import->sheets, import->sheet_count);
-    *given = (GivenSheet){*sheet, table, is_drawn(sheet, table)};
+    *given = (GivenSheet){*sheet, table, is_drawn(sheet->name, table)};
     return given;
 }
 
@@ -100,7 +100,7 @@ void import_add_csv(Import *import, const char *path, const char *bytes, size_t 
         report_stranger(import, path, sheet.name, true);
         return;
     }
-    const Field *headers = is_drawn(&sheet, table) ? NULL : table->fields;
+    const Field *headers = is_drawn(sheet.name, table) ? NULL : table->fields;
     Arena scratch = {0};
     Decoded decoded;
     Error error;

@@ -1,7 +1,7 @@
 /* Where a table stands on its sheet, and how the sheet writes numbers and dates. */
 #pragma once
 
-#include "app/transfer/import.h"
+#include "app/transfer/import_state.h"
 
 /* The header is looked for among so many filled rows. */
 enum { HEADER_SEARCH_ROWS = 30 };

@@ -1,7 +1,7 @@
 /* Telling the user what an import changes. */
 #pragma once
 
-#include "app/transfer/import.h"
+#include "store/history.h"
 
 /* Every table as it stands, to compare with afterwards. Starts as {0}. */
 typedef struct {

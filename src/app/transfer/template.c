@@ -1,7 +1,6 @@
 #include "app/transfer/template.h"
 
 #include "app/catalog.h"
-#include "app/transfer/export.h"
 #include "data/common.h"
 #include "data/parse.h"
 
@@ -51,7 +50,7 @@ static Sheet example_sheet(const Table *table, Arena *arena) {
         SheetRow *row = sheet_add_row(&sheet, arena, line, count + 1);
         for (int at = 0; at < count; at++) {
             const Field *field = &table->fields[at];
-            row->cells[at] = export_cell(
+            row->cells[at] = sheet_cell_of(
                 field, line == 1 ? field->name : arena_copy(arena, example_of(table, field).text));
         }
         row->cells[count].text = line == 1 ? TEMPLATE_MARK_COLUMN : MARK;

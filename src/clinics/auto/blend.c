@@ -11,7 +11,7 @@ static const double ROOM_OVERRUN = 3;
  * grows with the square of the progress, so that the end fits. The heat falls evenly to zero. */
 static const double FIRST_PENALTY = 0.2, PENALTY_GROWTH = 8, FIRST_HEAT = 0.5;
 
-static Offer exchange(const Blend *blend, Offer sum, int clinic, int from, int to) {
+static Offer exchange(const ClinicBlend *blend, Offer sum, int clinic, int from, int to) {
     const Offer *out = &blend->offers[from * blend->clinics + clinic];
     const Offer *in = &blend->offers[to * blend->clinics + clinic];
     return (Offer){sum.cost + in->cost - out->cost,
@@ -19,13 +19,13 @@ static Offer exchange(const Blend *blend, Offer sum, int clinic, int from, int t
                    sum.patients + in->patients - out->patients};
 }
 
-static double overrun(const Blend *blend, Offer sum) {
+static double overrun(const ClinicBlend *blend, Offer sum) {
     return ROOM_OVERRUN * int_max(0, sum.assignments - blend->assignments) +
            int_max(0, sum.patients - blend->patients);
 }
 
 /* Anneals, changing two clinics at a time. */
-void blend_choose(const Blend *blend, Random *random, int *chosen) {
+void blend_choose(const ClinicBlend *blend, Random *random, int *chosen) {
     Arena scratch = {0};
     int *current = NEW(&scratch, int, blend->clinics);
     Offer sum = {0};

@@ -14,7 +14,7 @@ typedef struct {
     int draws, clinics;
     int assignments, patients; /* that the week holds */
     double unit;               /* a cost that matters */
-} Blend;
+} ClinicBlend;
 
 /* Fills in each clinic's draw. Where nothing fits, it comes as close as it can. */
-void blend_choose(const Blend *blend, Random *random, int *chosen);
+void blend_choose(const ClinicBlend *blend, Random *random, int *chosen);

@@ -3,8 +3,6 @@
 #include "base/number.h"
 #include "clinics/planner.h"
 
-enum { FIRST_PLAN_TRIES = 5 };
-
 ClinicSearch *search_begin(Job *job, const ClinicProblem *problem, Random random) {
     ClinicSearch *search = heap_resize(NULL, sizeof *search);
     *search = (ClinicSearch){.job = job, .problem = problem};
@@ -73,21 +71,4 @@ Cooling search_prepare_opening(ClinicSearch *search) {
     frame_averages(search);
     return (Cooling){.heat = 0.3,
                      .steps = 20 + search_round_steps(search->problem, SHORTEST_ROUND)};
-}
-
-bool search_first_plan(Job *job, const ClinicProblem *problem, ClinicPlan *plan) {
-    ClinicSearch *search = search_begin(job, problem, job_random(job, 0));
-    Annealer *annealer = &search->annealer;
-    for (int tries = 0; tries < FIRST_PLAN_TRIES && search_is_short(search); tries++) {
-        const Cooling cooling = search_prepare_opening(search);
-        anneal_begin(annealer, search->start, &search->frame, cooling);
-        for (long step = 1; step <= cooling.steps && !job_should_stop(job); step++)
-            anneal_step(annealer, (double)step / (double)cooling.steps);
-        if (annealer->found)
-            search_consider(search, annealer->best);
-    }
-    const bool found = search->found;
-    clinics_copy_plan(problem, plan, search->best);
-    search_end(search);
-    return found;
 }

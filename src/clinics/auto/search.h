@@ -32,7 +32,3 @@ enum { SHORTEST_ROUND = 2 }; /* as a length for search_round_steps */
 long search_round_steps(const ClinicProblem *problem, int length);
 /* Readies a quick round that needs no prices. */
 Cooling search_prepare_opening(ClinicSearch *search);
-
-/* A quick roster without prices, which may be short. False if it finds none that keeps the limits.
- * It offers nothing to the job. */
-bool search_first_plan(Job *job, const ClinicProblem *problem, ClinicPlan *plan);

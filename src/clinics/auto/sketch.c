@@ -70,12 +70,12 @@ static void mix_workloads(Pricer *pricer, const PriceList *list, double noise, R
             offer->cost += random_uniform(random, 0, whim);
         }
     }
-    const Blend blend = {.offers = offers,
-                         .draws = DRAWS,
-                         .clinics = clinics,
-                         .assignments = problem->rooms * problem->shift_count,
-                         .patients = problem->seats * problem->shift_count,
-                         .unit = pricer_unit(problem)};
+    const ClinicBlend blend = {.offers = offers,
+                               .draws = DRAWS,
+                               .clinics = clinics,
+                               .assignments = problem->rooms * problem->shift_count,
+                               .patients = problem->seats * problem->shift_count,
+                               .unit = pricer_unit(problem)};
     blend_choose(&blend, random, chosen);
     for (int physician = 0; physician < physicians; physician++)
         pricer->counts[physician] =

@@ -1,9 +1,9 @@
 /* The paper's iterated variable neighbourhood descent: its Algorithm 2. */
 #include "clinics/methods.h"
 
-#include "clinics/auto/search.h"
 #include "clinics/check.h"
 #include "clinics/exact/milp.h"
+#include "clinics/fit.h"
 #include "clinics/papers/descent.h"
 #include "clinics/planner.h"
 
@@ -52,7 +52,7 @@ static bool start(Ivnd *ivnd) {
         job_prove_impossible(ivnd->job);
     ClinicProblem unfair = *ivnd->problem;
     unfair.weights[GOAL_FAIRNESS] = 0;
-    return result.found || search_first_plan(ivnd->job, &unfair, ivnd->current);
+    return result.found || clinics_first_plan(ivnd->job, &unfair, ivnd->current);
 }
 
 static void perturb(Ivnd *ivnd) {

@@ -40,7 +40,7 @@ static void follow_prices(Job *job, const RadiologyWork *work, const double *sta
         const RadiologyExam *what = &problem->exams[exam];
         keys[what->patient] = fmax(keys[what->patient], starts[exam] + what->minutes / 2.0);
     }
-    if (rules_plan_by_keys(job, work, keys, plan)) {
+    if (dispatch_by_keys(job, work, keys, plan)) {
         sequence_from_plan(work, plan, &sequence);
         offer_sequence(job, work, &sequence, plan);
     }
@@ -87,7 +87,7 @@ void radiology_solve_auto(Job *job, const void *problem) {
     if (planner_rules_out(&radiology_planner, problem))
         job_prove_impossible(job);
     offer_working_plan(job, &work);
-    if (rules_plan_by_blocks(job, &work, plan)) {
+    if (dispatch_by_blocks(job, &work, plan)) {
         job_offer_checked(job, 0, plan);
         bound = fmax(bound, run_prices(job, &work, plan));
         job_state(job, plan);

@@ -26,7 +26,7 @@ static void offer_solution(const double *values, void *context) {
 /* The cost of the block heuristic's plan, if that keeps every rule. */
 static double known_cost(Job *job, const RadiologyWork *work, RadiologyPlan *plan) {
     Score score;
-    rules_plan_by_blocks(job, work, plan);
+    dispatch_by_blocks(job, work, plan);
     const bool valid = planner_judge(&radiology_planner, work->problem, plan, &score);
     return valid && !score_is_short(&score) ? score.objective : INFINITY;
 }

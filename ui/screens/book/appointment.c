@@ -1,5 +1,6 @@
 #include "screens/book/appointment.h"
 
+#include "app/booking/diary.h"
 #include "app/booking/pages.h"
 #include "app/names.h"
 #include "app/transfer/import.h"
@@ -169,8 +170,7 @@ void appointment_slip(Ui *ui, int64_t booking) {
     Report report = {0};
     Booking stored;
     Error error;
-    if (ui_check(ui, booking_load(ui->app->store, booking, &report.arena, &stored, &error),
-                 &error)) {
+    if (ui_check(ui, diary_booking(ui->app, booking, &report.arena, &stored, &error), &error)) {
         page_of_slip(&stored, &report);
         pager_show(ui, &report);
     }
@@ -240,8 +240,7 @@ void appointment_book_everyone(Ui *ui) {
     Report report = {0};
     Bookings waiting;
     Error error;
-    if (ui_check(ui, bookings_waiting(ui->app->store, "", "", &report.arena, &waiting, &error),
-                 &error) &&
+    if (ui_check(ui, diary_waiting(ui->app, &report.arena, &waiting, &error), &error) &&
         dialog_confirm(
             ui, "Book the waiting list",
             "Give %s on the waiting list the earliest place that suits, most urgent first?",

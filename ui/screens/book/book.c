@@ -30,18 +30,16 @@ static void join(BookScreen *self, const Bookings *first, const Bookings *second
 }
 
 static bool load_mode(Ui *ui, BookScreen *self) {
-    Store *store = ui->app->store;
-    const Moment now = app_now(ui->app);
     Found found;
     if (self->mode == BOOK_CALENDAR)
-        return places_count(store, self->first, self->first + CALENDAR_DAYS - 1, minute_at(now),
-                            &self->arena, &self->counts, &self->error);
+        return diary_places(ui->app, self->first, self->first + CALENDAR_DAYS - 1, &self->arena,
+                            &self->counts, &self->error);
     if (self->mode == BOOK_DAY)
-        return timetable_load(store, self->day, self->day, now, &self->timetable, &self->error);
+        return diary_day(ui->app, self->day, &self->timetable, &self->error);
     if (self->mode == BOOK_WAITING)
         join(self, &self->untold, &self->waiting);
     else if (*self->search.text &&
-             bookings_find(store, self->search.text, &self->arena, &found, &self->error))
+             diary_find(ui->app, self->search.text, &self->arena, &found, &self->error))
         join(self, &found.requests, &found.bookings);
     return true;
 }
@@ -55,20 +53,19 @@ static Date first_free_day(const BookScreen *self) {
 
 static void load(Ui *ui, View *view) {
     BookScreen *self = (BookScreen *)view;
-    Store *store = ui->app->store;
     Error *error = &self->error;
-    Names names = {.store = store};
+    Names names = {.store = ui->app->store};
     unload(self);
     self->seeks_day = true;
     const bool fresh = self->first == 0;
     if (fresh)
         self->first = self->day = app_now(ui->app).date;
-    if (published_load(store, app_now(ui->app), &self->published, error) &&
+    if (diary_published(ui->app, &self->published, error) &&
         names_list(&names, &(Field)TYPE_FIELD, NO_DATE, &self->types, error) &&
         names_list(&names, &(Field)INPATIENT_AT_FIELD, NO_DATE, &self->hospitals, error) &&
         (ui_role(ui) == ROLE_STAFF ||
-         (bookings_waiting(store, "", "", &self->arena, &self->waiting, error) &&
-          bookings_untold(store, &self->arena, &self->untold, error))))
+         (diary_waiting(ui->app, &self->arena, &self->waiting, error) &&
+          diary_untold(ui->app, &self->arena, &self->untold, error))))
         load_mode(ui, self);
     if (fresh)
         self->day = first_free_day(self);

@@ -1,9 +1,7 @@
 /* The scheduler's screen. Its views are loaded and drawn by the book_*.c files. */
 #pragma once
 
-#include "store/bookings.h"
-#include "store/places.h"
-#include "store/timetables.h"
+#include "app/booking/diary.h"
 #include "ui.h"
 #include "widgets/gantt.h"
 #include "widgets/grid.h"

@@ -32,7 +32,7 @@ static GanttBlock block_of(const BookScreen *screen, const ListEntry *entry, con
 typedef struct {
     const Assignment *assignment;
     const ListEntry *entry;
-} DayItem;
+} BookedBlock;
 
 static const char *label_of(const ListEntry *entry, Arena *arena) {
     if (!entry->place.taken)
@@ -52,14 +52,14 @@ static void drop_long_labels(Gantt *gantt, int width) {
     }
 }
 
-static bool is_offered(const BookScreen *screen, DayItem item) {
+static bool is_offered(const BookScreen *screen, BookedBlock item) {
     const Place *place = &item.entry->place;
     return !place->taken && place->starts >= screen->timetable.rules.now &&
            !timetable_blocked(&screen->timetable, item.assignment);
 }
 
 /* To the earliest free place of the kind that the calendar's cursor was on, if there is one. */
-static void seek_place(BookScreen *screen, const DayItem *items) {
+static void seek_place(BookScreen *screen, const BookedBlock *items) {
     Gantt *gantt = &screen->gantt;
     const int type = screen->grids[BOOK_CALENDAR].column;
     int earliest = INT_MAX;
@@ -78,10 +78,10 @@ static void seek_place(BookScreen *screen, const DayItem *items) {
 }
 
 /* Returns what the blocks stand for, by their ids; NULL if there are none. */
-static DayItem *fill_chart(Ui *ui, BookScreen *screen) {
+static BookedBlock *fill_chart(Ui *ui, BookScreen *screen) {
     Gantt *gantt = &screen->gantt;
     Lines labs = {0};
-    DayItem *items = NULL;
+    BookedBlock *items = NULL;
     int count = 0;
     for (int at = 0; at < screen->timetable.assignment_count; at++) {
         const Assignment *assignment = &screen->timetable.assignments[at];
@@ -100,14 +100,14 @@ static DayItem *fill_chart(Ui *ui, BookScreen *screen) {
             const ListEntry *entry = &assignment->entries[index];
             gantt_add_block(gantt, row,
                             block_of(screen, entry, label_of(entry, &ui->frame), count));
-            *APPEND(&ui->frame, items, count) = (DayItem){assignment, entry};
+            *APPEND(&ui->frame, items, count) = (BookedBlock){assignment, entry};
         }
     }
     lines_free(&labs);
     return items;
 }
 
-static void draw_shift(Ui *ui, const BookScreen *screen, DayItem chosen, Rect area) {
+static void draw_shift(Ui *ui, const BookScreen *screen, BookedBlock chosen, Rect area) {
     const Assignment *assignment = chosen.assignment;
     const int minutes = assignment->minutes + assignment_overtime(assignment);
     canvas_rule(rect_take_top(&area, 1), "%s, %s: %d of %d booked%s", assignment->lab,
@@ -141,7 +141,7 @@ static void draw_place(const BookScreen *screen, const Place *place, Rect panel)
 }
 
 Widget *book_draw_day(Ui *ui, BookScreen *screen, Rect area) {
-    const DayItem *items = fill_chart(ui, screen);
+    const BookedBlock *items = fill_chart(ui, screen);
     if (!items) {
         canvas_notice(area, "No echoes are published for %s. [ and ] go to other days.",
                       date_label(screen->day).text);
@@ -159,7 +159,7 @@ Widget *book_draw_day(Ui *ui, BookScreen *screen, Rect area) {
         canvas_rule(strip, "No place at this time");
         return widget;
     }
-    const DayItem chosen = items[selected->id];
+    const BookedBlock chosen = items[selected->id];
     screen->place = &chosen.entry->place;
     screen->place_is_offered = is_offered(screen, chosen);
     screen->booking = chosen.entry->booking;

@@ -1,8 +1,9 @@
 /* The menus of pages and of rarer work. */
 #include "screens/book/book.h"
 
-#include "booking/tables.h"
+#include "app/booking/diary.h"
 #include "editors/editors.h"
+#include "rota/tables.h"
 #include "screens/book/appointment.h"
 #include "screens/plan/print.h"
 #include "screens/shifts/publishing.h"
@@ -27,7 +28,7 @@ static void show_page(Ui *ui, BookScreen *self, const char *name) {
 static bool offer_slip(Ui *ui, Picker *picker, int64_t id) {
     Booking booking;
     Error gone;
-    if (!id || !booking_load(ui->app->store, id, &picker->arena, &booking, &gone))
+    if (!id || !diary_booking(ui->app, id, &picker->arena, &booking, &gone))
         return false;
     picker_add(picker, "Slip",
                label_format("For %s, %s.", request_patient(&booking.request).text,

@@ -1,14 +1,11 @@
 #include "screens/data/data.h"
 
 #include "app/catalog.h"
-#include "clinics/planner.h"
-#include "clinics/tables.h"
+#include "app/database.h"
 #include "data/common.h"
 #include "editors/editors.h"
 #include "screens/data/transfer.h"
 #include "screens/plan/print.h"
-#include "store/history.h"
-#include "store/rows.h"
 #include "widgets/form.h"
 #include "widgets/grid.h"
 #include "widgets/pager.h"
@@ -40,21 +37,18 @@ static void load(Ui *ui, View *view) {
     DataView *self = (DataView *)view;
     free_view(view);
     for (const Table *const *table = catalog_tables(); *table; table++) {
-        if ((*table)->internal || (*table)->plan || !store_may_read(ui->app->store, *table))
+        if ((*table)->internal || (*table)->plan || !database_may_read(ui->app, *table))
             continue;
         TableEntry *entry = APPEND(&self->arena, self->entries, self->count);
         Error error;
         *entry = (TableEntry){*table, fields_count(catalog_settings())};
         if (*table != &settings_table)
-            ui_check(ui, rows_count(ui->app->store, *table, ui->day, &entry->rows, &error), &error);
+            ui_check(ui, database_count(ui->app, *table, ui->day, &entry->rows, &error), &error);
     }
 }
 
 static const char *table_purpose(const Table *table) {
-    /* The comparisons are no input of the plan: only the weights made from them are. */
-    const Planner *planner =
-        table == &goal_comparisons_table ? &clinics_planner : catalog_planner_of(table);
-    return planner ? planner->title : table == &settings_table ? "everything" : "booking";
+    return table->purpose ? table->purpose : catalog_planner_of(table)->title;
 }
 
 static void fill_cell(const void *context, int row, int column, GridCell *cell) {
@@ -75,8 +69,7 @@ static void fill_cell(const void *context, int row, int column, GridCell *cell) 
 
 static void draw(Ui *ui, View *view, Rect area) {
     DataView *self = (DataView *)view;
-    canvas_text(rect_inset(rect_take_top(&area, 1), 1), STYLE_DIM, "%s",
-                store_path(ui->app->store));
+    canvas_text(rect_inset(rect_take_top(&area, 1), 1), STYLE_DIM, "%s", database_path(ui->app));
     const Rect panel = rect_take_bottom(&area, CANVAS_PANEL_HEIGHT);
     view->focus = grid_draw(&self->grid,
                             (GridSource){self->count, COLUMN_COUNT, .column_headers = true,
@@ -109,8 +102,7 @@ static void show_log(Ui *ui, View *view) {
     Report report = {0};
     Log log;
     Error error;
-    if (ui_check(ui, history_read(ui->app->store, LOG_LINES, &report.arena, &log, &error),
-                 &error)) {
+    if (ui_check(ui, database_log(ui->app, LOG_LINES, &report.arena, &log, &error), &error)) {
         report_title(&report, "Log, newest first");
         report_table(&report, "When|Who|What");
         for (int at = log.count - 1; at >= 0; at--) {
@@ -127,7 +119,7 @@ static void show_log(Ui *ui, View *view) {
 static bool copy_database(Ui *ui, Record *answer, void *context, const char **at_fault,
                           Error *error) {
     (void)context, (void)at_fault;
-    if (!store_backup(ui->app->store, form_path(answer, "file"), error))
+    if (!database_backup(ui->app, form_path(answer, "file"), error))
         return false;
     ui_say(ui, "Copied the database to %s.", answer->cells[0]);
     return true;

@@ -1,6 +1,7 @@
 #include "screens/data/welcome.h"
 
 #include "app/catalog.h"
+#include "app/database.h"
 #include "app/demo/starter.h"
 #include "editors/editors.h"
 #include "screens/data/transfer.h"
@@ -69,7 +70,7 @@ static void draw(Ui *ui, View *view, Rect area) {
         grid_draw(&((Welcome *)view)->grid,
                   (GridSource){COUNT(choices) - 1, 2, .whole_rows = true, .cell = fill_cell},
                   rect_take_top(&inside, COUNT(choices)));
-    canvas_paragraph(&inside, STYLE_DIM, store_path(ui->app->store));
+    canvas_paragraph(&inside, STYLE_DIM, database_path(ui->app));
 }
 
 static void choose(Ui *ui, View *view) {

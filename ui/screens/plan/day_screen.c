@@ -74,18 +74,6 @@ void day_screen_enter(Ui *ui, View *view, Form form, const char *time_field) {
         day_screen_solve_from(ui, view, record_int(form.record, time_field));
 }
 
-Record *day_screen_add_row(const Ui *ui, Edits *edits, const Table *table) {
-    Record row = record_new(&edits->arena, table->fields);
-    record_set_number(&row, "date", ui->day);
-    return edits_add(edits, table, NULL, &row);
-}
-
-bool day_screen_apply(Ui *ui, Edits *edits, Label summary, Error *error) {
-    const bool applied = editor_apply(ui, edits, summary.text, error);
-    arena_free(&edits->arena);
-    return applied;
-}
-
 static const Record *find_row(const Rows *rows, const char *patient, const DayChange *change) {
     for (const Record *row = rows->items; row < rows->items + rows->count; row++)
         if (text_equal(record_text(row, "patient"), patient) &&
@@ -129,8 +117,9 @@ void day_screen_cancel(Ui *ui, View *view, const char *table, const char *patien
     Edits edits = {0};
     edits_add(&edits, patients->table, rows_find(patients, "patient", patient), NULL);
     const Label summary = label_format("Took %s off %s", patient, day.text);
-    if (ui_check(ui, day_screen_apply(ui, &edits, summary, &error), &error) && has_plan(view) &&
-        patients->count > 1)
+    const bool applied = editor_apply(ui, &edits, summary.text, &error);
+    arena_free(&edits.arena);
+    if (ui_check(ui, applied, &error) && has_plan(view) && patients->count > 1)
         day_screen_solve_from(ui, view, 0);
 }
 

@@ -61,10 +61,6 @@ void day_screen_solve_from(Ui *ui, View *view, int time);
 /* Runs a form about something that happens at the time in `time_field`, and plans again from then.
  * A day that has no plan is still being entered: it is not planned, and the intro is left out. */
 void day_screen_enter(Ui *ui, View *view, Form form, const char *time_field);
-/* Adds an edit for a new row of a dated table, on the screen's day, and returns the row. */
-Record *day_screen_add_row(const Ui *ui, Edits *edits, const Table *table);
-/* Applies the edits as one action, and frees them. */
-bool day_screen_apply(Ui *ui, Edits *edits, Label summary, Error *error);
 
 /* One of a patient's rows that can be changed: the first with `value` in the column `key`. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "screens/plan/print.h"
 
 #include "app/catalog.h"
-#include "store/rows.h"
+#include "app/database.h"
 #include "widgets/form.h"
 #include "widgets/pager.h"
 #include "widgets/picker.h"
@@ -30,8 +30,7 @@ static bool has_questions(const Ui *ui, const Page *page) {
         return !text_equal(only->name, "date");
     int choices;
     Error ignored;
-    return !rows_count(ui->app->store, catalog_table(only->references), ui->day, &choices,
-                       &ignored) ||
+    return !database_count(ui->app, catalog_table(only->references), ui->day, &choices, &ignored) ||
            choices > 1;
 }
 

@@ -2,12 +2,13 @@
  * echoes. */
 #include "screens/porters/porters.h"
 
+#include "app/porters/changes.h"
 #include "app/porters/echoes.h"
+#include "editors/editors.h"
 #include "widgets/pager.h"
 #include "widgets/picker.h"
 
-/* The form for a new patient has their own columns, and then a room and minutes for each step. */
-enum { PATIENT_FIELDS = 4, FORM_STEPS = 5, STEPS_SHOWN = 2 };
+enum { FORM_STEPS = 5, STEPS_SHOWN = 2 };
 
 static const PorterProblem *problem_of(const View *view) {
     return plan_screen_stored(view)->problem;
@@ -50,104 +51,35 @@ void porters_cancel_patient(Ui *ui, View *view) {
     day_screen_cancel(ui, view, "inpatients", selected_patient(view)->name);
 }
 
-static const char **places_of_kind(const PorterProblem *problem, PlaceKind kind, Arena *arena) {
-    const char **names = NEW(arena, const char *, problem->place_count + 1);
-    for (int place = 0, count = 0; place < problem->place_count; place++)
-        if (problem->places[place].kind == kind)
-            names[count++] = problem->places[place].name;
-    return names;
-}
-
-static Field *patient_fields(const PorterProblem *problem, Arena *arena) {
-    Field *fields = NEW(arena, Field, PATIENT_FIELDS + 2 * FORM_STEPS + 1);
-    COPY(fields, inpatients_table.fields, PATIENT_FIELDS);
-    Field *ward = &fields[fields_find(fields, "ward")];
-    *ward = (Field){ward->name, FIELD_CHOICE, .choices = places_of_kind(problem, PLACE_WARD, arena),
-                    .help = ward->help};
-    for (int step = 0; step < FORM_STEPS; step++) {
-        Field *room = &fields[PATIENT_FIELDS + 2 * step];
-        room[0] =
-            (Field){arena_format(arena, "room %d", step + 1),
-                    FIELD_CHOICE,
-                    .choices = places_of_kind(problem, PLACE_ROOM, arena),
-                    .optional = step > 0,
-                    .empty_means = step > 0 ? "none" : NULL,
-                    .help = "Where this treatment takes place. They are given in this order."};
-        room[1] = (Field){arena_format(arena, "minutes %d", step + 1),
-                          FIELD_MINUTES,
-                          .min = 1,
-                          .max = MINUTES_PER_DAY,
-                          .optional = step > 0,
-                          .help = "How long it takes."};
-    }
-    return fields;
-}
-
-/* Returns the name of the field at fault, or NULL. */
-static const char *add_treatments(const Ui *ui, const Record *answers, Edits *edits, Error *error) {
-    int step = 0;
-    for (const Field *room = answers->fields + PATIENT_FIELDS; room->name; room += 2) {
-        const bool wanted = record_has(answers, room[0].name);
-        if (wanted != record_has(answers, room[1].name)) {
-            error_format(error, "A treatment needs both a room and its minutes.");
-            return room[wanted].name;
-        }
-        if (wanted) {
-            Record *row = day_screen_add_row(ui, edits, &treatments_table);
-            record_set(row, "patient", record_text(answers, "patient"));
-            record_set_number(row, "step", ++step);
-            record_set(row, "room", record_text(answers, room[0].name));
-            record_set(row, "minutes", record_text(answers, room[1].name));
-        }
-    }
-    return NULL;
-}
-
-static bool save_patient(Ui *ui, Record *answers, void *context, const char **at_fault,
-                         Error *error) {
-    (void)context;
-    Edits edits = {0};
-    COPY(day_screen_add_row(ui, &edits, &inpatients_table)->cells, answers->cells, PATIENT_FIELDS);
-    *at_fault = inpatients_table.check_row(answers, error);
-    if (!*at_fault)
-        *at_fault = add_treatments(ui, answers, &edits, error);
-    if (*at_fault) {
-        arena_free(&edits.arena);
-        return false;
-    }
-    *at_fault = "patient";
-    return day_screen_apply(
-        ui, &edits, label_format("Added the inpatient %s", record_text(answers, "patient")), error);
+static bool save_patient(Ui *ui, Record *answers, void *view, const char **at_fault, Error *error) {
+    Amendment amendment = {0};
+    const bool fine = porters_admit(plan_screen_stored(view), answers, &amendment, error);
+    return editor_amend(ui, &amendment, fine, at_fault, error);
 }
 
 static void add_patient(Ui *ui, View *view) {
-    if (!*places_of_kind(problem_of(view), PLACE_WARD, &ui->frame) ||
-        !*places_of_kind(problem_of(view), PLACE_ROOM, &ui->frame)) {
+    if (!*porters_places_of_kind(problem_of(view), PLACE_WARD, &ui->frame) ||
+        !*porters_places_of_kind(problem_of(view), PLACE_ROOM, &ui->frame)) {
         ui_refuse(ui, "A patient needs a ward and a room. Press e to add them to the places.");
         return;
     }
     Arena arena = {0};
-    Record answers = record_new(&arena, patient_fields(problem_of(view), &arena));
+    Record answers =
+        record_new(&arena, porters_admission_fields(problem_of(view), FORM_STEPS, &arena));
     record_set_number(&answers, "from", day_screen_likely_time(ui, view));
     record_set_number(&answers, "until", ((const DayScreen *)view)->hours.until);
-    day_screen_enter(
-        ui, view,
-        (Form){"New patient", "The day is planned again from when they can leave the ward.",
-               &answers, .basic_count = PATIENT_FIELDS + 2 * STEPS_SHOWN, .submit = save_patient},
-        "from");
+    day_screen_enter(ui, view,
+                     (Form){"New patient",
+                            "The day is planned again from when they can leave the ward.", &answers,
+                            .basic_count = ADMISSION_PATIENT_FIELDS + 2 * STEPS_SHOWN,
+                            .submit = save_patient, .context = view},
+                     "from");
     arena_free(&arena);
 }
 
 static bool save_absence(Ui *ui, Record *row, void *view, const char **at_fault, Error *error) {
-    const char *porter = record_text(row, "porter");
-    const Record *before = rows_find(
-        dataset_rows(plan_screen_stored(view)->data, "porter_absences"), "porter", porter);
-    Edits edits = {0};
-    edits_add(&edits, &porter_absences_table, before, row)->id = before ? before->id : 0;
-    *at_fault = "porter";
-    return day_screen_apply(
-        ui, &edits, label_format("Marked %s absent on %s", porter, date_label(ui->day).text),
-        error);
+    Amendment amendment = porters_absence(plan_screen_stored(view), row);
+    return editor_amend(ui, &amendment, true, at_fault, error);
 }
 
 static void mark_absent(Ui *ui, View *view) {
@@ -169,7 +101,7 @@ static void mark_absent(Ui *ui, View *view) {
 /* False if the user gives up. */
 static bool ask_for_wards(Ui *ui, const PorterProblem *problem, EchoTransfer *transfer) {
     Arena arena = {0};
-    const char **wards = places_of_kind(problem, PLACE_WARD, &arena);
+    const char **wards = porters_places_of_kind(problem, PLACE_WARD, &arena);
     int chosen = 0;
     for (int at = 0; chosen != NONE && at < transfer->wardless.count; at++) {
         const char *patient = transfer->wardless.items[at];

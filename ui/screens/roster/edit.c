@@ -49,7 +49,8 @@ static void choose_specialist(Ui *ui, const View *view, int slot, int role) {
     const int holder = *echo_holder(problem, space->plan, slot, role);
     Arena arena = {0};
     const EchoCandidate *candidates = echo_candidates(
-        problem, space->plan, typed_counts_slots(space, &arena), slot, role, &arena);
+        problem, space->plan, typed_counts_slots(space->problem, space->data, space->plan, &arena),
+        slot, role, &arena);
     const Label cell = echo_slot_label(problem, slot);
     const Label title =
         role == LEAD ? label_format("Who takes %s?", cell.text)

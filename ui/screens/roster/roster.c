@@ -96,8 +96,9 @@ static void draw(Ui *ui, View *view, Rect area) {
                            space->plan,
                            echo_totals(problem, space->plan, &ui->frame),
                            self->filter - 1};
-    frame->typed = space == self->screen.stored ? typed_counts_slots(space, &ui->frame)
-                                                : NEW(&ui->frame, bool, problem->slot_count);
+    frame->typed = space == self->screen.stored
+                       ? typed_counts_slots(space->problem, space->data, space->plan, &ui->frame)
+                       : NEW(&ui->frame, bool, problem->slot_count);
     draw_hint(ui, frame, &area);
     plan_screen_draw_modes(&self->screen, mode_names, note_label(frame, find_changes(frame)).text,
                            &area);

@@ -1,5 +1,7 @@
 #include "screens/shifts/my_shifts.h"
 
+#include "app/booking/diary.h"
+#include "app/database.h"
 #include "base/number.h"
 #include "io/file.h"
 #include "screens/plan/plan_screen.h"
@@ -46,7 +48,7 @@ static bool load_person(Ui *ui, MyShifts *self, const char *name) {
     Date first;
     schedule_free(&self->schedule);
     self->shown.count = 0;
-    if (!week_start_load(ui->app->store, self->day, &first, &self->error) ||
+    if (!diary_week_start(ui->app, self->day, &first, &self->error) ||
         !schedule_load(ui->app, name, self->monthly ? month_start(self->day) : first,
                        self->monthly ? month_end(self->day) : first + DAYS_PER_WEEK - 1,
                        &self->schedule, &self->error))
@@ -84,7 +86,7 @@ static void load(Ui *ui, View *view) {
     if (!*self->person.text && !ui->settings->confined)
         self->person = staff_recall(ui->app);
     if (!load_person(ui, self, self->person.text) &&
-        !load_person(ui, self, store_identity(ui->app->store).user))
+        !load_person(ui, self, database_user(ui->app).user))
         schedule_free(&self->schedule);
     if (self->schedule.person && !self->has_opened) {
         skip_finished_week(ui, self);
@@ -255,7 +257,7 @@ static bool pick_person(Ui *ui, MyShifts *self, const char *title) {
     Lines names = {0};
     Error error;
     Picker picker = {.title = title};
-    ui_check(ui, people_load(ui->app->store, &names, &error), &error);
+    ui_check(ui, diary_people(ui->app, &names, &error), &error);
     for (int at = 0; at < names.count; at++) {
         picker.initial = text_equal(names.items[at], self->person.text) ? at : picker.initial;
         picker_add(&picker, names.items[at], NULL);

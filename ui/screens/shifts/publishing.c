@@ -1,10 +1,11 @@
 #include "screens/shifts/publishing.h"
 
 #include "app/booking/activity.h"
+#include "app/booking/diary.h"
 #include "app/booking/erase.h"
 #include "app/rota/proposal.h"
-#include "booking/tables.h"
 #include "editors/row_form.h"
+#include "rota/tables.h"
 #include "widgets/dialog.h"
 #include "widgets/form.h"
 #include "widgets/pager.h"
@@ -39,8 +40,7 @@ void publishing_publish(Ui *ui, View *view) {
     Record options = record_new(&arena, publish_fields);
     Published published;
     Error error;
-    if (ui_check(ui, published_load(ui->app->store, app_now(ui->app), &published, &error),
-                 &error)) {
+    if (ui_check(ui, diary_published(ui->app, &published, &error), &error)) {
         const Label intro =
             published_last(&published) == NO_DATE
                 ? label_format("Staff see published weeks, and patients are booked into them.")
@@ -82,7 +82,7 @@ void publishing_amend(Ui *ui, View *view) {
     enum { LEAVE, CLOSURE, REPAIR, FILL, SWAP_SHIFTS };
     Published published;
     Error error;
-    if (!ui_check(ui, published_load(ui->app->store, app_now(ui->app), &published, &error), &error))
+    if (!ui_check(ui, diary_published(ui->app, &published, &error), &error))
         return;
     Picker picker = {.title = "Change published weeks",
                      .initial = published.blocked ? REPAIR : LEAVE};
