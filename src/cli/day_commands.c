@@ -134,7 +134,7 @@ static ExitStatus run_absent(Call *call) {
 const Command day_commands[] = {
     {"admit", "ROOM=MINUTES...",
      "Adds an inpatient to the porter day. Their treatments are given in this order.",
-     "admit --patient P90 --ward 'Ash Ward' --from 10:00 --until 16:00 Gym=30", .least_operands = 1,
+     "admit --patient P90 --ward 'Ash Ward' --from 10:00 --until 16:00 CT=30", .least_operands = 1,
      .most_operands = PORTERS_STEP_LIMIT,
      .options = (const Field[]){{"patient", FIELD_NAME, .help = "The patient's number or name."},
                                 {"ward", FIELD_REFERENCE, .references = "places",
