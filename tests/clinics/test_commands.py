@@ -31,7 +31,7 @@ class Planning(Case):
         self.assertEqual(assignments(self, ["yes"]), {("Ann", "Tue AM"), ("Bo", "Mon PM")})
         self.output("clinic-clear", *ann)
         self.assertEqual(assignments(self), BEST - {("Ann", "Mon AM")})
-        self.assertRegex(self.output("clinic-change", *ann), r"^ +1 +Ann")
+        self.assertRegex(self.output("clinic-change", *ann), r"^ +1 +Add Ann \(cost -2\)")
         self.assertIn("no change 99", self.refusal("clinic-change", *ann, "--take", 99))
         self.output("clinic-change", *ann, "--take", 1)
         self.assertEqual(assignments(self), BEST)
