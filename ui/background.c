@@ -72,8 +72,10 @@ void background_draw(const Ui *ui, Rect line) {
     canvas_add(&line, STYLE_BOLD, "Solving  ");
     canvas_bar(rect_take_left(&line, line.width / 4), ui->progress.progress, 0, STYLE_ACCENT);
     canvas_add(&line, STYLE_PLAIN, "  %d s", (int)ui->progress.seconds);
-    if (!record_has(&ui->solve->options, "iterations"))
-        canvas_add(&line, STYLE_PLAIN, " of %s", record_text(&ui->solve->options, "time"));
+    const JobSettings limits = solve_limits(&ui->solve->options);
+    if (limits.iterations <= 0)
+        canvas_add(&line, STYLE_PLAIN, " of %s%g", limits.until_done ? "at most " : "",
+                   limits.seconds);
     if (ui->dialog_count == 0)
         canvas_add(&line, STYLE_PLAIN,
                    ui->progress.has_plan ? "   Esc stops and keeps this plan" : "   Esc stops");

@@ -6,14 +6,18 @@
 
 #include <math.h>
 
-Field *solve_limit_fields(Arena *arena, const char *default_seconds) {
-    const Field limits[] = {SOLVE_LIMIT_FIELDS(default_seconds), {0}};
+/* Of a search that was given no time. */
+static const double LONGEST_SECONDS = 10;
+
+Field *solve_limit_fields(Arena *arena) {
+    const Field limits[] = {SOLVE_LIMIT_FIELDS, {0}};
     return fields_join(arena, limits, NULL);
 }
 
 JobSettings solve_limits(const Record *options) {
     return (JobSettings){
-        .seconds = record_number(options, "time"),
+        .seconds = record_number_or(options, "time", LONGEST_SECONDS),
+        .until_done = !record_has(options, "time"),
         .iterations = (long)record_number(options, "iterations"),
         .seed = (uint64_t)record_number(options, "seed"),
         .threads =
@@ -36,7 +40,7 @@ const Field *solve_fields(const Planner *planner, Arena *arena) {
                             {0}};
     const Field date[] = {DATE_OPTION, {0}};
     /* What most users need comes before the method, and what few do after it. */
-    const Field *limits = solve_limit_fields(arena, "10");
+    const Field *limits = solve_limit_fields(arena);
     const Field time[] = {limits[0], {0}};
     Field *fields = fields_join(arena, planner->daily ? date : NULL, planner->solve_options);
     fields = fields_join(arena, fields_join(arena, fields, time), method);
@@ -162,6 +166,14 @@ static void explain_shortfall(const Planner *planner, const JobState *state, Tex
             " No plan that meets every minimum was found in time; a longer solve may find one.");
 }
 
+static void explain_early_end(const JobState *state, Text *summary) {
+    if (state->settled == SETTLED_NOT || state->status == STATUS_OPTIMAL)
+        return;
+    text_format(summary, " Done after %.1f s: %s.", state->seconds,
+                state->settled == SETTLED_CLOSE ? "more search could gain next to nothing"
+                                                : "the search had stopped gaining");
+}
+
 static void summarise(const Workspace *current, const JobState *state, SolveResult *result) {
     Text *summary = &result->summary;
     text_format(summary, "Planned %s: %s; ", workspace_title(current->planner, current->day).text,
@@ -173,6 +185,8 @@ static void summarise(const Workspace *current, const JobState *state, SolveResu
                           "for the best one.");
     else if (result->status == STATUS_SHORT && state->status == STATUS_SHORT)
         explain_shortfall(current->planner, state, summary);
+    if (!result->refitted)
+        explain_early_end(state, summary);
 }
 
 static bool store_marks(const App *app, const Dataset *marks, Date day, Error *error) {

@@ -5,10 +5,11 @@
 
 /* The limits of any search: time, iterations, seed and threads. */
 /* clang-format off */
-#define SOLVE_LIMIT_FIELDS(default_seconds) \
-    {"time", FIELD_NUMBER, .min = 0.01, .max = 86400, .fallback = (default_seconds), \
-     .placeholder = "SECONDS", \
-     .help = "Seconds to search for. It stops sooner if the plan is proven best."}, \
+#define SOLVE_LIMIT_FIELDS \
+    {"time", FIELD_NUMBER, .min = 0.01, .max = 86400, .optional = true, \
+     .placeholder = "SECONDS", .empty_means = "until done", \
+     .help = "Seconds to search for. Without it, the search ends once more is very unlikely to " \
+             "matter, and after 10 s at most."}, \
     {"iterations", FIELD_INTEGER, .min = 1, .max = 1e15, .optional = true, \
      .empty_means = "use the time", \
      .help = "Replaces the time limit. The same seed and threads then give the same plan."}, \
@@ -17,7 +18,8 @@
     {"threads", FIELD_INTEGER, .min = 1, .max = 256, .optional = true, \
      .empty_means = "all cores", .help = "How many processor cores to use."}
 /* clang-format on */
-Field *solve_limit_fields(Arena *arena, const char *default_seconds);
+Field *solve_limit_fields(Arena *arena);
+/* With neither time nor iterations, the search runs until done. */
 JobSettings solve_limits(const Record *options);
 /* Those, with the method, the date and the planner's own options. */
 const Field *solve_fields(const Planner *planner, Arena *arena);

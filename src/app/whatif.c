@@ -8,13 +8,19 @@
 
 const Field *whatif_fields(const Planner *planner, Arena *arena) {
     const Field date[] = {DATE_OPTION, {0}};
-    Field *limits = solve_limit_fields(arena, "3");
-    limits[fields_find(limits, "time")].help = "Seconds to search for each change.";
+    Field *limits = solve_limit_fields(arena);
+    limits[fields_find(limits, "time")].help =
+        "Seconds to search for each change, with all cores. Without it, each core takes a change "
+        "and searches until done, for 6 s at most.";
     return fields_join(
         arena, fields_join(arena, planner->daily ? date : NULL, planner->whatif_options), limits);
 }
 
 enum { BAR_WIDTH = 10 };
+/* Of a change that was given no time. */
+static const double LONGEST_SECONDS = 6;
+/* How soon a lane that has ended is noticed. */
+static const double POLL_SECONDS = 0.02;
 
 static int by_gain(const void *a, const void *b) {
     const Trial *left = a, *right = b;
@@ -26,24 +32,44 @@ static int by_gain(const void *a, const void *b) {
     return order ? order : COMPARE(left->scenario, right->scenario);
 }
 
-static void start_next(WhatIf *whatif) {
-    for (; whatif->current < whatif->scenarios.count; whatif->current++) {
-        Trial *trial = &whatif->trials[whatif->current];
-        Error error;
-        Dataset *data = dataset_copy(trial->scenario->data);
-        dataset_drop_orphans(data);
-        Workspace *space = trial->space = workspace_from(whatif->planner, data, &error);
-        const char *obstacle = space ? workspace_obstacle(space) : error.message;
-        trial->done = obstacle != NULL;
-        trial->summary = arena_copy(&whatif->arena, obstacle ? obstacle : "not tried");
-        if (space && !obstacle) {
-            const Method *method = trial->scenario->method;
-            whatif->job = job_start(whatif->planner, method ? method : whatif->planner->methods,
-                                    space->problem, &whatif->limits);
-            return;
-        }
+/* A scenario that cannot be planned is done at once. */
+static void start_trial(WhatIf *whatif, Trial *trial) {
+    Error error;
+    Dataset *data = dataset_copy(trial->scenario->data);
+    dataset_drop_orphans(data);
+    Workspace *space = trial->space = workspace_from(whatif->planner, data, &error);
+    const char *obstacle = space ? workspace_obstacle(space) : error.message;
+    if (!space || obstacle) {
+        trial->done = true;
+        trial->summary = arena_copy(&whatif->arena, obstacle);
+        return;
     }
-    SORT(whatif->trials + 1, whatif->scenarios.count - 1, by_gain);
+    const Method *method = trial->scenario->method;
+    trial->job = job_start(whatif->planner, method ? method : whatif->planner->methods,
+                           space->problem, &whatif->limits);
+}
+
+static int busy_lanes(const WhatIf *whatif) {
+    int busy = 0;
+    for (int at = whatif->current; at < whatif->started; at++)
+        busy += whatif->trials[at].job && !job_wait(whatif->trials[at].job, 0);
+    return busy;
+}
+
+static void fill_lanes(WhatIf *whatif) {
+    while (whatif->started < whatif->scenarios.count && busy_lanes(whatif) < whatif->lanes)
+        start_trial(whatif, &whatif->trials[whatif->started++]);
+}
+
+/* Searches that run until done end little sooner with more threads, so they go side by side. */
+static void share_cores(WhatIf *whatif) {
+    JobSettings *limits = &whatif->limits;
+    whatif->lanes = 1;
+    if (limits->until_done && limits->iterations <= 0) {
+        whatif->lanes = int_min(limits->threads, whatif->scenarios.count);
+        limits->threads /= whatif->lanes;
+        limits->seconds = LONGEST_SECONDS;
+    }
 }
 
 WhatIf *whatif_start(const App *app, const Planner *planner, const Record *options, Error *error) {
@@ -64,7 +90,8 @@ WhatIf *whatif_start(const App *app, const Planner *planner, const Record *optio
         for (int at = 0; at < whatif->scenarios.count; at++)
             whatif->trials[at] = (Trial){
                 .scenario = &whatif->scenarios.items[at], .gain = NAN, .summary = "not tried"};
-        start_next(whatif);
+        share_cores(whatif);
+        fill_lanes(whatif);
     }
     workspace_free(space);
     return whatif;
@@ -98,11 +125,10 @@ static const char *word_price(WhatIf *whatif, const Trial *trial) {
                         value.text);
 }
 
-static void collect(WhatIf *whatif) {
-    Trial *trial = &whatif->trials[whatif->current];
+static void collect(WhatIf *whatif, Trial *trial) {
     const Trial *first = &whatif->trials[0];
     Workspace *space = trial->space;
-    trial->state = job_state(whatif->job, space->plan);
+    trial->state = job_state(trial->job, space->plan);
     trial->done = true;
     Text summary = {0};
     if (trial->state.has_plan) {
@@ -121,34 +147,48 @@ static void collect(WhatIf *whatif) {
             (trial->state.status == STATUS_SHORT && first->state.status == STATUS_SHORT) ||
             fabs(trial->gain) < slack(trial->gain > 0 ? first : trial) - 1e-6;
         if (trial->scenario->rule)
-            whatif->scenarios.items[whatif->current].detail = word_price(whatif, trial);
+            whatif->scenarios.items[trial - whatif->trials].detail = word_price(whatif, trial);
     }
 }
 
-static void end_job(WhatIf *whatif, int next) {
-    job_free(whatif->job);
-    whatif->job = NULL;
-    whatif->current = next;
-    start_next(whatif);
+/* Takes results in order, since each is compared with the first. Ranks them after the last. */
+static void end_current(WhatIf *whatif) {
+    Trial *trial = &whatif->trials[whatif->current++];
+    if (trial->job && job_wait(trial->job, 0))
+        collect(whatif, trial);
+    job_free(trial->job);
+    trial->job = NULL;
+    if (!whatif_is_running(whatif))
+        SORT(whatif->trials + 1, whatif->scenarios.count - 1, by_gain);
+}
+
+bool whatif_is_running(const WhatIf *whatif) {
+    return whatif->current < whatif->scenarios.count;
 }
 
 bool whatif_advance(WhatIf *whatif, double seconds) {
-    if (whatif->job && job_wait(whatif->job, seconds)) {
-        collect(whatif);
-        end_job(whatif, whatif->current + 1);
+    const double until = clock_seconds() + seconds;
+    while (whatif_is_running(whatif)) {
+        fill_lanes(whatif);
+        Job *job = whatif->trials[whatif->current].job;
+        if (!job || job_wait(job, fmin(seconds, POLL_SECONDS)))
+            end_current(whatif);
+        if (clock_seconds() >= until)
+            break;
     }
-    return whatif->job == NULL;
+    return !whatif_is_running(whatif);
 }
 
 double whatif_progress(WhatIf *whatif) {
-    return whatif->job
-               ? (whatif->current + job_state(whatif->job, NULL).progress) / whatif->scenarios.count
-               : 1;
+    double done = whatif->current;
+    for (int at = whatif->current; at < whatif->started; at++)
+        done += whatif->trials[at].job ? job_state(whatif->trials[at].job, NULL).progress : 1;
+    return done / whatif->scenarios.count;
 }
 
 void whatif_stop(WhatIf *whatif) {
-    if (whatif->job)
-        end_job(whatif, whatif->scenarios.count);
+    while (whatif_is_running(whatif))
+        end_current(whatif);
 }
 
 Label whatif_gain_label(const Trial *trial) {
@@ -251,9 +291,10 @@ bool whatif_apply(const App *app, const WhatIf *whatif, const Trial *trial, bool
 void whatif_free(WhatIf *whatif) {
     if (!whatif)
         return;
-    job_free(whatif->job);
-    for (int at = 0; at < whatif->scenarios.count; at++)
+    for (int at = 0; at < whatif->scenarios.count; at++) {
+        job_free(whatif->trials[at].job);
         workspace_free(whatif->trials[at].space);
+    }
     scenarios_free(&whatif->scenarios);
     dataset_free(whatif->data);
     arena_free(&whatif->arena);

@@ -1,4 +1,4 @@
-/* Trying a planner's scenarios on copies, in turn in the background, and ranking them. */
+/* Trying a planner's scenarios on copies, in the background, and ranking them. */
 #pragma once
 
 #include "app/workspace.h"
@@ -6,6 +6,7 @@
 
 typedef struct {
     const Scenario *scenario;
+    Job *job; /* from its start until its result is taken */
     bool done;
     JobState state;
     double gain;         /* over the first scenario; more is better; NaN if either has no plan */
@@ -22,19 +23,21 @@ typedef struct {
     Record solve_options; /* the defaults */
     Scenarios scenarios;
     Trial *trials; /* by scenario; once finished, the first and then the others, best first */
-    int current;
-    Job *job;
+    int lanes;     /* how many are tried at once */
+    int current;   /* the first whose result has not been taken */
+    int started;
 } WhatIf;
 
 /* The date, the planner's own options and the limits of each search. */
 const Field *whatif_fields(const Planner *planner, Arena *arena);
 /* NULL on failure. */
 WhatIf *whatif_start(const App *app, const Planner *planner, const Record *options, Error *error);
-/* Waits for up to `seconds`, moves on to the next scenario if one has ended, and returns whether
+/* Waits for up to `seconds`, moves on to further scenarios as others end, and returns whether
  * all have. */
 bool whatif_advance(WhatIf *whatif, double seconds);
+bool whatif_is_running(const WhatIf *whatif);
 double whatif_progress(WhatIf *whatif);
-/* Ends it now. The scenario in progress and those after it stay untried. */
+/* Ends it now. Scenarios that have not ended stay untried. */
 void whatif_stop(WhatIf *whatif);
 
 /* "+120", "+3?" if uncertain, "" if not compared. */

@@ -233,7 +233,7 @@ const Command compare_commands[] = {
      "Shows what a free solve gains over your echo roster. The solve ignores the pins, and the "
      "working plan stays as it is.",
      "gain --time 5 --keep Proposal",
-     .options = (const Field[]){SOLVE_LIMIT_FIELDS("10"),
+     .options = (const Field[]){SOLVE_LIMIT_FIELDS,
                                 {"keep", FIELD_NAME, .optional = true,
                                  .help = "Keep the free solve's plan under this name."},
                                 FORCE_OPTION,

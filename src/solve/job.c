@@ -10,6 +10,9 @@
 
 const char *const status_names[] = {"optimal", "feasible", "short", "infeasible", "timeout", NULL};
 
+/* Smaller gains, in percent, do not prolong a search until they add up to this. */
+static const double NOTABLE_GAIN = JOB_CLOSE_PERCENT / 2;
+
 struct Job {
     Arena arena;
     const Planner *planner;
@@ -27,6 +30,8 @@ struct Job {
     JobState state;
     void *best;
     int best_worker;
+    Score gained; /* the score after the last notable gain, and its time */
+    double gained_at;
 };
 
 /* Signals belong to the thread that talks to the user. */
@@ -62,8 +67,10 @@ Job *job_start(const Planner *planner, const Method *method, const void *problem
                  .problem = problem,
                  .settings = *settings,
                  .started = clock_seconds(),
-                 .state = {.bound = NAN, .first_seconds = NAN}};
+                 .state = {.bound = NAN, .first_seconds = NAN},
+                 .gained = SCORE_WORST};
     job->settings.threads = int_max(1, settings->threads);
+    job->settings.until_done = settings->until_done && settings->iterations <= 0;
     if (!settings->options) {
         Record *defaults = NEW(&job->arena, Record, 1);
         *defaults = record_new(
@@ -186,6 +193,57 @@ double job_progress(Job *job, long iterations_done) {
     return job_should_stop(job) ? 1 : share_used(job, iterations_done);
 }
 
+/* The objective as the ranking sees it. */
+static double net_objective(const Job *job, const Score *score) {
+    return score->objective + (job->planner->maximises ? -score->charge : score->charge);
+}
+
+/* The lock is held. */
+static void note_gain(Job *job, const Score *score) {
+    if (score_compare_shortfalls(score, &job->gained) > 0 ||
+        score_gap_percent(net_objective(job, score), net_objective(job, &job->gained)) >
+            NOTABLE_GAIN) {
+        job->gained = *score;
+        job->gained_at = elapsed(job);
+    }
+}
+
+/* The lock is held. */
+static double seconds_to_stall(const Job *job, double patience) {
+    const JobState *state = &job->state;
+    if (!job->settings.until_done || !state->has_plan ||
+        (score_is_short(&state->score) && !state->impossible))
+        return INFINITY;
+    return job->gained_at + fmax(patience, job->gained_at) - elapsed(job);
+}
+
+/* The lock is held. */
+static bool is_close(const Job *job) {
+    const JobState *state = &job->state;
+    return state->has_plan && !score_is_short(&state->score) &&
+           score_gap_percent(net_objective(job, &state->score), state->bound) <= JOB_CLOSE_PERCENT;
+}
+
+bool job_has_settled(Job *job, double patience) {
+    if (!job->settings.until_done)
+        return false;
+    pthread_mutex_lock(&job->lock);
+    if (is_close(job))
+        job->state.settled = SETTLED_CLOSE;
+    else if (job->state.settled == SETTLED_NOT && seconds_to_stall(job, patience) <= 0)
+        job->state.settled = SETTLED_STALLED;
+    const bool settled = job->state.settled != SETTLED_NOT;
+    pthread_mutex_unlock(&job->lock);
+    return settled;
+}
+
+double job_round_seconds(Job *job, double patience) {
+    pthread_mutex_lock(&job->lock);
+    const double seconds = seconds_to_stall(job, patience);
+    pthread_mutex_unlock(&job->lock);
+    return fmax(seconds, patience / 2);
+}
+
 /* The lock is held. A plan that still pays a charge could be bettered in the ranking. */
 static void note_proof(Job *job) {
     atomic_store(&job->proven, status_of(&job->state, job->planner->maximises) == STATUS_OPTIMAL &&
@@ -204,6 +262,7 @@ bool job_offer(Job *job, int worker, const void *plan, const Score *score) {
         state->has_plan = true;
         state->score = *score;
         state->revision++;
+        note_gain(job, score);
         if (isnan(state->first_seconds) && !score_is_short(score))
             state->first_seconds = elapsed(job);
         note_proof(job);

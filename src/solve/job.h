@@ -11,6 +11,7 @@ typedef struct {
     int threads;
     const Record *options; /* the planner's solve options */
     const void *start;     /* the working plan, or NULL */
+    bool until_done;       /* `seconds` is only a cap: see job_has_settled */
 } JobSettings;
 
 typedef enum {
@@ -24,11 +25,18 @@ typedef enum {
 /* In the order of Status, then NULL. */
 extern const char *const status_names[];
 
+/* Why a search that was to run until done found that it was. */
+typedef enum { SETTLED_NOT, SETTLED_CLOSE, SETTLED_STALLED } Settled;
+
+/* A plan this near its bound, in percent, is not worth more search. */
+#define JOB_CLOSE_PERCENT 0.1
+
 typedef struct {
     bool finished;
     bool has_plan;
     bool impossible; /* proven: no plan keeps every rule */
     Status status;
+    Settled settled;
     Score score;
     double bound;         /* NaN while there is none */
     double seconds;       /* since the start */
@@ -70,6 +78,14 @@ bool job_should_stop(Job *job);
 double job_progress(Job *job, long iterations_done);
 /* Infinite with an iteration limit, or for NULL. */
 double job_seconds_left(const Job *job);
+/* In a job that runs until done: more search is very unlikely to matter, so the method should put
+ * its last touches to the plan and return. Either the plan is proven close to the best, or it has
+ * not gained for half of the run and for `patience` seconds. A short plan never settles, unless
+ * every plan is proven short. Once true, it stays true. */
+bool job_has_settled(Job *job, double patience);
+/* How long the next round of search may take: until the job would settle without a gain, but at
+ * least half the patience. Infinite for a job that cannot settle as it stands. */
+double job_round_seconds(Job *job, double patience);
 /* Keeps a copy if the plan is the best so far, and says so. The plan must break no limit.
  * Ties go to the lowest worker, so that the threads' timing does not decide them. */
 bool job_offer(Job *job, int worker, const void *plan, const Score *score);

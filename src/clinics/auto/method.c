@@ -13,6 +13,8 @@
 static const double OPENING_SHARE = 0.3, PRICING_SHARE = 0.3, PROOF_SHARE = 0.05;
 /* When a week that is still short turns to its cost: early if it is proven impossible. */
 static const double SETTLE_EARLY = 0.25, SETTLE_LATE = 0.7;
+/* Seconds without a gain after which a search that runs until done ends. */
+static const double PATIENCE = 2;
 /* lp_solve proves small weeks within these cells and nodes. */
 enum { PROOF_CELLS = 80, PROOF_NODES = 2000 };
 /* As SHORTEST_ROUND. Rounds start short, so that a good roster comes early. */
@@ -124,7 +126,8 @@ static void work(Job *job, int worker, void *context) {
     search->steps = briefing->opening->steps;
     Aim settled = {0};
     Score settled_at = SCORE_WORST;
-    for (int round = 0; job_progress(job, search->steps) < 1; round++) {
+    for (int round = 0; job_progress(job, search->steps) < 1 && !job_has_settled(job, PATIENCE);
+         round++) {
         const bool settling =
             search->found && search_is_short(search) && round % 3 > 0 &&
             job_progress(job, search->steps) > (briefing->impossible ? SETTLE_EARLY : SETTLE_LATE);

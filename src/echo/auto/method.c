@@ -42,6 +42,9 @@ static const double WORTHWHILE_FALL = 0.05;
 /* The shares of the budget that are kept for refining, and within that for settling ties. */
 static const double REFINING_RESERVE = 0.13, TIES_RESERVE = 0.04;
 
+/* Seconds without a gain after which a search that runs until done ends. */
+static const double PATIENCE = 0.7, CLOSING_TIES_PART = 0.2;
+
 /* Subgradient steps: before the first rounds, and when the prices are sharpened. */
 enum { FIRST_PRICE_STEPS = 400, BLENDED_STEPS = 4000, WHOLE_STEPS = 2000, DISPROOF_STEPS = 1000 };
 enum { FEWEST_PRICE_STEPS = 50 }; /* however few iterations are asked for */
@@ -178,7 +181,16 @@ static Effort effort_before(const EchoSolver *solver, const EchoAnnealer *anneal
 }
 
 static bool is_spent(const EchoSolver *solver, Effort left) {
-    return left.moves <= 0 || left.seconds <= 0 || job_should_stop(solver->job);
+    return left.moves <= 0 || left.seconds <= 0 || job_should_stop(solver->job) ||
+           job_has_settled(solver->job, PATIENCE);
+}
+
+/* The last touches to a search that has settled take no more than this part of its time. */
+static Effort closing_effort(const EchoSolver *solver, Effort effort, double part) {
+    if (job_has_settled(solver->job, PATIENCE))
+        effort.seconds =
+            fmin(effort.seconds, part * fmax(PATIENCE, job_state(solver->job, NULL).seconds));
+    return effort;
 }
 
 static bool prices_mislead(const SolverThread *worker) {
@@ -190,6 +202,7 @@ static bool prices_mislead(const SolverThread *worker) {
 static Effort exploring_effort(const EchoSolver *solver, int number, double moves_a_slot) {
     Effort effort = effort_before(solver, solver->workers[number].annealer, REFINING_RESERVE);
     effort.moves = fmin(effort.moves, moves_a_slot * solver->space->lead_count);
+    effort.seconds = fmin(effort.seconds, job_round_seconds(solver->job, PATIENCE));
     return effort;
 }
 
@@ -207,6 +220,8 @@ static void explore(const EchoSolver *solver, int number) {
                                    exploring_effort(solver, number, moves_a_slot));
         if (improved && others_turn)
             SWAP(EchoRound *, leading, other);
+        if (job_has_settled(solver->job, PATIENCE))
+            break;
         if (prices_mislead(worker) && bound_falls) {
             const double before = worker->prices->bound;
             sharpen_prices(solver, number);
@@ -242,7 +257,8 @@ static void seek_value(Job *job, int number, void *context) {
         effort.moves = fmin(effort.moves, LONGEST_REFINING * solver->space->lead_count);
         play(solver, number, round_refine, effort);
     }
-    play(solver, number, round_break_ties, effort_for(solver, annealer, LAST_TIES));
+    play(solver, number, round_break_ties,
+         closing_effort(solver, effort_for(solver, annealer, LAST_TIES), CLOSING_TIES_PART));
 }
 
 static bool has_value_to_trade(const EchoSolver *solver, const EchoAnnealer *annealer,
@@ -276,7 +292,7 @@ static void seek_liking(Job *job, int worker, void *context) {
     if (!solver->anchor || !has_value_to_trade(solver, annealer, floor))
         annealer_adopt(annealer, solver->leader->best.plan);
     for (int rounds_left = 2; rounds_left > 0; rounds_left--) {
-        const Effort left = effort_left(solver, annealer, 1);
+        const Effort left = closing_effort(solver, effort_left(solver, annealer, 1), 1);
         const double part = rounds_left > 1 ? FIRST_TRADE_SHARE : 1;
         round_trade(annealer, solver->workers[worker].prices, effort_part(left, part));
         Score score = annealer->best.score;

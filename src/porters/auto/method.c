@@ -9,6 +9,8 @@
 enum { MOVES_PER_ITERATION = 100 };
 /* Of the budget, and the last of a round. */
 static const double TRIAL_SHARE = 0.05, POLISH_SHARE = 0.15, ROOMS_SHARE = 0.4;
+/* Seconds without a gain after which a search that runs until done ends. */
+static const double PATIENCE = 2;
 /* The range of a round's first temperature with routes. */
 static const double EASY_HEAT = 10, HOTTEST = 60;
 
@@ -118,9 +120,11 @@ static void run_rounds(PorterSearch *search) {
     run_round(search, TRIAL_SHARE);
     const int rounds =
         (int)fmax(1, fmin(1e6, (double)search->iterations * share / TRIAL_SHARE / full_round));
-    for (int round = 1; round <= rounds && !job_should_stop(search->job); round++)
+    for (int round = 1; round <= rounds && !job_should_stop(search->job) &&
+                        !job_has_settled(search->job, PATIENCE);
+         round++)
         run_round(search, TRIAL_SHARE + share * round / rounds);
-    polish(search, 1);
+    polish(search, fmin(1, progress(search) / (1 - POLISH_SHARE)));
 }
 
 static void run_worker(Job *job, int worker, void *context) {

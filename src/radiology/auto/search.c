@@ -8,6 +8,8 @@
 enum { LATE_MINUTE_PENALTY = 100, UNPLANNED_PENALTY = 1000000 };
 /* After so many coolings without a better plan, another is not worth waiting for. */
 enum { FRUITLESS_COOLINGS = 40 };
+/* Seconds without a gain after which a search that runs until done ends. */
+static const double PATIENCE = 1;
 
 typedef struct {
     const RadiologyWork *work;
@@ -196,7 +198,8 @@ static void run_worker(Job *job, int worker, void *context) {
                               .spare = radiology_new_plan(work->problem, &arena),
                               .best_score = SCORE_WORST};
     load(&search, task->first);
-    for (int fruitless = 0; fruitless < FRUITLESS_COOLINGS && progress(&search) < 1;) {
+    for (int fruitless = 0; fruitless < FRUITLESS_COOLINGS && progress(&search) < 1 &&
+                            !job_has_settled(job, PATIENCE);) {
         const Score before = search.best_score;
         cool(&search);
         fruitless = score_compare(&search.best_score, &before, false) > 0 ? 0 : fruitless + 1;

@@ -44,9 +44,7 @@ static void fill_cell(const void *context, int row, int column, GridCell *cell) 
         *side = label_format("%s%s", trial->state.status == STATUS_SHORT ? "short " : "",
                              workspace_objective_label(objective).text);
     else if (column == OBJECTIVE_COLUMN)
-        *side = label_format("%s", trial->done                             ? "no plan"
-                                   : whatif->job && row == whatif->current ? "trying"
-                                                                           : "");
+        *side = label_format("%s", trial->done ? "no plan" : trial->job ? "trying" : "");
     else if (column == GAIN_COLUMN)
         *side = whatif_gain_label(trial);
     else
@@ -60,7 +58,7 @@ static void draw(Ui *ui, View *view, Rect area) {
     WhatIf *whatif = self->whatif;
     Rect line = rect_inset(rect_take_top(&area, 1), 1);
     canvas_add(&line, STYLE_BOLD | STYLE_ACCENT, "What if   ");
-    if (whatif->job) {
+    if (whatif_is_running(whatif)) {
         canvas_bar(rect_take_left(&line, 20), whatif_progress(whatif), 0, STYLE_ACCENT);
         canvas_add(&line, STYLE_PLAIN, "  trying %d of %d", whatif->current + 1,
                    whatif->scenarios.count);
@@ -83,7 +81,7 @@ static void draw(Ui *ui, View *view, Rect area) {
 
 static bool is_running(const Ui *ui, const View *view) {
     (void)ui;
-    return ((const WhatIfView *)view)->whatif->job != NULL;
+    return whatif_is_running(((const WhatIfView *)view)->whatif);
 }
 
 static bool has_ended(const Ui *ui, const View *view) {

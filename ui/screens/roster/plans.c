@@ -93,7 +93,7 @@ static void choose_plan(Ui *ui, View *view) {
 static void compare_with_free(Ui *ui, View *view) {
     (void)view;
     Arena arena = {0};
-    const Record options = record_new(&arena, solve_limit_fields(&arena, "10"));
+    const Record options = record_new(&arena, solve_limit_fields(&arena));
     Comparison comparison = {0};
     Error error;
     if (ui_check(ui, compare_with_free_solve(ui->app, solve_limits(&options), &comparison, &error),
