@@ -19,7 +19,7 @@ AC_DEFUN([NEED], [
     PKG_CHECK_EXISTS([$1], [AC_MSG_RESULT([yes])], [AC_MSG_RESULT([no]); MISSING([$1], [$2])])
     modules="$modules m4_bpatsubst([$1], [ .*])"
 ])
-NEED([sqlite3 >= 3.38], [libsqlite3-dev])
+NEED([sqlite3 >= 3.39], [libsqlite3-dev])
 NEED([ncursesw], [libncurses-dev])
 NEED([libical], [libical-dev])
 NEED([xlsxwriter], [libxlsxwriter-dev])

@@ -137,9 +137,8 @@ class Terminal:
 
     def type(self, *keys):
         for key in keys:
-            os.write(self.master, key.encode())
-            if key == ESC:  # or the next key would be read as part of an escape sequence
-                time.sleep(0.1)
+            # Spelt out, Esc cannot join the next key into a sequence on a busy machine.
+            os.write(self.master, ("\x1b[27u" if key == ESC else key).encode())
         return self
 
     def wait(self, condition, what):

@@ -22,6 +22,7 @@ enum {
     KEY_LINE_END,
     KEY_DELETE,
     KEY_BACK_TAB,
+    KEY_PASTE, /* of terminal_pasted(); only a field takes it */
     KEY_WINDOW_CHANGED,
     KEY_GONE, /* the terminal has closed, or the program was asked to end */
 };

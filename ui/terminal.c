@@ -1,6 +1,6 @@
 #include "terminal.h"
 
-#include "base/text.h"
+#include "keyboard.h"
 
 #define NCURSES_WIDECHAR 1
 #include <curses.h>
@@ -9,7 +9,8 @@
 #include <signal.h>
 #include <unistd.h>
 
-enum { ESCAPE_DELAY_MILLISECONDS = 25 };
+#define MARK_PASTES "\033[?2004h"
+#define STOP_MARKING_PASTES "\033[?2004l"
 
 static volatile sig_atomic_t asked_to_end;
 
@@ -19,11 +20,32 @@ static struct {
     int cursor_x, cursor_y;
     iconv_t to_ascii;
     bool transliterates;
+    Keyboard keyboard;
+    bool resized;
 } terminal;
 
 static void note_end(int signal_number) {
     (void)signal_number;
     asked_to_end = 1;
+}
+
+static void tell_terminal(const char *sequence) {
+    const ssize_t written = write(STDOUT_FILENO, sequence, strlen(sequence));
+    (void)written;
+}
+
+/* A shell switches the marks off before it lets a stopped program go on. */
+static void note_resumption(int signal_number) {
+    (void)signal_number;
+    tell_terminal(MARK_PASTES);
+}
+
+/* With `keypad` off, ncurses gives the bytes as they come, and KEY_RESIZE. */
+static int read_byte(int milliseconds) {
+    timeout(milliseconds);
+    const int code = asked_to_end ? ERR : getch();
+    terminal.resized |= code == KEY_RESIZE;
+    return code == KEY_RESIZE ? INTERRUPTED : code == ERR ? NO_BYTE : code;
 }
 
 static void start_colours(void) {
@@ -50,8 +72,10 @@ bool terminal_open(bool ascii, Error *error) {
     terminal.transliterates = (intptr_t)terminal.to_ascii != -1;
     cbreak();
     noecho();
-    keypad(stdscr, TRUE);
-    set_escdelay(ESCAPE_DELAY_MILLISECONDS);
+    terminal.keyboard = keyboard_new(read_byte);
+    tell_terminal(MARK_PASTES);
+    sigaction(SIGCONT, &(struct sigaction){.sa_handler = note_resumption, .sa_flags = SA_RESTART},
+              NULL);
     start_colours();
     return true;
 }
@@ -59,6 +83,9 @@ bool terminal_open(bool ascii, Error *error) {
 void terminal_close(void) {
     if (!terminal.screen)
         return;
+    signal(SIGCONT, SIG_DFL);
+    tell_terminal(STOP_MARKING_PASTES);
+    keyboard_free(&terminal.keyboard);
     endwin();
     delscreen(terminal.screen);
     if (terminal.transliterates)
@@ -78,22 +105,6 @@ int terminal_height(void) {
     return getmaxy(stdscr);
 }
 
-static Key special_key(wint_t code) {
-    static const struct {
-        wint_t code;
-        Key key;
-    } keys[] = {
-        {KEY_UP, KEY_ARROW_UP},          {KEY_DOWN, KEY_ARROW_DOWN}, {KEY_LEFT, KEY_ARROW_LEFT},
-        {KEY_RIGHT, KEY_ARROW_RIGHT},    {KEY_PPAGE, KEY_PAGE_UP},   {KEY_NPAGE, KEY_PAGE_DOWN},
-        {KEY_HOME, KEY_LINE_START},      {KEY_END, KEY_LINE_END},    {KEY_DC, KEY_DELETE},
-        {KEY_BTAB, KEY_BACK_TAB},        {KEY_BACKSPACE, KEY_ERASE}, {KEY_ENTER, KEY_RETURN},
-        {KEY_RESIZE, KEY_WINDOW_CHANGED}};
-    for (int at = 0; at < COUNT(keys); at++)
-        if (keys[at].code == code)
-            return keys[at].key;
-    return KEY_NOTHING;
-}
-
 /* A closed terminal looks like a timeout to ncurses, and does not always send SIGHUP. */
 static bool has_hung_up(void) {
     struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
@@ -101,14 +112,19 @@ static bool has_hung_up(void) {
 }
 
 Key terminal_read_key(int milliseconds) {
-    wint_t code = 0;
-    timeout(milliseconds);
-    const int kind = asked_to_end ? ERR : get_wch(&code);
-    if (kind == ERR)
-        return asked_to_end || has_hung_up() ? KEY_GONE : KEY_NOTHING;
-    if (kind == KEY_CODE_YES)
-        return special_key(code);
-    return code == '\b' ? KEY_ERASE : code == '\r' ? KEY_RETURN : (Key)code;
+    const Key key =
+        terminal.resized ? KEY_NOTHING : keyboard_read(&terminal.keyboard, milliseconds);
+    if (key != KEY_NOTHING)
+        return key;
+    if (asked_to_end || has_hung_up())
+        return KEY_GONE;
+    const bool resized = terminal.resized;
+    terminal.resized = false;
+    return resized ? KEY_WINDOW_CHANGED : KEY_NOTHING;
+}
+
+const char *terminal_pasted(void) {
+    return text_string(&terminal.keyboard.pasted);
 }
 
 void terminal_begin_frame(void) {

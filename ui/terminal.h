@@ -31,6 +31,8 @@ int terminal_height(void);
 
 /* KEY_NOTHING if none came in time. */
 Key terminal_read_key(int milliseconds);
+/* The text of the last KEY_PASTE: one line. */
+const char *terminal_pasted(void);
 
 void terminal_begin_frame(void);
 /* One printable character; a combining one joins the character put before it. */

@@ -137,12 +137,22 @@ void lines_free(Lines *lines) {
     *lines = (Lines){0};
 }
 
+/* ssh passes the user's locale on, whether or not the host has it. */
+static bool asks_for_utf8(void) {
+    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+    for (int at = 0; at < COUNT(variables); at++) {
+        const char *name = getenv(variables[at]);
+        if (name && *name)
+            return strcasestr(name, "UTF-8") || strcasestr(name, "UTF8");
+    }
+    return false;
+}
+
 bool text_set_locale(void) {
     setlocale(LC_CTYPE, "");
-    const bool utf8 = text_equal(nl_langinfo(CODESET), "UTF-8");
-    if (!utf8)
-        setlocale(LC_CTYPE, "C.UTF-8");
-    return utf8;
+    if (text_equal(nl_langinfo(CODESET), "UTF-8"))
+        return true;
+    return setlocale(LC_CTYPE, "C.UTF-8") && asks_for_utf8();
 }
 
 uint32_t text_next(const char **cursor) {

@@ -232,7 +232,7 @@ static void choose(Ui *ui, FormView *self, Key key) {
         cycle(line, &choices, key == KEY_ARROW_LEFT ? -1 : 1);
     else if (key == KEY_ERASE || key == KEY_DELETE || key == KEY_CONTROL('u'))
         input_set(&line->input, "");
-    else if (key_is_text(key) && type != FIELD_FLAG)
+    else if ((key_is_text(key) || key == KEY_PASTE) && type != FIELD_FLAG)
         pick(ui, self, &choices, key == ' ' ? KEY_NOTHING : key);
     lines_free(&choices);
 }

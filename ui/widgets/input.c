@@ -32,8 +32,20 @@ static void replace(Input *input, size_t from, size_t to, Key character) {
     input->text = next;
 }
 
+static void paste(Input *input) {
+    for (const char *text = terminal_pasted(); *text;) {
+        const size_t from = input->selected ? 0 : input->cursor,
+                     to = input->selected ? input->text.length : input->cursor;
+        replace(input, from, to, (Key)text_next(&text));
+        input->selected = false;
+    }
+}
+
 bool input_type(Input *input, Key key) {
-    if (key == KEY_CONTROL('u') || (input->selected && (key_is_text(key) || key == KEY_DELETE)))
+    if (key == KEY_PASTE)
+        paste(input);
+    else if (key == KEY_CONTROL('u') ||
+             (input->selected && (key_is_text(key) || key == KEY_DELETE)))
         replace(input, 0, input->text.length, key_is_text(key) ? key : 0);
     else if (key_is_text(key))
         replace(input, input->cursor, input->cursor, key);
