@@ -41,7 +41,7 @@ CREATE INDEX history_open ON history (user, state, id) WHERE state <> 'final';
 CREATE TABLE plan_notes (
     id      INTEGER PRIMARY KEY AUTOINCREMENT,
     planner TEXT NOT NULL,
-    date    TEXT NOT NULL, -- '' for a weekly plan
+    date    TEXT NOT NULL, -- '' for the usual week, and a dated week's first day
     method  TEXT NOT NULL, -- '' if imported or made by hand
     bound   REAL,
     inputs  INTEGER NOT NULL,
@@ -97,7 +97,9 @@ CREATE TABLE specialists (
     assists            TEXT, -- roles, joined by |
     max_days           INTEGER CHECK (max_days BETWEEN 1 AND 7),
     max_daily_hours    INTEGER CHECK (max_daily_hours BETWEEN 1 AND 2880),
-    max_daily_echoes   INTEGER CHECK (max_daily_echoes BETWEEN 1 AND 10000)
+    max_daily_echoes   INTEGER CHECK (max_daily_echoes BETWEEN 1 AND 10000),
+    starts             TEXT CHECK (starts IS date(starts)),
+    ends               TEXT CHECK (ends IS date(ends) AND ends >= coalesce(starts, ends))
 ) STRICT;
 
 -- The list specialists.hospitals.
@@ -459,7 +461,8 @@ CREATE TABLE closures (
     id       INTEGER PRIMARY KEY AUTOINCREMENT,
     hospital TEXT NOT NULL REFERENCES hospitals (hospital) ON UPDATE CASCADE ON DELETE CASCADE,
     date     TEXT NOT NULL CHECK (date IS date(date)),
-    lab      TEXT REFERENCES labs (lab) ON UPDATE CASCADE ON DELETE CASCADE -- NULL: all
+    lab      TEXT REFERENCES labs (lab) ON UPDATE CASCADE ON DELETE CASCADE, -- NULL: all
+    "to"     TEXT CHECK ("to" IS date("to") AND "to" >= date) -- NULL: one day
 ) STRICT;
 CREATE UNIQUE INDEX closures_key ON closures (date, hospital, coalesce(lab, ''));
 
@@ -468,7 +471,86 @@ CREATE TABLE leave (
     person TEXT NOT NULL, -- a specialist or a physician: triggers stand in for the foreign key
     "from" TEXT NOT NULL CHECK ("from" IS date("from")),
     "to"   TEXT CHECK ("to" IS date("to") AND "to" >= "from"), -- NULL: one day
+    part   TEXT CHECK (part IN ('morning', 'afternoon')), -- NULL: whole days
     UNIQUE (person, "from")
+) STRICT;
+
+-- One more lab-shift on a date, or other minutes for a usual one.
+CREATE TABLE extra_hours (
+    id                   INTEGER PRIMARY KEY AUTOINCREMENT,
+    lab                  TEXT NOT NULL REFERENCES labs (lab) ON UPDATE CASCADE ON DELETE CASCADE,
+    date                 TEXT NOT NULL CHECK (date IS date(date)),
+    shift                TEXT NOT NULL REFERENCES shifts (shift) ON UPDATE CASCADE ON DELETE CASCADE,
+    minutes              INTEGER NOT NULL CHECK (minutes BETWEEN 1 AND 1440),
+    max_overtime_minutes INTEGER NOT NULL CHECK (max_overtime_minutes BETWEEN 0 AND 720),
+    UNIQUE (lab, date, shift)
+) STRICT;
+
+-- So many more echoes are asked for in each week that these dates touch.
+CREATE TABLE extra_demand (
+    id        INTEGER PRIMARY KEY AUTOINCREMENT,
+    echo_type TEXT NOT NULL REFERENCES echo_types (echo_type) ON UPDATE CASCADE ON DELETE CASCADE,
+    patients  TEXT REFERENCES hospitals (hospital) ON UPDATE CASCADE ON DELETE CASCADE, -- NULL: outpatients
+    "from"    TEXT NOT NULL CHECK ("from" IS date("from")),
+    "to"      TEXT CHECK ("to" IS date("to") AND "to" >= "from"), -- NULL: one week
+    count     INTEGER NOT NULL CHECK (count BETWEEN 0 AND 1000000)
+) STRICT;
+CREATE UNIQUE INDEX extra_demand_key ON extra_demand (echo_type, coalesce(patients, ''), "from");
+
+-- Someone hired for one day, with the hospitals, skills and roles of a specialist.
+CREATE TABLE locums (
+    id         INTEGER PRIMARY KEY AUTOINCREMENT,
+    locum      TEXT NOT NULL,
+    date       TEXT NOT NULL CHECK (date IS date(date)),
+    works_like TEXT NOT NULL REFERENCES specialists (specialist) ON UPDATE CASCADE ON DELETE CASCADE,
+    UNIQUE (locum, date)
+) STRICT;
+
+-- The plan of a dated week, until it is published. `week` is its first day, and plan_notes says
+-- what it was made for.
+CREATE TABLE draft_posts (
+    id      INTEGER PRIMARY KEY AUTOINCREMENT,
+    week    TEXT NOT NULL CHECK (week IS date(week)),
+    shift   TEXT NOT NULL REFERENCES shifts (shift) ON UPDATE CASCADE ON DELETE CASCADE,
+    lab     TEXT NOT NULL REFERENCES labs (lab) ON UPDATE CASCADE ON DELETE CASCADE,
+    role    TEXT, -- NULL: the lead
+    person  TEXT, -- a specialist or a locum, so a trigger follows renames; NULL: nobody
+    minutes INTEGER NOT NULL, -- with the allowed overtime, for the weeks beside it to keep clear of
+    pinned  INTEGER CHECK (pinned IN (0, 1)), -- NULL: as in the usual week, or as published
+    typed   INTEGER NOT NULL CHECK (typed IN (0, 1)) -- as in typed_counts
+) STRICT;
+CREATE UNIQUE INDEX draft_posts_key ON draft_posts (week, lab, shift, coalesce(role, ''));
+
+CREATE TABLE draft_counts (
+    id        INTEGER PRIMARY KEY AUTOINCREMENT,
+    week      TEXT NOT NULL CHECK (week IS date(week)),
+    shift     TEXT NOT NULL REFERENCES shifts (shift) ON UPDATE CASCADE ON DELETE CASCADE,
+    lab       TEXT NOT NULL REFERENCES labs (lab) ON UPDATE CASCADE ON DELETE CASCADE,
+    echo_type TEXT NOT NULL REFERENCES echo_types (echo_type) ON UPDATE CASCADE ON DELETE CASCADE,
+    inpatient INTEGER NOT NULL CHECK (inpatient IN (0, 1)),
+    count     INTEGER NOT NULL CHECK (count BETWEEN 1 AND 10000),
+    UNIQUE (week, lab, shift, echo_type, inpatient)
+) STRICT;
+
+-- The contract under which someone works a published week. It stays once the week has passed.
+CREATE TABLE published_contracts (
+    id                 INTEGER PRIMARY KEY AUTOINCREMENT,
+    person             TEXT NOT NULL,
+    week               TEXT NOT NULL CHECK (week IS date(week)),
+    min_hours          INTEGER NOT NULL,
+    max_hours          INTEGER NOT NULL,
+    max_overtime_hours INTEGER NOT NULL,
+    max_days           INTEGER,
+    max_daily_hours    INTEGER,
+    max_daily_echoes   INTEGER,
+    UNIQUE (person, week)
+) STRICT;
+
+-- People and labs that have ever lost a skill, speed or equipment. It only saves time: looking at
+-- every published place takes seconds in a network, so shift_faults looks at theirs alone. Triggers
+-- fill it, and undo does not record it.
+CREATE TABLE narrowed (
+    name TEXT NOT NULL PRIMARY KEY
 ) STRICT;
 
 -- The waiting list. A request that is booked moves to `bookings`.
@@ -503,7 +585,11 @@ CREATE TABLE published_shifts (
     overtime_cap INTEGER NOT NULL CHECK (overtime_cap >= 0),
     revision     INTEGER NOT NULL, -- 0 as first published; rises with each change but a rename
     role         TEXT,          -- an assistant's; the lead's row has none, and holds the places
-    is_duty      INTEGER NOT NULL DEFAULT 0 CHECK (is_duty IN (0, 1)) -- `lab` then names the duty
+    is_duty      INTEGER NOT NULL DEFAULT 0 CHECK (is_duty IN (0, 1)), -- `lab` then names the duty
+    -- Agreed by hand, so later plans keep who works it, and with `typed` its echoes too.
+    pinned       INTEGER NOT NULL DEFAULT 0 CHECK (pinned IN (0, 1)),
+    typed        INTEGER NOT NULL DEFAULT 0 CHECK (typed IN (0, 1)),
+    taken_over   INTEGER -- when, if its person came after it began: earlier places are not theirs
 ) STRICT;
 CREATE INDEX published_shifts_by_date ON published_shifts (date);
 CREATE INDEX published_shifts_by_planner ON published_shifts (planner, date);

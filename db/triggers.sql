@@ -1,28 +1,110 @@
 -- The views and triggers of the current format. They hold no data, so a migration need not alter
 -- them: all are dropped before it runs, and made again from this file afterwards.
 
--- Published shifts that cannot be worked as they stand: leave, a duty or a closure has hit them, or
--- their person or lab has been deleted. Their places are not offered. `ends` is in minutes since
--- 1970.
-CREATE VIEW blocked_shifts AS
-SELECT id, date, unixepoch(date) / 60 + start + minutes AS ends FROM (
-    SELECT *, date(date, (start + minutes - 1) || ' minutes') AS last_date,
-           planner = 'echo' AND NOT is_duty AS in_a_lab
-    FROM published_shifts
-) AS s
-WHERE person IS NOT NULL
-  AND (EXISTS (SELECT 1 FROM leave AS l WHERE l.person = s.person AND l."from" <= s.last_date
-                                          AND coalesce(l."to", l."from") >= s.date)
-    OR EXISTS (SELECT 1 FROM closures AS c WHERE c.date BETWEEN s.date AND s.last_date
-                 AND iif(c.lab IS NULL, c.hospital = s.hospital, c.lab = s.lab AND in_a_lab))
-    OR in_a_lab AND EXISTS (
+-- Whether a person's published week is over a limit of their contract by the end of this shift. Only
+-- a limit that was lowered after publishing counts, since a pin may have overruled the old one.
+CREATE VIEW shifts_over_contract AS
+SELECT s.id FROM published_shifts AS s
+CROSS JOIN specialists AS k ON k.specialist = s.person
+CROSS JOIN published_contracts AS c
+    ON c.person = s.person AND c.week BETWEEN date(s.date, '-6 days') AND s.date
+WHERE (k.max_hours < c.max_hours OR k.max_overtime_hours < c.max_overtime_hours
+       OR k.max_days < coalesce(c.max_days, 1e9)
+       OR k.max_daily_hours < coalesce(c.max_daily_hours, 1e9)
+       OR k.max_daily_echoes < coalesce(c.max_daily_echoes, 1e9))
+  AND EXISTS (
+    SELECT 1 FROM (
+        SELECT sum(minutes) AS hours, sum(overtime) AS overtime, count(DISTINCT date) AS days,
+               sum(minutes * (date = s.date)) AS daily_hours,
+               sum(echoes * (date = s.date)) AS daily_echoes
+        FROM (
+            SELECT o.date, o.minutes, count(p.id) AS echoes,
+                   max(0, max(p.ends) - unixepoch(o.date) / 60 - o.start - o.minutes) AS overtime
+            FROM published_shifts AS o
+            LEFT JOIN published_places AS p ON p.shift = o.id AND p.state <> 'withdrawn'
+            WHERE o.planner = 'echo' AND o.date BETWEEN c.week AND s.date AND o.person = s.person
+              AND NOT o.is_duty AND (o.date < s.date OR o.start <= s.start)
+            GROUP BY o.id))
+    WHERE hours > k.max_hours AND k.max_hours < c.max_hours
+       OR overtime > k.max_overtime_hours OR days > k.max_days
+       OR daily_hours > k.max_daily_hours OR daily_echoes > k.max_daily_echoes);
+
+-- Why each published shift cannot be worked as it stands, or NULL. `ends` is in minutes since 1970.
+CREATE VIEW shift_faults AS
+SELECT s.id, s.date, unixepoch(s.date) / 60 + s.start + s.minutes AS ends, CASE
+    WHEN in_a_lab AND b.id IS NULL OR EXISTS (
+        SELECT 1 FROM closures AS c
+        WHERE c.date <= last_date AND coalesce(c."to", c.date) >= s.date
+          AND iif(c.lab IS NULL, c.hospital = s.hospital, c.lab = s.lab AND in_a_lab))
+        THEN 'closed'
+    WHEN planner = 'clinics' AND EXISTS (SELECT 1 FROM hospitals) AND NOT EXISTS (
+        SELECT 1 FROM hospitals AS h WHERE NOT EXISTS (
+            SELECT 1 FROM closures AS c WHERE c.hospital = h.hospital AND c.lab IS NULL
+               AND c.date <= last_date AND coalesce(c."to", c.date) >= s.date))
+        THEN 'closed'
+    WHEN iif(planner = 'clinics', person NOT IN (SELECT physician FROM physicians),
+             k.id IS NULL OR locum IS NULL AND (s.date < k.starts OR s.date > k.ends))
+        THEN 'has left'
+    WHEN EXISTS (
+        SELECT 1 FROM leave AS l
+        WHERE l.person = s.person AND coalesce(l."to", l."from") >= s.date
+          AND l."from" <= iif(part IS NULL, last_date, s.date)
+          AND (part IS NULL OR (part = 'morning') = (s.start < 720)))
+        THEN 'leave'
+    WHEN NOT in_a_lab THEN NULL
+    WHEN EXISTS (
         SELECT 1 FROM duties AS d WHERE d.specialist = s.person AND d.shift = s.shift
            AND (every_weeks = 1 OR s.date >= d."from"
                 AND (unixepoch(s.date) - unixepoch(d."from")) / 604800 % every_weeks = 0))
-    OR iif(planner = 'echo',
-           person NOT IN (SELECT specialist FROM specialists)
-               OR in_a_lab AND lab NOT IN (SELECT lab FROM labs),
-           person NOT IN (SELECT physician FROM physicians)));
+        THEN 'duty'
+    WHEN b.hospital <> s.hospital OR NOT EXISTS (
+        SELECT 1 FROM shifts AS t
+        WHERE t.shift = s.shift AND t.start <= s.start
+          AND t.day = substr('ThuFriSatSunMonTueWed', (unixepoch(s.date) / 86400 % 7 + 7) % 7 * 3 + 1, 3)
+          AND s.start + s.minutes <= t.start + coalesce(
+              (SELECT minutes FROM extra_hours WHERE lab = s.lab AND date = s.date AND shift = s.shift),
+              (SELECT minutes FROM lab_hours WHERE lab = s.lab AND shift = s.shift)))
+        THEN 'lab hours'
+    WHEN s.role IS NOT NULL
+         AND NOT instr(lower('|' || coalesce(k.assists, '') || '|'), lower('|' || s.role || '|'))
+        THEN 'skill'
+    WHEN NOT EXISTS (SELECT 1 FROM specialist_hospitals WHERE owner = k.id AND item = s.hospital)
+      OR locum IS NULL AND EXISTS (SELECT 1 FROM shifts_over_contract WHERE id = s.id)
+      OR NOT s.pinned AND 0 = (
+            SELECT preference FROM preferences WHERE specialist = s.person AND shift = s.shift
+               AND coalesce(hospital, s.hospital) = s.hospital ORDER BY hospital IS NULL)
+         AND NOT EXISTS (SELECT 1 FROM roster WHERE lab = s.lab AND shift = s.shift AND pinned)
+         AND NOT EXISTS (SELECT 1 FROM assistants WHERE lab = s.lab AND shift = s.shift AND pinned)
+        THEN 'contract'
+    WHEN locum IS NOT NULL OR person IN narrowed OR s.lab IN narrowed THEN (
+        SELECT iif(e.id IS NULL, 'equipment', 'skill') FROM published_places AS p
+        LEFT JOIN lab_equipment AS e ON e.owner = b.id AND e.item = p.echo_type
+        LEFT JOIN skills AS a ON a.specialist = k.specialist AND a.echo_type = p.echo_type
+        WHERE p.shift = s.id AND p.state <> 'withdrawn' AND p.starts >= coalesce(taken_over, p.starts)
+          AND (e.id IS NULL OR a.id IS NULL OR a.minutes > p.ends - p.starts))
+    END AS why
+FROM (
+    SELECT *, iif(start + minutes <= 1440, date, date(date, '+1 day')) AS last_date,
+           planner = 'echo' AND NOT is_duty AS in_a_lab
+    FROM published_shifts
+) AS s
+LEFT JOIN labs AS b ON b.lab = s.lab
+LEFT JOIN locums AS m ON m.locum = s.person AND m.date = s.date
+LEFT JOIN specialists AS k ON k.specialist = coalesce(m.works_like, s.person)
+WHERE person IS NOT NULL;
+
+-- Published shifts that need a repair. Their places are not offered.
+CREATE VIEW blocked_shifts AS SELECT id, date, ends FROM shift_faults WHERE why IS NOT NULL;
+
+CREATE TRIGGER skill_lost AFTER DELETE ON skills
+BEGIN INSERT INTO narrowed VALUES (OLD.specialist) ON CONFLICT DO NOTHING; END;
+CREATE TRIGGER skill_changed AFTER UPDATE ON skills
+WHEN NEW.minutes > OLD.minutes OR NEW.specialist <> OLD.specialist OR NEW.echo_type <> OLD.echo_type
+BEGIN INSERT INTO narrowed VALUES (OLD.specialist), (NEW.specialist) ON CONFLICT DO NOTHING; END;
+CREATE TRIGGER equipment_lost BEFORE DELETE ON lab_equipment
+BEGIN INSERT INTO narrowed SELECT lab FROM labs WHERE id = OLD.owner ON CONFLICT DO NOTHING; END;
+CREATE TRIGGER lab_removed BEFORE DELETE ON labs
+BEGIN INSERT INTO narrowed VALUES (OLD.lab) ON CONFLICT DO NOTHING; END;
 
 -- Places that are not offered although their own shift stands: an assistant whom they need is lost,
 -- or their lead needs supervision and no supervisor is left.
@@ -39,7 +121,9 @@ WHERE EXISTS (
         SELECT 1 FROM published_shifts AS o CROSS JOIN skills AS k
         WHERE o.planner = 'echo' AND o.date = s.date AND o.shift = s.shift
           AND o.hospital = s.hospital AND o.role IS NULL AND NOT o.is_duty
-          AND k.specialist = o.person AND k.echo_type = p.echo_type AND NOT k.supervised
+          AND k.specialist = coalesce(
+              (SELECT works_like FROM locums WHERE locum = o.person AND date = o.date), o.person)
+          AND k.echo_type = p.echo_type AND NOT k.supervised
           AND NOT EXISTS (SELECT 1 FROM blocked_shifts WHERE id = o.id));
 
 -- Published shifts that begin before the same person's previous one has ended.
@@ -130,6 +214,7 @@ CREATE TRIGGER lab_renamed BEFORE UPDATE OF lab ON labs WHEN NEW.lab <> OLD.lab 
     UPDATE calendar_events SET lab = NEW.lab, sequence = sequence + 1, changed_at = unixepoch()
     WHERE planner = 'echo' AND NOT is_duty AND lab = OLD.lab;
     UPDATE calendar_events SET first_lab = NEW.lab WHERE planner = 'echo' AND first_lab = OLD.lab;
+    INSERT INTO narrowed SELECT NEW.lab WHERE OLD.lab IN narrowed ON CONFLICT DO NOTHING;
 END;
 
 CREATE TRIGGER shift_renamed BEFORE UPDATE OF shift ON shifts WHEN NEW.shift <> OLD.shift BEGIN
@@ -151,6 +236,8 @@ WHEN NEW.specialist <> OLD.specialist BEGIN
     UPDATE OR IGNORE calendar_events SET person = NEW.specialist
     WHERE planner = 'echo' AND person = OLD.specialist;
     UPDATE OR IGNORE leave SET person = NEW.specialist WHERE person = OLD.specialist;
+    UPDATE draft_posts SET person = NEW.specialist WHERE person = OLD.specialist;
+    UPDATE OR IGNORE published_contracts SET person = NEW.specialist WHERE person = OLD.specialist;
 END;
 
 CREATE TRIGGER specialist_removed BEFORE DELETE ON specialists BEGIN

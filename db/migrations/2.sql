@@ -56,3 +56,98 @@ CREATE UNIQUE INDEX published_labs_key ON published_shifts (lab, date, shift, co
 WHERE planner = 'echo' AND NOT is_duty;
 ALTER TABLE calendar_events ADD COLUMN role TEXT;
 ALTER TABLE calendar_events ADD COLUMN is_duty INTEGER NOT NULL DEFAULT 0;
+
+-- ---------------------------------------------------------------------------------------------
+-- Dated weeks
+
+ALTER TABLE specialists ADD COLUMN starts TEXT CHECK (starts IS date(starts));
+ALTER TABLE specialists ADD COLUMN ends TEXT CHECK (ends IS date(ends) AND ends >= coalesce(starts, ends));
+ALTER TABLE closures ADD COLUMN "to" TEXT CHECK ("to" IS date("to") AND "to" >= date);
+ALTER TABLE leave ADD COLUMN part TEXT CHECK (part IN ('morning', 'afternoon'));
+ALTER TABLE published_shifts ADD COLUMN pinned INTEGER NOT NULL DEFAULT 0 CHECK (pinned IN (0, 1));
+ALTER TABLE published_shifts ADD COLUMN typed INTEGER NOT NULL DEFAULT 0 CHECK (typed IN (0, 1));
+ALTER TABLE published_shifts ADD COLUMN taken_over INTEGER;
+
+CREATE TABLE extra_hours (
+    id                   INTEGER PRIMARY KEY AUTOINCREMENT,
+    lab                  TEXT NOT NULL REFERENCES labs (lab) ON UPDATE CASCADE ON DELETE CASCADE,
+    date                 TEXT NOT NULL CHECK (date IS date(date)),
+    shift                TEXT NOT NULL REFERENCES shifts (shift) ON UPDATE CASCADE ON DELETE CASCADE,
+    minutes              INTEGER NOT NULL CHECK (minutes BETWEEN 1 AND 1440),
+    max_overtime_minutes INTEGER NOT NULL CHECK (max_overtime_minutes BETWEEN 0 AND 720),
+    UNIQUE (lab, date, shift)
+) STRICT;
+
+CREATE TABLE extra_demand (
+    id        INTEGER PRIMARY KEY AUTOINCREMENT,
+    echo_type TEXT NOT NULL REFERENCES echo_types (echo_type) ON UPDATE CASCADE ON DELETE CASCADE,
+    patients  TEXT REFERENCES hospitals (hospital) ON UPDATE CASCADE ON DELETE CASCADE,
+    "from"    TEXT NOT NULL CHECK ("from" IS date("from")),
+    "to"      TEXT CHECK ("to" IS date("to") AND "to" >= "from"),
+    count     INTEGER NOT NULL CHECK (count BETWEEN 0 AND 1000000)
+) STRICT;
+CREATE UNIQUE INDEX extra_demand_key ON extra_demand (echo_type, coalesce(patients, ''), "from");
+
+CREATE TABLE locums (
+    id         INTEGER PRIMARY KEY AUTOINCREMENT,
+    locum      TEXT NOT NULL,
+    date       TEXT NOT NULL CHECK (date IS date(date)),
+    works_like TEXT NOT NULL REFERENCES specialists (specialist) ON UPDATE CASCADE ON DELETE CASCADE,
+    UNIQUE (locum, date)
+) STRICT;
+
+CREATE TABLE draft_posts (
+    id      INTEGER PRIMARY KEY AUTOINCREMENT,
+    week    TEXT NOT NULL CHECK (week IS date(week)),
+    shift   TEXT NOT NULL REFERENCES shifts (shift) ON UPDATE CASCADE ON DELETE CASCADE,
+    lab     TEXT NOT NULL REFERENCES labs (lab) ON UPDATE CASCADE ON DELETE CASCADE,
+    role    TEXT,
+    person  TEXT,
+    minutes INTEGER NOT NULL,
+    pinned  INTEGER CHECK (pinned IN (0, 1)),
+    typed   INTEGER NOT NULL CHECK (typed IN (0, 1))
+) STRICT;
+CREATE UNIQUE INDEX draft_posts_key ON draft_posts (week, lab, shift, coalesce(role, ''));
+
+CREATE TABLE draft_counts (
+    id        INTEGER PRIMARY KEY AUTOINCREMENT,
+    week      TEXT NOT NULL CHECK (week IS date(week)),
+    shift     TEXT NOT NULL REFERENCES shifts (shift) ON UPDATE CASCADE ON DELETE CASCADE,
+    lab       TEXT NOT NULL REFERENCES labs (lab) ON UPDATE CASCADE ON DELETE CASCADE,
+    echo_type TEXT NOT NULL REFERENCES echo_types (echo_type) ON UPDATE CASCADE ON DELETE CASCADE,
+    inpatient INTEGER NOT NULL CHECK (inpatient IN (0, 1)),
+    count     INTEGER NOT NULL CHECK (count BETWEEN 1 AND 10000),
+    UNIQUE (week, lab, shift, echo_type, inpatient)
+) STRICT;
+
+CREATE TABLE published_contracts (
+    id                 INTEGER PRIMARY KEY AUTOINCREMENT,
+    person             TEXT NOT NULL,
+    week               TEXT NOT NULL CHECK (week IS date(week)),
+    min_hours          INTEGER NOT NULL,
+    max_hours          INTEGER NOT NULL,
+    max_overtime_hours INTEGER NOT NULL,
+    max_days           INTEGER,
+    max_daily_hours    INTEGER,
+    max_daily_echoes   INTEGER,
+    UNIQUE (person, week)
+) STRICT;
+
+CREATE TABLE narrowed (
+    name TEXT NOT NULL PRIMARY KEY
+) STRICT;
+
+-- Format 1 kept no earlier contracts, so today's stand for all published weeks.
+INSERT INTO published_contracts (person, week, min_hours, max_hours, max_overtime_hours)
+SELECT DISTINCT person, date(date, '-6 days', 'weekday ' || (instr('SunMonTueWedThuFriSat',
+           coalesce((SELECT value FROM settings WHERE setting = 'first_day'), 'Mon')) / 3)),
+       min_hours, max_hours, max_overtime_hours
+FROM published_shifts JOIN specialists ON specialist = person WHERE planner = 'echo';
+
+INSERT INTO narrowed
+SELECT DISTINCT person FROM published_shifts AS s JOIN published_places AS p ON p.shift = s.id
+WHERE person IS NOT NULL
+  AND (NOT EXISTS (SELECT 1 FROM skills WHERE specialist = person AND echo_type = p.echo_type
+                                          AND skills.minutes <= ends - starts)
+    OR NOT EXISTS (SELECT 1 FROM labs JOIN lab_equipment ON owner = labs.id
+                   WHERE labs.lab = s.lab AND item = p.echo_type));

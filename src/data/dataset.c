@@ -152,7 +152,8 @@ static uint64_t hash_row(const Dataset *dataset, const Index *indexes, const Rec
         const Field *field = &row->fields[at];
         const Index *names = targets(dataset, indexes, field);
         if (field->late) {
-            if (!field_is_default(field, row->cells[at]))
+            const bool is_for_dated_weeks = field->type == FIELD_DATE;
+            if (!is_for_dated_weeks && !field_is_default(field, row->cells[at]))
                 hash = text_hash(text_hash(hash, field->name), row->cells[at]);
             continue;
         }

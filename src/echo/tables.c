@@ -59,6 +59,7 @@ const Table shifts_table = {
     "shifts",
     "shift",
     "shifts",
+    .governs_shifts = true,
     .help = "The shifts of a week. Their length is set for each lab, under lab hours.",
     .fields =
         (const Field[]){
@@ -109,6 +110,7 @@ const Table lab_hours_table = {
     "lab_hours",
     "opening",
     "openings",
+    .governs_shifts = true,
     .help = "How long each lab is open in each shift. With no row it is closed.",
     .fields =
         (const Field[]){
@@ -126,7 +128,7 @@ const Table lab_hours_table = {
 
 static const char *check_specialist(const Record *row, Error *error) {
     if (record_int(row, "min_hours") <= record_int(row, "max_hours"))
-        return NULL;
+        return row_check_dates(row, "starts", "ends", error);
     error_format(error, "found \"%s\", expected at least the minimum of %s hours",
                  record_text(row, "max_hours"), record_text(row, "min_hours"));
     return "max_hours";
@@ -170,6 +172,12 @@ const Table specialists_table = {
             {"max_daily_echoes", FIELD_INTEGER, .min = 1, .max = 10000, OPTIONAL_RULE,
              .empty_means = "no limit", .aliases = "echoes a day",
              .help = "The most echoes they do in the shifts that start on one day."},
+            {"starts", FIELD_DATE, OPTIONAL_RULE, .empty_means = "already here",
+             .aliases = "start date|joins",
+             .help = "Their first day. It counts in dated weeks, and not in the usual one."},
+            {"ends", FIELD_DATE, OPTIONAL_RULE, .empty_means = "not leaving",
+             .aliases = "end date|leaves",
+             .help = "Their last day. It counts in dated weeks, and not in the usual one."},
             {0},
         },
 };
@@ -178,6 +186,7 @@ const Table skills_table = {
     "skills",
     "skill",
     "skills",
+    .governs_shifts = true,
     .help =
         "Which echoes each specialist can do, and how fast. With no row they are not qualified.",
     .fields =
@@ -200,6 +209,7 @@ const Table preferences_table = {
     "preferences",
     "preference",
     "preferences",
+    .governs_shifts = true,
     .help = "How much each specialist likes each shift. With no row it is 0.5.",
     .fields =
         (const Field[]){

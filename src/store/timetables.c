@@ -83,13 +83,13 @@ static bool load_assignments(Store *store, Date from, Date to, Timetable *timeta
 
 static bool load_absences(Store *store, Date from, Timetable *timetable, Error *error) {
     Arena *arena = &timetable->arena;
-    Query query =
-        sql_query(store,
-                  "SELECT person, NULL, NULL, \"from\", coalesce(\"to\", \"from\") AS last "
-                  "FROM leave WHERE last >= ?1 UNION ALL "
-                  "SELECT NULL, iif(lab IS NULL, hospital, NULL), lab, date, date "
-                  "FROM closures WHERE date >= ?1",
-                  "D", from);
+    Query query = sql_query(
+        store,
+        "SELECT person, NULL, NULL, \"from\", coalesce(\"to\", \"from\") AS last "
+        "FROM leave WHERE last >= ?1 UNION ALL "
+        "SELECT NULL, iif(lab IS NULL, hospital, NULL), lab, date, coalesce(\"to\", date) AS last "
+        "FROM closures WHERE last >= ?1",
+        "D", from);
     while (sql_next(&query))
         *APPEND(arena, timetable->absences, timetable->absence_count) = (Absence){
             arena_copy(arena, sql_text(&query, 0)), arena_copy(arena, sql_text(&query, 1)),
