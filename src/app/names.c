@@ -173,6 +173,16 @@ static bool read_list(Names *names, const NameSet *set, const Field *field, cons
     return known;
 }
 
+static bool is_number_for(const Field *field, const char *typed, Arena *arena, Parsed *parsed) {
+    const Field number = {field->name, FIELD_INTEGER, .min = field->min, .max = field->max};
+    Parsed read;
+    Error ignored;
+    if (!field_parse(&number, typed, arena, &read, &ignored))
+        return false;
+    *parsed = read;
+    return true;
+}
+
 bool names_read(Names *names, const Field *field, const char *typed, Date day, Arena *arena,
                 Parsed *parsed, Error *error) {
     if (!field_parse_as(field, typed, names->conventions, arena, parsed, error))
@@ -189,6 +199,8 @@ bool names_read(Names *names, const Field *field, const char *typed, Date day, A
         return known;
     }
     const char *name = find(set, field, parsed->text, day);
+    if (!name && field->or_number && is_number_for(field, parsed->text, arena, parsed))
+        return true;
     if (!name)
         return refuse(names, set, field, parsed->text, day, error);
     parsed->text = arena_copy(arena, name);

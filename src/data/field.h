@@ -47,6 +47,7 @@ typedef struct {
     const char *references;     /* a table's name */
     const char *or_references;  /* a second table whose names will do */
     const char *or_word;        /* a reference may be this word instead: "outpatient" */
+    bool or_number;             /* or a whole number from `min` to `max` */
     const char *link_table;     /* the SQL table for a list of references; other lists are text */
     const char *aliases;        /* other spellings of the header, joined by | */
     const char *help;           /* whole sentences, for a clinician */

@@ -4,6 +4,8 @@
 
 #include "data/record.h"
 
+typedef struct RowKeeper RowKeeper;
+
 typedef struct {
     const char *name;
     const char *one, *many; /* what rows are called: "specialist", "specialists" */
@@ -24,6 +26,8 @@ typedef struct {
     const char *purpose; /* for the list of tables, if it is no planner's own: "booking" */
     /* A rule across a row's cells. Returns the name of the field at fault, or NULL. */
     const char *(*check_row)(const Record *row, Error *error);
+    const RowKeeper *keeper; /* if a row is spread over several SQL tables: see store/rows.h */
+    bool serves_keeper;      /* one of those, whose changes are reported as the kept table's */
 } Table;
 
 #define DATE_FIELD                                                                                 \
@@ -49,11 +53,19 @@ const char *row_check_dates(const Record *row, const char *first, const char *la
 /* A check_row for tables with the times `from` and `until`, of which the second may be empty. */
 const char *row_check_times(const Record *row, Error *error);
 
+/* Where imported rows came from. */
+typedef struct {
+    const char *source;
+    int *lines;  /* by row */
+    bool *lacks; /* by field: the file has no such column */
+} RowsOrigin;
+
 typedef struct {
     const Table *table;
     Record *items;
     int count;
     Arena *arena;
+    RowsOrigin origin; /* set by an import, for a table with a keeper */
 } Rows;
 
 Rows rows_new(Arena *arena, const Table *table);

@@ -23,7 +23,7 @@ static void select_from(Text *sql, const Table *table) {
         else
             text_format(sql, field->derived ? ", NULL" : ", \"%s\"", field->name);
     }
-    text_format(sql, " FROM %s AS t", table->name);
+    text_format(sql, " FROM %s AS t", table->keeper ? table->keeper->view : table->name);
 }
 
 static const char *read_cell(const Query *query, int column, const Field *field, Arena *arena) {
@@ -126,6 +126,8 @@ static bool save_list(Store *store, const Field *field, int64_t owner, const cha
 }
 
 bool row_save(Store *store, const Table *table, Record *row, Error *error) {
+    if (table->keeper)
+        return table->keeper->save(store, row, error);
     Text sql = {0};
     write_statement(&sql, table, row->id == 0);
     Query query = sql_query(store, text_string(&sql), "l", row->id);
@@ -152,6 +154,8 @@ bool row_save(Store *store, const Table *table, Record *row, Error *error) {
 }
 
 bool row_delete(Store *store, const Table *table, int64_t id, Error *error) {
+    if (table->keeper)
+        return table->keeper->remove(store, id, error);
     return sql_run(store, error, label_format("DELETE FROM %s WHERE id = ?", table->name).text, "l",
                    id);
 }

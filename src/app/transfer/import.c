@@ -241,6 +241,12 @@ static bool write_settings(Batch *batch, const Rows *rows, Error *error) {
 static bool write_table(Batch *batch, Rows *rows, Error *error) {
     if (rows->table == &settings_table)
         return write_settings(batch, rows, error);
+    if (rows->table->keeper) {
+        Import *import = batch->import;
+        const Intake intake = {import->settings.day, import->settings.merge,
+                               import->settings.arrivals, &import->problems, &import->warnings};
+        return rows->table->keeper->take_in(batch->store, rows, &intake, error);
+    }
     return (batch->import->settings.merge ? rows_merge : rows_replace)(batch->store, rows, NO_DATE,
                                                                        error);
 }

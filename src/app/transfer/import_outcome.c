@@ -85,6 +85,8 @@ bool outcome_describe(Store *store, const Index *given, const Snapshot *before, 
     bool done = action_changes(store, &scratch, &changes, error);
     for (int at = 0; done && at < changes.count; at++) {
         const Table *table = changes.items[at].table;
+        if (table->serves_keeper)
+            continue;
         add_counts(&changes.items[at], index_get(given, table->name) != NONE, outcome);
         for (int old = 0; done && old < before->count; old++) {
             Rows after = rows_new(&scratch, table);

@@ -146,7 +146,7 @@ static bool needs_stored_cells(const Reading *reading) {
     bool needed = reading->import->settings.merge;
     for (const Field *field = reading->table->fields; field->name; field++)
         needed |= field->stamped;
-    return needed;
+    return needed && !reading->table->keeper;
 }
 
 /* In a CSV file this is the sign of a separator inside a cell, which has shifted the others. */
@@ -174,12 +174,23 @@ static void read_row(Reading *reading, const SheetRow *line, Record *row) {
     else
         index_put(&reading->lines_by_key, row->arena, key, line->line);
 
-    keep_stored_cells(reading, key, row);
+    if (!reading->table->keeper)
+        keep_stored_cells(reading, key, row);
     Error error;
     const char *at_fault =
         reading->table->check_row ? reading->table->check_row(row, &error) : NULL;
     if (at_fault)
         report_cell(reading, line, fields_find(row->fields, at_fault), &error);
+}
+
+static RowsOrigin origin_of(const SheetLayout *layout, const Rows *rows) {
+    const int field_count = fields_count(rows->table->fields);
+    const RowsOrigin origin = {layout->sheet->source,
+                               NEW(rows->arena, int, layout->end - layout->first),
+                               NEW(rows->arena, bool, field_count)};
+    for (int field = 0; field < field_count; field++)
+        origin.lacks[field] = layout->column_of[field] == NONE;
+    return origin;
 }
 
 bool import_read_sheet(Import *import, Names *names, const SheetLayout *layout, Rows *rows,
@@ -200,9 +211,11 @@ bool import_read_sheet(Import *import, Names *names, const SheetLayout *layout, 
     for (int at = 0; at < reading.stored.count; at++)
         index_put(&reading.stored_keys, rows->arena,
                   row_key(rows->arena, &reading.stored.items[at]), at);
+    rows->origin = origin_of(layout, rows);
     for (const SheetRow *line = layout->first;
          line < layout->end && import->problems.count < PROBLEM_LIMIT; line++) {
         const char *non_data = layout_non_data(layout, line);
+        rows->origin.lines[rows->count] = line->line;
         if (non_data)
             import_warn(import, "%s:%d: is %s, and was left out.", layout->sheet->source,
                         line->line, non_data);

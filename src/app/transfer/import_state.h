@@ -7,6 +7,7 @@
 
 typedef struct {
     bool merge;              /* only add and update */
+    bool arrivals;           /* for a keeper: see Intake */
     bool dry_run;            /* report, row by row, and change nothing */
     Date day;                /* for rows of dated tables that have no date */
     const Table *table;      /* the only one to import, whatever its file is called; may be NULL */
