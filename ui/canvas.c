@@ -45,18 +45,54 @@ uint32_t canvas_glyph(Glyph glyph) {
         [GLYPH_RULE] = {0x2500, '-'},        [GLYPH_WALL] = {0x2502, '|'},
         [GLYPH_TOP_LEFT] = {0x250C, '+'},    [GLYPH_TOP_RIGHT] = {0x2510, '+'},
         [GLYPH_BOTTOM_LEFT] = {0x2514, '+'}, [GLYPH_BOTTOM_RIGHT] = {0x2518, '+'},
-        [GLYPH_FULL] = {0x2588, '#'},        [GLYPH_EMPTY] = {0x2591, '-'},
+        [GLYPH_FULL] = {0x2588, '#'},        [GLYPH_EMPTY] = {0x00B7, '-'},
         [GLYPH_ELLIPSIS] = {0x2026, '~'},    [GLYPH_MORE_UP] = {0x25B2, '^'},
         [GLYPH_MORE_DOWN] = {0x25BC, 'v'},   [GLYPH_MORE_LEFT] = {'<', '<'},
-        [GLYPH_MORE_RIGHT] = {'>', '>'},
+        [GLYPH_MORE_RIGHT] = {'>', '>'},     [GLYPH_SHADE] = {0x2591, '/'},
+        [GLYPH_NOW] = {0x2503, '!'},         [GLYPH_GUIDE] = {0x250A, ' '},
+        [GLYPH_DOT] = {0x00B7, '.'},         [GLYPH_DASH] = {0x254C, '-'},
+        [GLYPH_HATCH] = {0x2571, ':'},       [GLYPH_POINT] = {0x25CF, 'o'},
+        [GLYPH_TICK] = {0x2713, '+'},        [GLYPH_GO_LEFT] = {0x25C0, '<'},
+        [GLYPH_GO_RIGHT] = {0x25B6, '>'},
     };
     return glyphs[glyph][terminal_is_ascii()];
 }
 
-Style canvas_series(int number) {
-    static const Style colours[] = {STYLE_ACCENT, STYLE_GOOD, STYLE_WARNING, STYLE_MAGENTA,
-                                    STYLE_BLUE};
-    return colours[int_wrap(number, COUNT(colours))];
+Label canvas_symbol(Glyph glyph) {
+    Text text = {0};
+    text_add_character(&text, canvas_glyph(glyph));
+    const Label symbol = label_format("%s", text_string(&text));
+    text_free(&text);
+    return symbol;
+}
+
+uint32_t canvas_junction(unsigned sides, bool heavy) {
+    /* Each by the sum of its sides. */
+    static const char *const sets[2][2] = {{" ───│╯╰┴│╮╭┬│┤├┼", " ━━━┃┛┗┻┃┓┏┳┃┫┣╋"},
+                                           {" ---|+++|+++|+++", " ===############"}};
+    const char *set = sets[terminal_is_ascii()][heavy];
+    while (sides-- > 0)
+        text_next(&set);
+    return text_next(&set);
+}
+
+/* Unicode's blocks from the left narrow by an eighth with each code after the full one. */
+static uint32_t left_block(int parts) {
+    return canvas_glyph(GLYPH_FULL) + (uint32_t)(CELL_PARTS - parts);
+}
+
+void canvas_split(int x, int y, int parts, Style left, Style right) {
+    if (terminal_is_ascii() || parts <= 0 || parts >= CELL_PARTS)
+        terminal_put(x, y, ' ', 2 * parts > CELL_PARTS ? left : right);
+    else
+        terminal_put(x, y, left_block(parts), style_parts(left, right));
+}
+
+void canvas_seam(int x, int y, Style fill) {
+    if (terminal_is_ascii())
+        terminal_put(x, y, '|', fill);
+    else
+        canvas_split(x, y, 1, STYLE_PLAIN, fill);
 }
 
 void canvas_fill(Rect area, uint32_t character, Style style) {
@@ -125,10 +161,14 @@ void canvas_rule(Rect area, const char *format, ...) {
 
 void canvas_bar(Rect area, double share, double mark, Style style) {
     const Rect line = rect_row(area, 0);
+    const int parts = (int)lround(fmin(1, fmax(0, share)) * line.width * CELL_PARTS);
+    const int rounding = terminal_is_ascii() ? CELL_PARTS / 2 : 0;
     Rect rest = line;
-    canvas_fill(rect_take_left(&rest, (int)lround(fmin(1, fmax(0, share)) * line.width)),
-                canvas_glyph(GLYPH_FULL), style);
+    canvas_fill(rect_take_left(&rest, (parts + rounding) / CELL_PARTS), canvas_glyph(GLYPH_FULL),
+                style);
     canvas_fill(rest, canvas_glyph(GLYPH_EMPTY), STYLE_DIM);
+    if (!rounding && parts % CELL_PARTS)
+        canvas_fill((Rect){rest.x, rest.y, 1, rest.height}, left_block(parts % CELL_PARTS), style);
     if (mark > 0 && line.width > 0 && line.height > 0) {
         const int x = line.x + int_clamp((int)lround(mark * line.width) - 1, 0, line.width - 1);
         terminal_put(x, line.y, '|', x < rest.x ? style | STYLE_REVERSE : STYLE_BOLD);
@@ -158,6 +198,16 @@ void canvas_panel(Rect panel, const char *title, const char *text) {
     canvas_rule(rect_take_top(&panel, 1), "%s", title);
     panel = rect_inset(panel, 1);
     canvas_paragraph(&panel, STYLE_PLAIN, text);
+}
+
+Rect canvas_side_panel(Rect *area, int width, int rest) {
+    enum { BORDER = 2 };
+    if (area->width - width - BORDER < rest)
+        return (Rect){0};
+    const Rect panel = rect_take_right(area, width);
+    rect_take_right(area, BORDER - 1);
+    canvas_fill(rect_take_right(area, 1), canvas_glyph(GLYPH_WALL), STYLE_DIM);
+    return panel;
 }
 
 static Rect centred(Rect area, int width, int height) {

@@ -32,12 +32,32 @@ typedef enum {
     GLYPH_MORE_DOWN,
     GLYPH_MORE_LEFT,
     GLYPH_MORE_RIGHT,
+    GLYPH_SHADE, /* closed, on leave or past */
+    GLYPH_NOW,   /* the line that marks now */
+    GLYPH_GUIDE, /* a faint upright line */
+    GLYPH_DOT,   /* waiting, or nothing there */
+    GLYPH_DASH,  /* a broken rule, as for a target */
+    GLYPH_HATCH, /* overtime and margins */
+    GLYPH_POINT, /* a place, or a value on a line */
+    GLYPH_TICK,  /* all is well */
+    GLYPH_GO_LEFT,
+    GLYPH_GO_RIGHT,
 } Glyph;
 
 /* The character for this terminal. */
 uint32_t canvas_glyph(Glyph glyph);
-/* A colour that tells the nth series from its neighbours. */
-Style canvas_series(int number);
+/* The same as text, for a format. */
+Label canvas_symbol(Glyph glyph);
+
+/* The sides of a cell that a line reaches. */
+enum { SIDE_LEFT = 1, SIDE_RIGHT = 2, SIDE_UP = 4, SIDE_DOWN = 8 };
+uint32_t canvas_junction(unsigned sides, bool heavy);
+
+enum { CELL_PARTS = 8 };
+/* One cell whose left `parts` (of CELL_PARTS) have one fill, and the rest another. */
+void canvas_split(int x, int y, int parts, Style left, Style right);
+/* A block's first cell, with a thin gap that sets it off from its neighbour. */
+void canvas_seam(int x, int y, Style fill);
 
 void canvas_fill(Rect area, uint32_t character, Style style);
 /* These use the first row of the area. */
@@ -47,7 +67,7 @@ PRINTF_LIKE(3, 4) void canvas_add(Rect *line, Style style, const char *format, .
 PRINTF_LIKE(3, 4) void canvas_add_right(Rect *line, Style style, const char *format, ...);
 /* "-- Title --------" */
 PRINTF_LIKE(2, 3) void canvas_rule(Rect area, const char *format, ...);
-/* A bar filled to `share`, with a tick at the share `mark` unless that is 0. */
+/* A bar filled to `share`, in the style's ink, with a tick at the share `mark` unless that is 0. */
 void canvas_bar(Rect area, double share, double mark, Style style);
 
 /* Wraps the text, and cuts the rows it used off the area. */
@@ -56,6 +76,9 @@ int canvas_paragraph_height(const char *text, int width);
 /* Help on what is under the cursor: a rule with the title, and the text below it. */
 void canvas_panel(Rect panel, const char *title, const char *text);
 enum { CANVAS_PANEL_HEIGHT = 3 };
+/* Cuts a panel of this width off the right of the area, behind a wall, if that leaves at least
+ * `rest` columns. Otherwise the area stays whole and the panel has no width. */
+Rect canvas_side_panel(Rect *area, int width, int rest);
 /* A wrapped message in the middle of an otherwise empty area. */
 PRINTF_LIKE(2, 3) void canvas_notice(Rect area, const char *format, ...);
 /* Clears and frames a box in the middle of the area, with this much room inside if it fits, and

@@ -52,8 +52,6 @@ static void start_colours(void) {
     const char *no_colour = getenv("NO_COLOR");
     terminal.coloured = !(no_colour && *no_colour) && has_colors() && start_color() == OK &&
                         use_default_colors() == OK;
-    for (short colour = COLOR_RED; terminal.coloured && colour <= COLOR_CYAN; colour++)
-        init_pair(colour, colour, -1);
 }
 
 bool terminal_open(bool ascii, Error *error) {
@@ -95,6 +93,13 @@ void terminal_close(void) {
 
 bool terminal_is_ascii(void) {
     return terminal.ascii;
+}
+
+/* A terminal that takes colours as red, green and blue keeps numbers only for the first eight. */
+int terminal_colours(void) {
+    if (!terminal.coloured)
+        return 0;
+    return COLORS > MANY_COLOURS ? COLOR_WHITE + 1 : COLORS;
 }
 
 int terminal_width(void) {
@@ -140,11 +145,19 @@ static char ascii_for(wchar_t character) {
     return bytes[0];
 }
 
+static void set_style(Style style) {
+    const Paint paint = palette_paint(style, terminal_colours());
+    const attr_t attributes = (paint.attributes & STYLE_BOLD ? A_BOLD : 0) |
+                              (paint.attributes & STYLE_DIM ? A_DIM : 0) |
+                              (paint.attributes & STYLE_REVERSE ? A_REVERSE : 0) |
+                              (paint.attributes & STYLE_UNDERLINE ? A_UNDERLINE : 0);
+    const bool plain = paint.front == PAINT_DEFAULT && paint.back == PAINT_DEFAULT;
+    const int pair = plain ? 0 : alloc_pair(paint.front, paint.back);
+    attr_set(attributes, (short)(pair < 0 ? 0 : pair), NULL);
+}
+
 void terminal_put(int x, int y, uint32_t character, Style style) {
-    const attr_t attributes = (style & STYLE_BOLD ? A_BOLD : 0) | (style & STYLE_DIM ? A_DIM : 0) |
-                              (style & STYLE_REVERSE ? A_REVERSE : 0) |
-                              (style & STYLE_UNDERLINE ? A_UNDERLINE : 0);
-    attr_set(attributes, (short)(terminal.coloured ? style / STYLE_COLOUR_STEP : 0), NULL);
+    set_style(style);
     const wchar_t wide = (wchar_t)character;
     const int width = text_character_width(character);
     if (terminal.ascii && character > '~') {

@@ -3,29 +3,15 @@
 
 #include "base/error.h"
 #include "keys.h"
+#include "palette.h"
 
 #include <stdint.h>
-
-/* Any of the first four, and at most one colour. Colour never carries meaning alone. */
-typedef unsigned Style;
-enum {
-    STYLE_PLAIN = 0,
-    STYLE_BOLD = 1,
-    STYLE_DIM = 2,
-    STYLE_REVERSE = 4,
-    STYLE_UNDERLINE = 8,
-    STYLE_COLOUR_STEP = 16,
-    STYLE_BAD = 1 * STYLE_COLOUR_STEP,
-    STYLE_GOOD = 2 * STYLE_COLOUR_STEP,
-    STYLE_WARNING = 3 * STYLE_COLOUR_STEP,
-    STYLE_BLUE = 4 * STYLE_COLOUR_STEP,
-    STYLE_MAGENTA = 5 * STYLE_COLOUR_STEP,
-    STYLE_ACCENT = 6 * STYLE_COLOUR_STEP,
-};
 
 bool terminal_open(bool ascii, Error *error);
 void terminal_close(void);
 bool terminal_is_ascii(void);
+/* How many it can show: 0 if it has none, or with NO_COLOR. */
+int terminal_colours(void);
 int terminal_width(void);
 int terminal_height(void);
 

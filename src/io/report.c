@@ -1,6 +1,7 @@
 #include "io/report.h"
 
 #include "base/number.h"
+#include "io/svg.h"
 
 #include <assert.h>
 #include <math.h>
@@ -58,7 +59,28 @@ void report_table(Report *report, const char *headings) {
 
 void report_cell(Report *report, const char *format, ...) {
     ReportPart *table = open_table(report);
+    table->looks = arena_grow(&report->arena, table->looks, table->cell_count, sizeof(CellLook));
     FORMATTED(report, format, *APPEND(&report->arena, table->cells, table->cell_count));
+}
+
+static CellLook *newest_look(const Report *report) {
+    const ReportPart *table = open_table(report);
+    assert(table->cell_count > 0);
+    return &table->looks[table->cell_count - 1];
+}
+
+void report_colour(Report *report, Colour colour) {
+    newest_look(report)->colour = colour;
+}
+
+void report_figure(Report *report, Text *svg) {
+    add_part(report, PART_FIGURE)->text = text_finish(svg, &report->arena);
+}
+
+void report_chart(Report *report, const Chart *chart) {
+    Text svg = {0};
+    chart_to_svg(chart, &svg);
+    report_figure(report, &svg);
 }
 
 void report_bar(Report *report, double share, int width) {
@@ -67,6 +89,7 @@ void report_bar(Report *report, double share, int width) {
     text_repeat(&bar, "#", filled);
     text_repeat(&bar, ".", width - filled);
     report_cell(report, "%s", text_string(&bar));
+    *newest_look(report) = (CellLook){COLOUR_ACCENT, width, fmin(1, fmax(0, share))};
     text_free(&bar);
 }
 
@@ -141,12 +164,15 @@ static void table_to_lines(const ReportPart *table, int page_width, Lines *lines
 }
 
 void report_to_lines(const Report *report, int width, Lines *lines) {
+    PartKind before = PART_HEADING;
     for (int at = 0; at < report->part_count; at++) {
         const ReportPart *part = &report->parts[at];
-        const PartKind before = at ? report->parts[at - 1].kind : PART_HEADING;
+        if (part->kind == PART_FIGURE)
+            continue;
         const bool runs_on = before == PART_PARAGRAPH && part->kind == PART_PARAGRAPH;
         if (before != PART_HEADING && !runs_on)
             lines_add(lines, "%s", "");
+        before = part->kind;
         if (part->kind == PART_TABLE) {
             table_to_lines(part, width, lines);
             continue;
@@ -177,14 +203,24 @@ void report_to_text(const Report *report, Text *out) {
 
 static void add_element(Text *out, const char *tag, const char *attributes, const char *content) {
     text_format(out, "<%s%s>", tag, attributes);
-    while (*content) {
-        const uint32_t character = text_next(&content);
-        if (character < 0x80 && strchr("<>&\"'", (int)character))
-            text_format(out, "&#%u;", (unsigned)character);
-        else
-            text_add_character(out, text_is_control(character) ? ' ' : character);
-    }
+    svg_add_escaped(out, content);
     text_format(out, "</%s>", tag);
+}
+
+static void cell_to_html(const char *text, const CellLook *look, const char *alignment, Text *out) {
+    enum { BAR_HEIGHT = 12 };
+    if (look->bar_width > 0) {
+        const int width = look->bar_width * SVG_LETTER;
+        text_format(out, "<td><svg width=\"%d\" height=\"%d\">", width, BAR_HEIGHT);
+        svg_block(out, (SvgPoint){0, 0}, look->share * width, BAR_HEIGHT, look->colour);
+        text_add(out, "</svg></td>");
+    } else if (look->colour != COLOUR_NONE) {
+        const Label attributes = label_format("%s style=\"background: %s\"", alignment,
+                                              colour_hex(look->colour, TONE_PALE).text);
+        add_element(out, "td", attributes.text, text);
+    } else {
+        add_element(out, "td", alignment, text);
+    }
 }
 
 static void table_to_html(const ReportPart *table, Text *out) {
@@ -193,9 +229,11 @@ static void table_to_html(const ReportPart *table, Text *out) {
         const int column = int_wrap(at, table->column_count);
         if (column == 0)
             text_add(out, at < 0 ? "<thead><tr>" : "<tr>");
-        add_element(out, at < 0 ? "th" : "td",
-                    table->columns[column].right_aligned ? " class=\"right\"" : "",
-                    cell_at(table, at));
+        const char *alignment = table->columns[column].right_aligned ? " class=\"right\"" : "";
+        if (at < 0)
+            add_element(out, "th", alignment, cell_at(table, at));
+        else
+            cell_to_html(cell_at(table, at), &table->looks[at], alignment, out);
         if (column == table->column_count - 1)
             text_add(out, at < 0 ? "</tr></thead>\n" : "</tr>\n");
     }
@@ -206,13 +244,16 @@ void report_to_html(const Report *report, Text *out) {
     const char *title = report->title ? report->title : "echoplan";
     text_add(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
     add_element(out, "title", "", title);
-    text_add(out,
-             "\n<style>\n"
-             "body { font: 10pt sans-serif; margin: 1.5em }\n"
-             "h1 { font-size: 1.6em } h2 { font-size: 1.2em; break-after: avoid }\n"
-             "table { border-collapse: collapse; margin: 0.6em 0 } tr { break-inside: avoid }\n"
-             "th, td { border: 1px solid #999; padding: 0.25em 0.5em; text-align: left }\n"
-             "th { background: #eee } .right { text-align: right }\n");
+    text_add(
+        out,
+        "\n<style>\n"
+        "body { font: 10pt sans-serif; margin: 1.5em }\n"
+        "h1 { font-size: 1.6em } h2 { font-size: 1.2em; break-after: avoid }\n"
+        "table { border-collapse: collapse; margin: 0.6em 0 } tr { break-inside: avoid }\n"
+        "th, td { border: 1px solid #999; padding: 0.25em 0.5em; text-align: left }\n"
+        "th { background: #eee } .right { text-align: right }\n"
+        "body > svg { display: block; max-width: 60em; margin: 0.6em 0; break-inside: avoid }\n"
+        "* { print-color-adjust: exact; -webkit-print-color-adjust: exact }\n");
     if (report->handouts)
         text_add(out, "h2 ~ h2 { break-before: page }\n");
     text_add(out, "</style>\n</head>\n<body>\n");
@@ -222,6 +263,8 @@ void report_to_html(const Report *report, Text *out) {
         text_add(out, "\n");
         if (part->kind == PART_TABLE)
             table_to_html(part, out);
+        else if (part->kind == PART_FIGURE)
+            text_add(out, part->text);
         else
             add_element(out, part->kind == PART_HEADING ? "h2" : "p", "", part->text);
     }

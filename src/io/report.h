@@ -2,21 +2,29 @@
  * printable HTML page or on the screen. Starts as {0}. */
 #pragma once
 
-#include "base/text.h"
+#include "io/chart.h"
 
-typedef enum { PART_HEADING, PART_PARAGRAPH, PART_TABLE } PartKind;
+typedef enum { PART_HEADING, PART_PARAGRAPH, PART_TABLE, PART_FIGURE } PartKind;
 
 typedef struct {
     const char *heading;
     bool right_aligned;
 } ReportColumn;
 
+/* What a printed page shows of a cell besides its text. */
+typedef struct {
+    Colour colour;
+    int bar_width; /* above 0, a bar stands in for the text */
+    double share;
+} CellLook;
+
 typedef struct {
     PartKind kind;
-    const char *text;
+    const char *text; /* of a figure, its SVG */
     ReportColumn *columns;
     int column_count;
     const char **cells; /* row after row */
+    CellLook *looks;    /* one for each cell */
     int cell_count;
 } ReportPart;
 
@@ -40,6 +48,12 @@ void report_column(Report *report, const char *heading, bool right_aligned);
 PRINTF_LIKE(2, 3) void report_cell(Report *report, const char *format, ...);
 /* A cell with a bar of `width` marks, of which the share (0 to 1) is filled. */
 void report_bar(Report *report, double share, int width);
+/* Gives the newest cell, or its bar, a colour on the printed page. */
+void report_colour(Report *report, Colour colour);
+/* A drawing made with svg.h, which it frees. Plain text leaves it out, so give its facts too. */
+void report_figure(Report *report, Text *svg);
+/* The chart as such a figure. */
+void report_chart(Report *report, const Chart *chart);
 void report_free(Report *report);
 
 /* Paragraphs are wrapped to the width; tables are as wide as they need to be. Without the title. */

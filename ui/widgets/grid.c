@@ -1,8 +1,7 @@
 #include "widgets/grid.h"
 
 #include "base/number.h"
-
-#include <math.h>
+#include "widgets/grid_cell.h"
 
 enum {
     PADDING = 2, /* a space or a cursor's bracket on each side */
@@ -60,7 +59,19 @@ typedef struct {
     bool is_bar;
 } Measure;
 
-static Measure measure(const Grid *grid, int column) {
+static int header_rows(const GridSource *source) {
+    return source->column_headers + source->grouped;
+}
+
+static bool starts_group(const Grid *grid, int column) {
+    if (!grid->source.grouped || column == GRID_HEADER)
+        return false;
+    const GridCell header = cell_at(grid, GRID_HEADER, column);
+    return column == 0 || header.is_now ||
+           !text_equal(header.group.text, cell_at(grid, GRID_HEADER, column - 1).group.text);
+}
+
+static Measure measure_content(const Grid *grid, int column) {
     const GridSource *source = &grid->source;
     if (source->column_width > 0 && column != GRID_HEADER)
         return (Measure){source->column_width + PADDING, 0};
@@ -79,45 +90,63 @@ static Measure measure(const Grid *grid, int column) {
     return (Measure){int_min(width, WIDEST) + PADDING, width + PADDING};
 }
 
+/* With the wall before it, if it has one. */
+static Measure measure(const Grid *grid, int column) {
+    Measure content = measure_content(grid, column);
+    content.width += starts_group(grid, column);
+    content.wanted += starts_group(grid, column);
+    return content;
+}
+
+static CellFocus focus_on(const Grid *grid, int row, int column) {
+    const GridSource *source = &grid->source;
+    if (row == GRID_HEADER)
+        return column == grid->column && !source->whole_rows ? FOCUS_OWN_HEADING : FOCUS_HEADING;
+    if (row != grid->row)
+        return FOCUS_NONE;
+    if (source->whole_rows)
+        return column == (source->row_headers ? GRID_HEADER : grid->left) ? FOCUS_ROW_START
+                                                                          : FOCUS_ROW;
+    if (column == GRID_HEADER)
+        return FOCUS_HEADING;
+    return column == grid->column ? FOCUS_CELL : FOCUS_NONE;
+}
+
 static void draw_cell(const Grid *grid, int row, int column, Rect area) {
     const GridCell cell = cell_at(grid, row, column);
-    const bool on_row = row == grid->row,
-               on_column = column == grid->column && !grid->source.whole_rows;
-    const bool selected = on_row && (on_column || grid->source.whole_rows);
-    Style style = cell.style;
-    if (selected && !cell.is_bar)
-        style = (grid->source.whole_rows ? STYLE_PLAIN : style & ~(Style)STYLE_DIM) | STYLE_REVERSE;
-    else if (row == GRID_HEADER)
-        style |= on_column ? STYLE_BOLD | STYLE_UNDERLINE : STYLE_BOLD;
-    else if (column == GRID_HEADER && on_row)
-        style |= STYLE_BOLD;
+    if (column == GRID_HEADER)
+        grid_cell_draw_row_header(&cell, focus_on(grid, row, column), area);
+    else
+        grid_cell_draw(&cell, focus_on(grid, row, column), area);
+}
 
-    if (selected && !cell.is_bar)
-        canvas_fill(area, ' ', style);
-    const Rect before = rect_take_left(&area, 1), after = rect_take_right(&area, 1);
-    if (selected && on_column) {
-        canvas_fill(before, '[', style);
-        canvas_fill(after, ']', style);
-    } else if (selected && column == (grid->source.row_headers ? GRID_HEADER : grid->left)) {
-        canvas_fill(before, '>', style);
-    }
-    if (cell.is_bar) {
-        if (cell.share < 0)
-            canvas_fill(rect_take_left(&area, (int)ceil(-cell.share * area.width)), '<', style);
-        else
-            canvas_bar(area, cell.share, cell.mark, style);
-        return;
-    }
-    canvas_add_right(&area, style, "%s", cell.right.text);
-    rect_take_right(&area, *cell.right.text != '\0');
-    canvas_text(area, style, "%s", cell.text.text);
+static void draw_wall(const Grid *grid, int column, Rect wall) {
+    const int rows = int_min(grid->page, grid->source.rows - grid->top);
+    const bool is_now = cell_at(grid, GRID_HEADER, column).is_now;
+    wall.height = int_min(wall.height, header_rows(&grid->source) + rows * grid->row_height);
+    canvas_fill(wall, canvas_glyph(is_now ? GLYPH_NOW : GLYPH_WALL),
+                is_now ? STYLE_ACCENT | STYLE_BOLD : STYLE_DIM);
 }
 
 static void draw_column(const Grid *grid, int column, Rect area) {
+    if (starts_group(grid, column))
+        draw_wall(grid, column, rect_take_left(&area, 1));
+    rect_take_top(&area, grid->source.grouped);
     if (grid->source.column_headers)
         draw_cell(grid, GRID_HEADER, column, rect_take_top(&area, 1));
-    for (int row = grid->top; row < grid->source.rows && area.height > 0; row++)
-        draw_cell(grid, row, column, rect_take_top(&area, 1));
+    for (int row = grid->top; row < grid->source.rows && area.height >= grid->row_height; row++)
+        draw_cell(grid, row, column, rect_take_top(&area, grid->row_height));
+}
+
+/* Over the group that has this column as the first in sight. */
+static void draw_group(const Grid *grid, const Measure *measures, int column, Rect line) {
+    const GridCell header = cell_at(grid, GRID_HEADER, column);
+    int width = measures[column].width;
+    for (int next = column + 1; next < grid->source.columns && !starts_group(grid, next); next++)
+        width += measures[next].width;
+    line.width = int_min(line.width, width);
+    rect_take_left(&line, starts_group(grid, column) + 1);
+    canvas_text(line, header.shaded ? STYLE_DIM : STYLE_BOLD, "%s", header.group.text);
 }
 
 /* Scrolls the columns from `lowest` on, so that the cursor can be seen. */
@@ -160,8 +189,11 @@ static const Measure *measure_columns(const Grid *grid, int room, Arena *arena) 
 static bool draw_scrolled_columns(const Grid *grid, const Measure *measures, Rect area) {
     for (int column = grid->left; column < grid->source.columns; column++) {
         const bool cut = measures[column].width > area.width;
-        if (!cut || column == grid->left ||
-            (grid->source.column_width == 0 && area.width >= NARROWEST_BAR))
+        const bool shown = !cut || column == grid->left ||
+                           (grid->source.column_width == 0 && area.width >= NARROWEST_BAR);
+        if (shown && grid->source.grouped && (column == grid->left || starts_group(grid, column)))
+            draw_group(grid, measures, column, rect_row(area, 0));
+        if (shown)
             draw_column(grid, column, rect_take_left(&area, measures[column].width));
         if (cut)
             return true;
@@ -184,11 +216,20 @@ static void draw_columns(Grid *grid, Rect area) {
         canvas_fill((Rect){area.x, area.y, 1, area.height > 0}, canvas_glyph(GLYPH_MORE_LEFT),
                     STYLE_BOLD);
     if (grid->top > 0)
-        canvas_fill(rect_row(margin, grid->source.column_headers), canvas_glyph(GLYPH_MORE_UP),
+        canvas_fill(rect_row(margin, header_rows(&grid->source)), canvas_glyph(GLYPH_MORE_UP),
                     STYLE_BOLD);
     if (grid->top + grid->page < grid->source.rows)
         canvas_fill(rect_row(margin, margin.height - 1), canvas_glyph(GLYPH_MORE_DOWN), STYLE_BOLD);
     arena_free(&scratch);
+}
+
+static int row_height(const GridSource *source, int height) {
+    return int_clamp((height - header_rows(source)) / int_max(1, source->rows), 1,
+                     source->tallest_row);
+}
+
+int grid_height(GridSource source, int height) {
+    return int_min(height, header_rows(&source) + source.rows * row_height(&source, height));
 }
 
 Widget *grid_draw(Grid *grid, GridSource source, Rect area) {
@@ -196,7 +237,8 @@ Widget *grid_draw(Grid *grid, GridSource source, Rect area) {
     grid->source = source;
     grid->row = int_clamp(grid->row, 0, source.rows - 1);
     grid->column = int_clamp(grid->column, 0, source.columns - 1);
-    grid->page = int_max(1, area.height - source.column_headers);
+    grid->row_height = row_height(&source, area.height);
+    grid->page = int_max(1, (area.height - header_rows(&source)) / grid->row_height);
     grid->top = motion_scroll(grid->top, grid->row, source.rows, grid->page);
     if (source.row_headers)
         draw_column(grid, GRID_HEADER,

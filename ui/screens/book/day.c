@@ -25,7 +25,7 @@ static GanttBlock block_of(const BookScreen *screen, const ListEntry *entry, con
                         place->ends - midnight,
                         label,
                         place->taken ? looks[status] : "|..",
-                        canvas_series(type_number(screen, place->type)),
+                        style_ink(colour_of_series(type_number(screen, place->type))),
                         .id = id};
 }
 

@@ -34,8 +34,8 @@ static void add_task(const PortersFrame *frame, int task, const char *name) {
     const bool fixed = what->fixed_start != NONE;
     const Label label = label_format("%s%s%s", day_chart_mark(chart, task), fixed ? "*" : "", name);
     const Style style = day_chart_is_at_fault(chart, task) ? STYLE_BAD
-                        : what->is_trip                    ? STYLE_BLUE
-                        : fixed                            ? STYLE_MAGENTA
+                        : what->is_trip                    ? STYLE_ACCENT
+                        : fixed                            ? STYLE_WARNING
                                                            : STYLE_GOOD;
     day_chart_add_block(chart, (GanttBlock){start + int_min(late, what->minutes - 1),
                                             start + what->minutes, label.text,

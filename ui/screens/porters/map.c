@@ -159,6 +159,6 @@ void porters_draw_map(const PortersFrame *frame, const TaskList *stops, int curr
         draw_way(&map, porters_place_before(problem, stops, porter, current), task->from, "-+|",
                  STYLE_BOLD);
     if (task)
-        draw_way(&map, task->from, task->to, "=##", STYLE_BOLD | STYLE_BLUE);
+        draw_way(&map, task->from, task->to, "=##", STYLE_BOLD | STYLE_ACCENT);
     draw_places(&map, task, porter == NONE || area.height >= ROOMY_HEIGHT);
 }

@@ -30,8 +30,8 @@ static RadiologySpan busy_hours(const RadiologyProblem *problem, const Radiology
 }
 
 static Style priority_style(int priority) {
-    static const Style styles[] = {STYLE_PLAIN, STYLE_BLUE, STYLE_GOOD, STYLE_WARNING,
-                                   STYLE_MAGENTA | STYLE_BOLD};
+    static const Style styles[] = {STYLE_PLAIN, STYLE_ACCENT, STYLE_GOOD, STYLE_WARNING,
+                                   STYLE_WARNING | STYLE_BOLD};
     return styles[priority - 1];
 }
 

@@ -29,7 +29,7 @@ static void add_block(BlockLayout *layout, int type, int minutes, const char *la
                      end,
                      label,
                      look,
-                     canvas_series(type),
+                     style_ink(colour_of_series(type)),
                      .tail = int_clamp(end - layout->closing, 0, minutes),
                      .tail_fill = ':',
                      .id = layout->slot};
