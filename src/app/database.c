@@ -1,6 +1,8 @@
 #include "app/database.h"
 
+#include "app/catalog.h"
 #include "store/datasets.h"
+#include "store/restore.h"
 #include "store/rows.h"
 
 const char *database_path(const App *app) {
@@ -49,4 +51,9 @@ bool database_log(const App *app, int limit, Arena *arena, Log *log, Error *erro
 
 bool database_backup(const App *app, const char *path, Error *error) {
     return store_backup(app->store, path, error);
+}
+
+bool database_restore(const App *app, const char *backup, Label *summary, Error *error) {
+    return store_restore(database_path(app), backup, database_user(app), catalog_tables(), summary,
+                         error);
 }

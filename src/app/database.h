@@ -22,3 +22,4 @@ bool database_undo(const App *app, Label *summary, Error *error);
 bool database_redo(const App *app, Label *summary, Error *error);
 bool database_log(const App *app, int limit, Arena *arena, Log *log, Error *error);
 bool database_backup(const App *app, const char *path, Error *error);
+bool database_restore(const App *app, const char *backup, Label *summary, Error *error);

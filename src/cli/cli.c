@@ -29,8 +29,12 @@ static const char *database_path(Call *call) {
                                                  : app_data_path(&call->arena, "echoplan.db");
 }
 
+Identity call_identity(const Call *call) {
+    return (Identity){(Role)record_int(&call->globals, "role"), user_name(call)};
+}
+
 bool call_open(Call *call, OpenMode mode) {
-    const Identity identity = {(Role)record_int(&call->globals, "role"), user_name(call)};
+    const Identity identity = call_identity(call);
     const char *data_folder = app_data_path(&call->arena, "");
     if (mode == OPEN_OR_CREATE && identity.role != ROLE_CHIEF)
         mode = OPEN_EXISTING;

@@ -59,6 +59,7 @@ extern const Command screen_command;
 extern const Field global_options[];
 
 const Field *command_options(const Command *command, Arena *arena);
+Identity call_identity(const Call *call);
 bool call_open(Call *call, OpenMode mode);
 /* As FAIL, for a command that was called wrongly. */
 #define MISUSE(call, ...) (error_format(&(call)->error, __VA_ARGS__), EXIT_USAGE)

@@ -5,6 +5,7 @@
 #include "cli/commands.h"
 #include "cli/print.h"
 #include "io/file.h"
+#include "store/restore.h"
 
 /* A refused import must not leave a new, empty database behind: it is checked in memory first. */
 static bool import_into_new_file(Call *call, Import *import) {
@@ -131,6 +132,15 @@ static ExitStatus run_backup(Call *call) {
     return EXIT_DONE;
 }
 
+static ExitStatus run_restore(Call *call) {
+    Label summary;
+    if (!store_restore(call->file, call->operands[0], call_identity(call), catalog_tables(),
+                       &summary, &call->error))
+        return EXIT_REFUSED;
+    print_line("%s.", summary.text);
+    return EXIT_DONE;
+}
+
 const Command data_commands[] = {
     {"show", "VIEW", "Prints a view as plain text. `show table NAME` prints a table.",
      "show roster", 1, 2, .options = (const Field[]){HTML_OPTION, {0}}, .takes_page = true,
@@ -153,5 +163,8 @@ const Command data_commands[] = {
      .run = run_log},
     {"backup", "FILE", "Copies the database to a new file. It is safe while others work.",
      "backup monday.db", 1, 1, .run = run_backup},
+    {"restore", "FILE",
+     "Puts a backup in the database's place. What it replaces is kept beside it, even if damaged.",
+     "restore monday.db", 1, 1, DATABASE_LATER, .run = run_restore},
     {0},
 };

@@ -78,6 +78,17 @@ static bool refuse_writing(const char *path, Error *error) {
                 path, strerror(errno));
 }
 
+void file_sync_name(const char *path) {
+    Arena scratch = {0};
+    const int length = (int)(file_base_name(path) - path);
+    const int folder = open(arena_format(&scratch, "%.*s.", length, path), O_RDONLY | O_CLOEXEC);
+    if (folder >= 0) {
+        fsync(folder);
+        close(folder);
+    }
+    arena_free(&scratch);
+}
+
 bool file_write_all(const OutputFile *files, int count, Error *error) {
     Arena scratch = {0};
     PartFile *drafts = NEW(&scratch, PartFile, count);
@@ -92,6 +103,9 @@ bool file_write_all(const OutputFile *files, int count, Error *error) {
         if (!written && drafts[at].created)
             unlink(drafts[at].path);
     }
+    for (int at = 0; written && at < count; at++)
+        if (drafts[at].created)
+            file_sync_name(drafts[at].target);
     arena_free(&scratch);
     return written;
 }
@@ -102,6 +116,13 @@ bool file_write(const char *path, const Text *content, bool secret, Error *error
 
 bool file_exists(const char *path) {
     return access(path, F_OK) == 0;
+}
+
+const char *file_unused_name(Arena *arena, const char *path) {
+    const char *name = path;
+    for (int copy = 2; file_exists(name); copy++)
+        name = arena_format(arena, "%s-%d", path, copy);
+    return name;
 }
 
 bool file_is_folder(const char *path) {

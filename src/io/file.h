@@ -20,6 +20,8 @@ typedef struct {
 bool file_write_all(const OutputFile *files, int count, Error *error);
 
 bool file_exists(const char *path);
+/* The path itself, or if that is taken the first free one of PATH-2, PATH-3 and so on. */
+const char *file_unused_name(Arena *arena, const char *path);
 bool file_is_folder(const char *path);
 /* With a leading ~ replaced by the home folder, as a shell would. */
 const char *file_expand_home(Arena *arena, const char *path);
@@ -29,6 +31,10 @@ const char *file_base_name(const char *path);
 bool file_has_extension(const char *path, const char *extension);
 /* `extensions` ends with NULL. */
 bool file_has_any_extension(const char *path, const char *const *extensions);
+
+/* Puts the name of a file that was just made or renamed on the disk, as far as the file system can.
+ */
+void file_sync_name(const char *path);
 
 /* Creates the folder and its parents, as far as they are missing. */
 bool folder_create(const char *path, Error *error);

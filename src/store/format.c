@@ -1,12 +1,12 @@
 #include "store/format.h"
 
 #include "base/embedded.h"
+#include "io/file.h"
 #include "store/history.h"
 #include "store/sql.h"
 
 #include <assert.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 enum { APPLICATION_ID = 0x4563686F /* "Echo" */ };
 
@@ -86,13 +86,18 @@ static bool check_identity(Store *store, int64_t *version, Error *error) {
     return file_size(store) % page_size == 0 || refuse(store, SQLITE_CORRUPT, error);
 }
 
-bool format_accept(Store *store, Error *error) {
+bool format_recognise(Store *store, int64_t *version, Error *error) {
     /* In one transaction, so that nobody is growing the file while its size is looked at. */
-    int64_t version = 0;
     if (!store_begin_reading(store, error))
         return false;
-    const bool ours = check_identity(store, &version, error);
+    const bool ours = check_identity(store, version, error);
     store_end_reading(store);
+    return ours;
+}
+
+bool format_accept(Store *store, Error *error) {
+    int64_t version = 0;
+    const bool ours = format_recognise(store, &version, error);
     if (!ours || version == FORMAT_VERSION)
         return ours;
     Migration migrations[FORMAT_VERSION] = {0};
@@ -105,9 +110,8 @@ bool format_accept(Store *store, Error *error) {
 /* The store holds the write lock, and SQLite copies nothing inside a transaction, so a second
  * connection reads the file. */
 static const char *back_up(Store *store, int version, Error *error) {
-    const char *path = arena_format(&store->arena, "%s.format-%d.backup", store->path, version);
-    for (int copy = 2; access(path, F_OK) == 0; copy++)
-        path = arena_format(&store->arena, "%s.format-%d.backup-%d", store->path, version, copy);
+    const char *path = file_unused_name(
+        &store->arena, arena_format(&store->arena, "%s.format-%d.backup", store->path, version));
     Store *reader = store_connect(store->path, OPEN_EXISTING, store->identity, error);
     const bool copied = reader && store_backup(reader, path, error);
     store_close(reader);

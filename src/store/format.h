@@ -15,7 +15,9 @@ typedef struct {
 
 /* Gives a blank file the schema, and leaves any other alone. */
 bool format_create(Store *store, Error *error);
-/* Refuses a file that is foreign, cut off or newer, and migrates an older one. */
+/* Refuses a file that is foreign, cut off or newer. */
+bool format_recognise(Store *store, int64_t *version, Error *error);
+/* The same, and migrates an older one. */
 bool format_accept(Store *store, Error *error);
 /* Runs those migrations that the database has not had, all or none, after copying it to a file
  * beside it. What was done before can no longer be undone. */

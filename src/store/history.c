@@ -1,28 +1,12 @@
 #include "store/history.h"
 
+#include "store/changeset.h"
 #include "store/sql.h"
 
 #include <assert.h>
 
 /* Older actions stay in the log but can no longer be undone, which keeps the file small. */
 enum { UNDO_DEPTH = 500 };
-
-typedef struct {
-    void *bytes;
-    int size;
-} Changeset;
-
-static bool succeeded(const Store *store, int code, Error *error) {
-    if (code != SQLITE_OK)
-        sql_explain(store, code, error);
-    return code == SQLITE_OK;
-}
-
-static int is_recorded(void *context, const char *table) {
-    const Store *store = context;
-    const Table *described = tables_find(store->tables, table);
-    return !text_equal(table, "history") && !(described && described->unrecorded);
-}
 
 static bool begin_writing(Store *store, Error *error) {
     if (store->identity.role == ROLE_STAFF)
@@ -34,14 +18,10 @@ bool action_begin(Store *store, Error *error) {
     assert(!store->session);
     if (!begin_writing(store, error))
         return false;
-    int code = sqlite3session_create(store->db, "main", &store->session);
-    if (code == SQLITE_OK) {
-        sqlite3session_table_filter(store->session, is_recorded, store);
-        code = sqlite3session_attach(store->session, NULL);
-    }
-    if (code != SQLITE_OK)
-        action_cancel(store);
-    return succeeded(store, code, error);
+    if (changeset_record(store, error))
+        return true;
+    action_cancel(store);
+    return false;
 }
 
 void action_cancel(Store *store) {
@@ -51,13 +31,6 @@ void action_cancel(Store *store) {
     store->session = NULL;
     if (!sqlite3_get_autocommit(store->db))
         sql_script(store, "ROLLBACK", &ignored);
-}
-
-static bool take_changeset(Store *store, Changeset *changeset, Error *error) {
-    *changeset = (Changeset){0};
-    return succeeded(store,
-                     sqlite3session_changeset(store->session, &changeset->size, &changeset->bytes),
-                     error);
 }
 
 /* The position of the table with this SQL name, or of the one whose list it holds. */
@@ -122,7 +95,7 @@ static Changes count_changes(const Store *store, Changeset changeset, Arena *are
 
 bool action_changes(Store *store, Arena *arena, Changes *changes, Error *error) {
     Changeset changeset;
-    const bool taken = take_changeset(store, &changeset, error);
+    const bool taken = changeset_take(store, &changeset, error);
     *changes = count_changes(store, changeset, arena);
     sqlite3_free(changeset.bytes);
     return taken;
@@ -171,7 +144,7 @@ bool action_end(Store *store, bool done, Error *error, const char *summary, ...)
     va_end(arguments);
 
     Changeset changeset = {0};
-    done = done && take_changeset(store, &changeset, error);
+    done = done && changeset_take(store, &changeset, error);
     if (done && changeset.size > 0)
         done = add_line(store, line, names_patients(store, changeset), changeset, error) &&
                close_old_steps(store, error) && commit(store, error);
@@ -194,74 +167,36 @@ bool action_end_for_good(Store *store, bool done, Error *error, const char *summ
     return done;
 }
 
-static int refuse_conflict(void *context, int conflict, sqlite3_changeset_iter *change) {
-    (void)context, (void)conflict, (void)change;
-    return SQLITE_CHANGESET_ABORT;
-}
-
 typedef struct {
     const char *verb, *past, *find, *next_state;
-    int flags;
+    bool inverts;
 } Direction;
 
 static const Direction backward = {
     "undo", "Undid",
     "SELECT id, summary, confidential, changes FROM history "
     "WHERE user = ? AND state <> 'final' AND state = 'done' ORDER BY id DESC LIMIT 1",
-    "undone", SQLITE_CHANGESETAPPLY_INVERT};
+    "undone", true};
 static const Direction forward = {
     "redo", "Redid",
     "SELECT id, summary, confidential, changes FROM history "
     "WHERE user = ? AND state <> 'final' AND state = 'undone' ORDER BY id LIMIT 1",
-    "done", 0};
-
-/* No trigger can guard against these, since half of a swap is a clash. */
-static bool count_clashes(Store *store, Changeset changeset, int64_t *count, Error *error) {
-    Arena scratch = {0};
-    const Changes changes = count_changes(store, changeset, &scratch);
-    bool counted = true;
-    *count = 0;
-    for (int at = 0; counted && at < changes.count; at++) {
-        const char *view = changes.items[at].table->clashes;
-        int64_t rows = 0;
-        if (view)
-            counted = sql_value(store, &rows, error,
-                                label_format("SELECT count(*) FROM %s", view).text, "");
-        *count += rows;
-    }
-    arena_free(&scratch);
-    return counted;
-}
-
-static bool count_orphans(Store *store, int64_t *count, Error *error) {
-    Text sql = {0};
-    text_add(&sql, "SELECT count(*) FROM (SELECT name FROM sqlite_schema WHERE type = 'table'");
-    for (const Table *const *table = store->tables; *table; table++)
-        if ((*table)->guards_own_keys)
-            text_format(&sql, " AND name <> '%s'", (*table)->name);
-    text_add(&sql, ") AS t CROSS JOIN pragma_foreign_key_check(t.name)");
-    const bool counted = sql_value(store, count, error, text_string(&sql), "");
-    text_free(&sql);
-    return counted;
-}
+    "done", false};
 
 static bool apply(Store *store, Changeset changeset, const Direction *direction,
                   const char *summary, Error *error) {
-    int64_t clashes_before = 0, clashes = 0, orphans = 0;
-    if (!count_clashes(store, changeset, &clashes_before, error))
-        return false;
-    const int code = sqlite3changeset_apply_v2(store->db, changeset.size, changeset.bytes, NULL,
-                                               refuse_conflict, NULL, NULL, NULL, direction->flags);
-    const bool conflict = code == SQLITE_ABORT || (code & 0xFF) == SQLITE_CONSTRAINT;
-    if (!conflict && !(succeeded(store, code, error) && count_orphans(store, &orphans, error) &&
-                       count_clashes(store, changeset, &clashes, error)))
-        return false;
-    if (conflict || orphans > 0 || clashes > clashes_before)
+    Arena scratch = {0};
+    const Changes changes = count_changes(store, changeset, &scratch);
+    Label obstacle;
+    const bool tried =
+        changeset_apply(store, changeset, direction->inverts, &changes, &obstacle, error);
+    arena_free(&scratch);
+    if (tried && *obstacle.text)
         return FAIL(error,
-                    "Cannot %s \"%s\": later work has changed the same rows or depends on "
+                    "Cannot %s \"%s\": later work in %s has changed the same rows or depends on "
                     "them. The log shows whose; make the change by hand instead.",
-                    direction->verb, summary);
-    return true;
+                    direction->verb, summary, obstacle.text);
+    return tried;
 }
 
 static bool replay(Store *store, const Direction *direction, Label *summary, Error *error) {

@@ -29,6 +29,8 @@ struct Store {
 /* The first half of store_open: nothing in the file is looked at, and no role is enforced. */
 Store *store_connect(const char *path, OpenMode mode, Identity identity, Error *error);
 
+bool store_make_durable(Store *store, Error *error);
+
 /* A failure is remembered, ends the rows, and is reported by sql_finish. */
 typedef struct {
     Store *store;

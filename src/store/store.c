@@ -1,5 +1,6 @@
 #include "store/sql.h"
 
+#include "io/file.h"
 #include "store/format.h"
 
 #include <errno.h>
@@ -104,11 +105,16 @@ Store *store_connect(const char *path, OpenMode mode, Identity identity, Error *
     return NULL;
 }
 
+/* A commit is the removal of the journal, and only EXTRA syncs the folder after that. */
+bool store_make_durable(Store *store, Error *error) {
+    return sql_script(store, "PRAGMA synchronous = EXTRA", error);
+}
+
 Store *store_open(const char *path, OpenMode mode, Identity identity, const Table *const *tables,
                   Error *error) {
     Store *store = store_connect(path, mode, identity, error);
-    if (!store || (mode != OPEN_EXISTING && !format_create(store, error)) ||
-        !format_accept(store, error) ||
+    if (!store || !store_make_durable(store, error) ||
+        (mode != OPEN_EXISTING && !format_create(store, error)) || !format_accept(store, error) ||
         !sql_script(
             store,
             "PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON; PRAGMA temp_store = MEMORY",
@@ -181,7 +187,9 @@ bool store_backup(Store *store, const char *path, Error *error) {
                     strerror(errno));
     const bool copied = sql_run(store, error, "VACUUM INTO ?", "t", draft) &&
                         (flush_and_rename(draft, path) || FAIL(error, "%s.", strerror(errno)));
-    if (!copied)
+    if (copied)
+        file_sync_name(path);
+    else
         unlink(draft);
     return copied || FAIL(error, "No backup was written to %s: %s", path, error->message);
 }

@@ -45,6 +45,18 @@ class History(Case):
             self.output("--user", "bob", "undo")
         self.output("--user", "ada", "undo")
 
+    def test_undoing_a_hire_does_not_take_someone_elses_leave_along(self):
+        self.change("ada", specialists=PEOPLE + "Zed,Riverside,0,10\n")
+        self.change("bob", leave="person,from\nZed,2027-02-01\n")
+        self.assertIn("later work in leave", self.refusal("--user", "ada", "undo"))
+        self.assertEqual(len(self.table("leave")), 1)
+
+    def test_people_who_came_with_their_leave_go_with_it(self):
+        before = self.tables()
+        self.change("ada", specialists=PEOPLE + "Zed,Riverside,0,10\n", leave="person,from\nZed,2027-02-01\n")
+        self.output("--user", "ada", "undo")
+        self.assertEqual(self.tables(), before)
+
     def test_the_log_says_who_did_what_and_skips_what_changed_nothing(self):
         self.output("--user", "bob", "import", NETWORK)
         self.output("--user", "ada", "undo")

@@ -18,14 +18,15 @@ static void add(FolderList *listing, const char *path, const char *label, const 
     picker_add(&listing->picker, label, note);
 }
 
-static void list(Ui *ui, const char *folder, const char *const *extensions, FolderList *listing) {
+static void list(Ui *ui, const char *folder, const char *const *extensions, bool folders_too,
+                 FolderList *listing) {
     Lines entries = {0};
     Error error;
     ui_check(ui, folder_list(folder, &entries, &error), &error);
     int files = 0;
     for (int at = 0; at < entries.count; at++)
         files += is_wanted(entries.items[at], extensions);
-    if (files > 0)
+    if (files > 0 && folders_too)
         add(listing, folder, "(this whole folder)", label_count(files, "file", "files").text);
     add(listing, arena_format(&entries.arena, "%s/..", folder), "..", "the folder above");
     for (int at = 0; at < entries.count; at++) {
@@ -43,10 +44,10 @@ static const char *resolve(const char *path, Arena *arena) {
     return arena_copy(arena, realpath(path, resolved) ? resolved : path);
 }
 
-const char *file_picker_run(Ui *ui, const char *const *extensions, Arena *arena) {
+const char *file_picker_run(Ui *ui, const char *const *extensions, bool folders_too, Arena *arena) {
     for (const char *folder = resolve(".", arena);;) {
         FolderList listing = {{.title = folder}};
-        list(ui, folder, extensions, &listing);
+        list(ui, folder, extensions, folders_too, &listing);
         const int chosen = picker_run(ui, &listing.picker, NULL);
         const char *path = chosen == NONE ? NULL : arena_copy(arena, listing.paths.items[chosen]);
         lines_free(&listing.paths);

@@ -6,6 +6,8 @@
 #include "editors/editors.h"
 #include "screens/data/transfer.h"
 #include "screens/plan/print.h"
+#include "widgets/dialog.h"
+#include "widgets/file_picker.h"
 #include "widgets/form.h"
 #include "widgets/grid.h"
 #include "widgets/pager.h"
@@ -134,6 +136,23 @@ static void back_up(Ui *ui, View *view) {
     form_run(ui, &(Form){"Back up", .record = &answer, .submit = copy_database});
 }
 
+static void restore(Ui *ui, View *view) {
+    (void)view;
+    Arena scratch = {0};
+    Label summary;
+    Error error;
+    const char *backup = file_picker_run(
+        ui, CHOICES(".db", ".sqlite", ".backup", ".before-restore"), false, &scratch);
+    if (backup &&
+        dialog_confirm(ui, "Restore",
+                       "Put %s in the database's place? All that was done since that backup, "
+                       "bookings too, is then only in a copy beside the database.",
+                       backup) &&
+        ui_check(ui, database_restore(ui->app, backup, &summary, &error), &error))
+        ui_say(ui, "%s.", summary.text);
+    arena_free(&scratch);
+}
+
 static void print(Ui *ui, View *view) {
     (void)view;
     print_choose(ui, NULL);
@@ -146,6 +165,7 @@ static const Action actions[] = {
     {'x', "export", "Writes every table to files.", export_files, ui_is_not_staff},
     {'L', "log", "Shows who changed what and when.", show_log},
     {'b', "backup", "Copies the database to a new file.", back_up, ui_is_chief},
+    {'R', "restore", "Puts a backup in the database's place, after asking.", restore, ui_is_chief},
     {'P', "print", "Shows any page, to read or to save for printing.", print},
     {0},
 };

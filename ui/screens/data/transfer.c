@@ -38,8 +38,8 @@ static void add_option_hint(Report *report, const Lines *lines) {
 }
 
 static bool browse(Ui *ui, Record *answers) {
-    const char *path =
-        file_picker_run(ui, CHOICES(".xlsx", ".xlsm", ".csv", ".tsv"), answers->arena);
+    const char *path = file_picker_run(
+        ui, CHOICES(".xlsx", ".xlsm", ".csv", ".tsv", ".txt", ".ics"), true, answers->arena);
     if (path)
         record_set(answers, "path", path);
     return path != NULL;
