@@ -24,6 +24,26 @@ CREATE TABLE hospitals (
     time_zone TEXT
 ) STRICT;
 
+-- What other systems call our names. `table` holds the name, which follows renames through triggers.
+CREATE TABLE synonyms (
+    id      INTEGER PRIMARY KEY AUTOINCREMENT,
+    "table" TEXT NOT NULL,
+    word    TEXT NOT NULL,
+    name    TEXT NOT NULL,
+    UNIQUE ("table", word)
+) STRICT;
+
+-- How to read another system's files. `layout` is a fingerprint of all their headers.
+CREATE TABLE file_maps (
+    id      INTEGER PRIMARY KEY AUTOINCREMENT,
+    layout  TEXT NOT NULL,
+    header  TEXT NOT NULL,
+    rule    TEXT NOT NULL CHECK (rule IN ('column', 'skip', 'keep', 'dates')),
+    value   TEXT,
+    "table" TEXT NOT NULL
+) STRICT;
+CREATE UNIQUE INDEX file_maps_key ON file_maps (layout, header, rule, coalesce(value, ''));
+
 -- The log and the undo history: one row per action.
 CREATE TABLE history (
     id           INTEGER PRIMARY KEY AUTOINCREMENT,

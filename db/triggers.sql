@@ -199,6 +199,40 @@ BEGIN INSERT INTO calendar_news VALUES (NEW.id); END;
 CREATE TRIGGER shift_unpublished AFTER DELETE ON published_shifts
 BEGIN INSERT INTO calendar_news VALUES (OLD.id); END;
 
+-- Calendars hold instants, so another time zone moves every entry. A hospital that is not there has
+-- this machine's zone. Inserting its name here tells the calendars.
+CREATE VIEW zone_news AS SELECT NULL AS hospital;
+CREATE TRIGGER calendar_follows_zone INSTEAD OF INSERT ON zone_news BEGIN
+    UPDATE calendar_events SET sequence = sequence + 1, changed_at = unixepoch()
+    WHERE hospital = NEW.hospital OR hospital IS NULL;
+END;
+
+CREATE TRIGGER zone_changed AFTER UPDATE ON hospitals WHEN NEW.time_zone IS NOT OLD.time_zone
+BEGIN INSERT INTO zone_news VALUES (NEW.hospital); END;
+CREATE TRIGGER zone_added AFTER INSERT ON hospitals
+BEGIN INSERT INTO zone_news VALUES (NEW.hospital); END;
+CREATE TRIGGER zone_removed AFTER DELETE ON hospitals
+BEGIN INSERT INTO zone_news VALUES (OLD.hospital); END;
+
+CREATE TRIGGER hospital_synonyms_follow AFTER UPDATE OF hospital ON hospitals BEGIN
+    UPDATE synonyms SET name = NEW.hospital WHERE "table" = 'hospitals' AND name = OLD.hospital;
+END;
+CREATE TRIGGER lab_synonyms_follow AFTER UPDATE OF lab ON labs BEGIN
+    UPDATE synonyms SET name = NEW.lab WHERE "table" = 'labs' AND name = OLD.lab;
+END;
+CREATE TRIGGER shift_synonyms_follow AFTER UPDATE OF shift ON shifts BEGIN
+    UPDATE synonyms SET name = NEW.shift WHERE "table" = 'shifts' AND name = OLD.shift;
+END;
+CREATE TRIGGER echo_type_synonyms_follow AFTER UPDATE OF echo_type ON echo_types BEGIN
+    UPDATE synonyms SET name = NEW.echo_type WHERE "table" = 'echo_types' AND name = OLD.echo_type;
+END;
+CREATE TRIGGER specialist_synonyms_follow AFTER UPDATE OF specialist ON specialists BEGIN
+    UPDATE synonyms SET name = NEW.specialist WHERE "table" = 'specialists' AND name = OLD.specialist;
+END;
+CREATE TRIGGER physician_synonyms_follow AFTER UPDATE OF physician ON physicians BEGIN
+    UPDATE synonyms SET name = NEW.physician WHERE "table" = 'physicians' AND name = OLD.physician;
+END;
+
 -- Renames. These run before the row changes, so that undo restores the copies first and then finds
 -- nothing left to do.
 CREATE TRIGGER hospital_renamed BEFORE UPDATE OF hospital ON hospitals

@@ -1,6 +1,29 @@
 -- From format 1 to format 2. Every new rule starts switched off.
 
 -- ---------------------------------------------------------------------------------------------
+-- Other systems' files
+
+-- What other systems call our names. `table` holds the name, which follows renames through triggers.
+CREATE TABLE synonyms (
+    id      INTEGER PRIMARY KEY AUTOINCREMENT,
+    "table" TEXT NOT NULL,
+    word    TEXT NOT NULL,
+    name    TEXT NOT NULL,
+    UNIQUE ("table", word)
+) STRICT;
+
+-- How to read another system's files. `layout` is a fingerprint of all their headers.
+CREATE TABLE file_maps (
+    id      INTEGER PRIMARY KEY AUTOINCREMENT,
+    layout  TEXT NOT NULL,
+    header  TEXT NOT NULL,
+    rule    TEXT NOT NULL CHECK (rule IN ('column', 'skip', 'keep', 'dates')),
+    value   TEXT,
+    "table" TEXT NOT NULL
+) STRICT;
+CREATE UNIQUE INDEX file_maps_key ON file_maps (layout, header, rule, coalesce(value, ''));
+
+-- ---------------------------------------------------------------------------------------------
 -- Teams, supervision, daily cover and working rules
 
 ALTER TABLE specialists ADD COLUMN assists TEXT;

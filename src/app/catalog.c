@@ -1,5 +1,6 @@
 #include "app/catalog.h"
 
+#include "app/transfer/tables.h"
 #include "booking/tables.h"
 #include "clinics/planner.h"
 #include "clinics/tables.h"
@@ -34,6 +35,8 @@ static const Table *const other_tables[] = {
     &published_contracts_table,
     &narrowed_table,
     &requests_table,
+    &synonyms_table,
+    &file_maps_table,
     &published_shifts_table,
     &published_places_table,
     &bookings_table,

@@ -26,12 +26,14 @@ static bool set_option(Call *call, int position, const char *typed, bool *given)
     const int at = position < globals ? position : position - globals;
     const Field *field = &record->fields[at];
     /* So that words added to a fixed command cannot change its role or its file. */
-    if (given[position] && field->type != FIELD_FLAG)
+    if (given[position] && field->type != FIELD_FLAG && !field->repeats)
         return FAIL(&call->error, "--%s is given twice", help_option_name(field).text);
     given[position] = true;
     Parsed parsed;
     if (!field_parse(field, typed ? typed : "yes", &call->arena, &parsed, &call->error))
         return FAIL(&call->error, "--%s: %s", help_option_name(field).text, call->error.message);
+    if (field->repeats && *record->cells[at])
+        parsed.text = arena_format(&call->arena, "%s\n%s", record->cells[at], parsed.text);
     record->cells[at] = parsed.text;
     return true;
 }

@@ -1,6 +1,6 @@
 #include "data/common.h"
 
-#include <sys/stat.h>
+#include "base/zone.h"
 
 const Field common_settings[] = {
     {"first_day", FIELD_WEEKDAY, .fallback = "Mon", .help = "The day on which the week starts."},
@@ -22,13 +22,6 @@ const Table settings_table = {
         },
 };
 
-static bool is_time_zone(const char *name) {
-    struct stat status;
-    return !strchr(name, '.') &&
-           stat(label_format("/usr/share/zoneinfo/%s", name).text, &status) == 0 &&
-           S_ISREG(status.st_mode);
-}
-
 static const char *check_hospital(const Record *row, Error *error) {
     const char *zone = record_text(row, "time_zone");
     if (text_alike(record_text(row, "hospital"), OUTPATIENT)) {
@@ -36,7 +29,7 @@ static const char *check_hospital(const Record *row, Error *error) {
                             "hospital; expected another name");
         return "hospital";
     }
-    if (*zone && !is_time_zone(zone)) {
+    if (*zone && !zone_exists(zone)) {
         error_format(error, "found \"%s\", expected a time zone such as Europe/Berlin", zone);
         return "time_zone";
     }

@@ -32,13 +32,14 @@ enum { NAME_LIMIT = 80, TEXT_LIMIT = 1000 }; /* in characters */
 typedef struct {
     const char *name;
     FieldType type;
-    bool key;                   /* part of what identifies a row */
-    bool optional;              /* may stay empty */
-    bool derived;               /* worked out by write_plan for exports; never stored or read */
-    bool stamped;               /* a date that, left empty, stays as stored or becomes today */
-    bool advanced;              /* few need it: forms and lists leave it out while it is unused */
-    bool late;                  /* came after format 1: unused, it leaves fingerprints alone */
-    double min, max;            /* for numbers; a time with max 0 may be any time of one day */
+    bool key;        /* part of what identifies a row */
+    bool optional;   /* may stay empty */
+    bool derived;    /* worked out by write_plan for exports; never stored or read */
+    bool stamped;    /* a date that, left empty, stays as stored or becomes today */
+    bool advanced;   /* few need it: forms and lists leave it out while it is unused */
+    bool late;       /* came after format 1: unused, it leaves fingerprints alone */
+    bool repeats;    /* an option that may be given again: its values are joined by line ends */
+    double min, max; /* for numbers; a time with max 0 may be any time of one day */
     const char *fallback;       /* taken where nothing is given */
     const char *example;        /* what a form offers for a new row */
     const char *placeholder;    /* stands for an option's value in the help: "SECONDS" */

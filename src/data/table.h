@@ -4,6 +4,7 @@
 
 #include "data/record.h"
 
+typedef struct Dialect Dialect;
 typedef struct RowKeeper RowKeeper;
 
 typedef struct {
@@ -26,6 +27,7 @@ typedef struct {
     const char *purpose; /* for the list of tables, if it is no planner's own: "booking" */
     /* A rule across a row's cells. Returns the name of the field at fault, or NULL. */
     const char *(*check_row)(const Record *row, Error *error);
+    const Dialect *dialect;  /* how other systems write it: see data/dialect.h; may be NULL */
     const RowKeeper *keeper; /* if a row is spread over several SQL tables: see store/rows.h */
     bool serves_keeper;      /* one of those, whose changes are reported as the kept table's */
 } Table;
