@@ -50,12 +50,14 @@ def fill(db: Database) -> None:
     with closing(sqlite3.connect(db.path)) as connection:
         connection.executescript(f"""
             PRAGMA cache_size = -200000; BEGIN;
-            INSERT INTO bookings (place, status, inpatient, patient, name, asked_on)
-            SELECT id, 'booked', inpatient, 'P' || id, 'Name ' || id, '{FIRST_DAY}'
-            FROM published_places ORDER BY id LIMIT {BOOKINGS};
+            CREATE TEMP TABLE filled AS
+            SELECT id AS place, id + {WAITING} AS id, inpatient FROM published_places ORDER BY 1 LIMIT {BOOKINGS};
+            INSERT INTO patients (id, patient, folded, name) SELECT id, 'P' || place, 'p' || place, 'Name ' || place FROM filled;
+            INSERT INTO referrals (id, patient, asked_on) SELECT id, id, '{FIRST_DAY}' FROM filled;
+            INSERT INTO bookings (place, status, inpatient, referral) SELECT place, 'booked', inpatient, id FROM filled;
             UPDATE published_places SET state = 'taken' WHERE id IN (SELECT place FROM bookings);
             INSERT INTO history (at, user, summary, confidential, state)
-            SELECT 0, 'clerk', 'Made booking ' || id || ' for patient ' || patient, 1, 'final' FROM bookings;
+            SELECT 0, 'clerk', 'Made booking ' || id || ' for patient P' || place, 1, 'final' FROM bookings;
             COMMIT;""")
 
 

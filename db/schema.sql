@@ -573,21 +573,59 @@ CREATE TABLE narrowed (
     name TEXT NOT NULL PRIMARY KEY
 ) STRICT;
 
--- The waiting list. A request that is booked moves to `bookings`.
+-- Classes of referral, such as Routine or Urgent.
+CREATE TABLE priorities (
+    id          INTEGER PRIMARY KEY AUTOINCREMENT,
+    priority    TEXT NOT NULL UNIQUE,
+    urgency     INTEGER NOT NULL CHECK (urgency BETWEEN 1 AND 5),
+    target_days INTEGER NOT NULL CHECK (target_days BETWEEN 0 AND 3650),
+    notice_days INTEGER NOT NULL CHECK (notice_days BETWEEN 0 AND 365),
+    held_share  REAL NOT NULL CHECK (held_share BETWEEN 0 AND 1)
+) STRICT;
+
+CREATE TABLE patients (
+    id         INTEGER PRIMARY KEY AUTOINCREMENT,
+    patient    TEXT NOT NULL,        -- the hospital's id, as first written
+    folded     TEXT NOT NULL UNIQUE, -- the same without case or invisible characters: patient_key()
+    name       TEXT,
+    birth_date TEXT CHECK (birth_date IS date(birth_date)),
+    phone      TEXT,
+    former_ids TEXT -- corrected or merged away, joined by |; erasing looks for these too
+) STRICT;
+CREATE INDEX patients_by_birth ON patients (birth_date) WHERE birth_date IS NOT NULL;
+
+-- One echo that was asked for. It outlives its bookings, and waits while it has a row in `requests`.
+-- The priority and the wishes are copies of names, which renames reach through triggers.
+CREATE TABLE referrals (
+    id            INTEGER PRIMARY KEY AUTOINCREMENT,
+    patient       INTEGER REFERENCES patients (id), -- NULL once erased
+    code          TEXT COLLATE NOCASE, -- the hospital's own id for it
+    referrer      TEXT,
+    priority      TEXT,
+    urgency       INTEGER CHECK (urgency BETWEEN 1 AND 5),
+    not_before    TEXT CHECK (not_before IS date(not_before)),
+    due_by        TEXT CHECK (due_by IS date(due_by)),
+    asked_on      TEXT CHECK (asked_on IS date(asked_on)),
+    hospital      TEXT,
+    specialist    TEXT,
+    part_of_day   TEXT CHECK (part_of_day IN ('morning', 'afternoon')),
+    short_notice  INTEGER NOT NULL DEFAULT 0 CHECK (short_notice IN (0, 1)),
+    repeat_months INTEGER CHECK (repeat_months BETWEEN 1 AND 120),
+    follows       INTEGER, -- the referral whose repeat this is
+    note          TEXT     -- what it said of the patient, where their record says otherwise
+) STRICT;
+CREATE INDEX referrals_by_patient ON referrals (patient);
+CREATE UNIQUE INDEX referrals_by_code ON referrals (code) WHERE code IS NOT NULL;
+CREATE INDEX referrals_by_due_date ON referrals (due_by) WHERE due_by IS NOT NULL;
+CREATE INDEX referrals_noted ON referrals (id) WHERE note IS NOT NULL;
+
+-- The waiting list: referrals that have no booking. Users see the view request_rows.
 CREATE TABLE requests (
     id           INTEGER PRIMARY KEY AUTOINCREMENT,
-    patient      TEXT NOT NULL COLLATE NOCASE,
+    referral     INTEGER NOT NULL UNIQUE REFERENCES referrals (id),
     echo_type    TEXT NOT NULL REFERENCES echo_types (echo_type) ON UPDATE CASCADE ON DELETE CASCADE,
-    name         TEXT,
-    birth_date   TEXT CHECK (birth_date IS date(birth_date)),
-    phone        TEXT,
-    referrer     TEXT,
     inpatient_at TEXT REFERENCES hospitals (hospital) ON UPDATE CASCADE ON DELETE CASCADE,
-    urgency      INTEGER CHECK (urgency BETWEEN 1 AND 5),
-    not_before   TEXT CHECK (not_before IS date(not_before)),
-    due_by       TEXT CHECK (due_by IS date(due_by)),
-    asked_on     TEXT CHECK (asked_on IS date(asked_on)),
-    UNIQUE (patient, echo_type)
+    revision     INTEGER NOT NULL DEFAULT 0 -- rises with each change to the row that users see
 ) STRICT;
 
 -- What staff and patients were told. These tables hold copies of names, not references, so that
@@ -617,7 +655,7 @@ CREATE UNIQUE INDEX published_labs_key ON published_shifts (lab, date, shift, co
 WHERE planner = 'echo' AND NOT is_duty;
 
 -- One echo's time in a published shift, in minutes since 1970 on the hospital's wall clock. Only
--- the state ever changes: another time or specialist is another row. Taking a place changes its
+-- the state and the urgency change: another time or specialist is another row. Taking a place changes its
 -- row, so undo meets a conflict wherever a booking depends on what it would take back.
 CREATE TABLE published_places (
     id        INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -627,35 +665,30 @@ CREATE TABLE published_places (
     echo_type TEXT NOT NULL,
     inpatient INTEGER NOT NULL CHECK (inpatient IN (0, 1)),
     -- A place that is no longer offered stays, 'withdrawn', if a cancelled booking refers to it.
-    state     TEXT NOT NULL CHECK (state IN ('free', 'taken', 'withdrawn'))
+    state     TEXT NOT NULL CHECK (state IN ('free', 'taken', 'withdrawn')),
+    urgency   INTEGER, -- for which it was taken, so that held places are counted from the index
+    overbooked INTEGER NOT NULL DEFAULT 0 CHECK (overbooked IN (0, 1)) -- added to a full list
 ) STRICT;
 CREATE INDEX places_by_shift ON published_places (shift, starts);
-CREATE INDEX places_free ON published_places (echo_type, starts) WHERE state = 'free';
+CREATE INDEX places_by_type ON published_places (echo_type, state, starts, inpatient, urgency);
 
 CREATE TABLE bookings (
-    id         INTEGER PRIMARY KEY AUTOINCREMENT,
-    place      INTEGER NOT NULL REFERENCES published_places (id),
+    id          INTEGER PRIMARY KEY AUTOINCREMENT,
+    place       INTEGER NOT NULL REFERENCES published_places (id),
     -- FHIR's words. 'waitlist' is a booking that lost its place and has no new one yet.
-    status     TEXT NOT NULL CHECK (status IN ('booked', 'arrived', 'fulfilled', 'noshow',
-                                               'cancelled', 'waitlist')),
-    moved_from INTEGER, -- the start that the patient still expects, until told of a move
-    inpatient  INTEGER NOT NULL CHECK (inpatient IN (0, 1)), -- of the place's hospital
-    patient    TEXT COLLATE NOCASE, -- NULL once erased
-    name       TEXT,
-    birth_date TEXT CHECK (birth_date IS date(birth_date)),
-    phone      TEXT,
-    referrer   TEXT,
-    urgency    INTEGER CHECK (urgency BETWEEN 1 AND 5),
-    not_before TEXT CHECK (not_before IS date(not_before)),
-    due_by     TEXT CHECK (due_by IS date(due_by)),
-    asked_on   TEXT NOT NULL CHECK (asked_on IS date(asked_on))
+    status      TEXT NOT NULL CHECK (status IN ('booked', 'arrived', 'fulfilled', 'noshow',
+                                                'cancelled', 'waitlist')),
+    moved_from  INTEGER, -- the start that the patient still expects, until told of a move
+    inpatient   INTEGER NOT NULL CHECK (inpatient IN (0, 1)), -- of the place's hospital
+    referral    INTEGER NOT NULL REFERENCES referrals (id),
+    unannounced INTEGER NOT NULL DEFAULT 0 CHECK (unannounced IN (0, 1)) -- not told of it at all
 ) STRICT;
 -- No place is given out twice.
 CREATE UNIQUE INDEX bookings_hold ON bookings (place) WHERE status NOT IN ('cancelled', 'waitlist');
 CREATE INDEX bookings_by_place ON bookings (place);
-CREATE INDEX bookings_by_patient ON bookings (patient);
+CREATE INDEX bookings_by_referral ON bookings (referral);
 CREATE INDEX bookings_waiting ON bookings (id) WHERE status = 'waitlist';
-CREATE INDEX bookings_untold ON bookings (id) WHERE moved_from IS NOT NULL;
+CREATE INDEX bookings_untold ON bookings (id) WHERE moved_from IS NOT NULL OR unannounced;
 
 -- Each person's shifts as their calendar knows them, kept by triggers. Undo does not record this
 -- table: a change that is taken back is one more change, so `sequence` only ever rises.

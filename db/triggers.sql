@@ -159,7 +159,9 @@ BEGIN SELECT raise(ABORT, 'A booking refers to this place.'); END;
 CREATE VIEW double_bookings AS
 SELECT a.id FROM bookings AS a
 JOIN published_places AS here ON here.id = a.place
-JOIN bookings AS b ON b.patient = a.patient AND b.id <> a.id
+JOIN referrals AS own ON own.id = a.referral
+JOIN referrals AS other ON other.patient = own.patient
+JOIN bookings AS b ON b.referral = other.id AND b.id <> a.id
 JOIN published_places AS there ON there.id = b.place
 WHERE a.status NOT IN ('cancelled', 'waitlist') AND b.status NOT IN ('cancelled', 'waitlist')
   AND there.state <> 'withdrawn' AND there.starts < here.ends AND there.ends > here.starts;
@@ -168,9 +170,26 @@ CREATE TRIGGER new_bookings_do_not_overlap AFTER INSERT ON bookings
 WHEN EXISTS (SELECT 1 FROM double_bookings WHERE id = NEW.id)
 BEGIN SELECT raise(ABORT, 'The patient has another echo at that time.'); END;
 
-CREATE TRIGGER changed_bookings_do_not_overlap AFTER UPDATE OF place, status, patient ON bookings
+CREATE TRIGGER changed_bookings_do_not_overlap AFTER UPDATE OF place, status, referral ON bookings
 WHEN EXISTS (SELECT 1 FROM double_bookings WHERE id = NEW.id)
 BEGIN SELECT raise(ABORT, 'The patient has another echo at that time.'); END;
+
+CREATE TRIGGER merged_patients_do_not_overlap AFTER UPDATE OF patient ON referrals
+WHEN NEW.patient <> OLD.patient AND EXISTS (
+    SELECT 1 FROM bookings AS b
+    WHERE b.referral = NEW.id AND EXISTS (SELECT 1 FROM double_bookings WHERE id = b.id))
+BEGIN SELECT raise(ABORT, 'The patient has another echo at that time.'); END;
+
+-- The table `requests` as users see it. A name that has been deleted since is left out.
+CREATE VIEW request_rows AS
+SELECT q.id, t.patient, echo_type, name, birth_date, phone, referrer, inpatient_at, r.urgency,
+       not_before, due_by, asked_on, code AS referral,
+       (SELECT priority FROM priorities WHERE priority = r.priority) AS priority,
+       (SELECT hospital FROM hospitals WHERE hospital = r.hospital) AS wished_hospital,
+       (SELECT specialist FROM specialists WHERE specialist = r.specialist) AS wished_specialist,
+       coalesce(part_of_day, 'any') AS part_of_day, short_notice, repeat_months
+FROM requests AS q CROSS JOIN referrals AS r ON r.id = q.referral
+CROSS JOIN patients AS t ON t.id = r.patient;
 
 -- Inserting a published shift's id here brings its calendar events up to date.
 CREATE VIEW calendar_news AS SELECT NULL AS source;
@@ -241,6 +260,18 @@ WHEN NEW.hospital <> OLD.hospital BEGIN
     UPDATE calendar_events SET hospital = NEW.hospital, sequence = sequence + 1,
                                changed_at = unixepoch() WHERE hospital = OLD.hospital;
 END;
+
+CREATE TRIGGER wished_hospital_renamed BEFORE UPDATE OF hospital ON hospitals
+WHEN NEW.hospital <> OLD.hospital
+BEGIN UPDATE referrals SET hospital = NEW.hospital WHERE hospital = OLD.hospital; END;
+
+CREATE TRIGGER wished_specialist_renamed BEFORE UPDATE OF specialist ON specialists
+WHEN NEW.specialist <> OLD.specialist
+BEGIN UPDATE referrals SET specialist = NEW.specialist WHERE specialist = OLD.specialist; END;
+
+CREATE TRIGGER priority_renamed BEFORE UPDATE OF priority ON priorities
+WHEN NEW.priority <> OLD.priority
+BEGIN UPDATE referrals SET priority = NEW.priority WHERE priority = OLD.priority; END;
 
 CREATE TRIGGER lab_renamed BEFORE UPDATE OF lab ON labs WHEN NEW.lab <> OLD.lab BEGIN
     UPDATE OR IGNORE published_shifts SET lab = NEW.lab

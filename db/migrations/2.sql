@@ -174,3 +174,122 @@ WHERE person IS NOT NULL
                                           AND skills.minutes <= ends - starts)
     OR NOT EXISTS (SELECT 1 FROM labs JOIN lab_equipment ON owner = labs.id
                    WHERE labs.lab = s.lab AND item = p.echo_type));
+
+-- ---------------------------------------------------------------------------------------------
+-- Patients, referrals and priorities. Each booking and each request becomes a referral. A patient
+-- gets the newest name, date of birth and phone that any of them gives, and a referral that gave
+-- another keeps it in its note.
+
+ALTER TABLE requests RENAME TO old_requests;
+ALTER TABLE bookings RENAME TO old_bookings;
+
+CREATE TABLE priorities (
+    id          INTEGER PRIMARY KEY AUTOINCREMENT,
+    priority    TEXT NOT NULL UNIQUE,
+    urgency     INTEGER NOT NULL CHECK (urgency BETWEEN 1 AND 5),
+    target_days INTEGER NOT NULL CHECK (target_days BETWEEN 0 AND 3650),
+    notice_days INTEGER NOT NULL CHECK (notice_days BETWEEN 0 AND 365),
+    held_share  REAL NOT NULL CHECK (held_share BETWEEN 0 AND 1)
+) STRICT;
+
+CREATE TABLE patients (
+    id         INTEGER PRIMARY KEY AUTOINCREMENT,
+    patient    TEXT NOT NULL,
+    folded     TEXT NOT NULL UNIQUE,
+    name       TEXT,
+    birth_date TEXT CHECK (birth_date IS date(birth_date)),
+    phone      TEXT,
+    former_ids TEXT
+) STRICT;
+CREATE INDEX patients_by_birth ON patients (birth_date) WHERE birth_date IS NOT NULL;
+
+CREATE TABLE referrals (
+    id            INTEGER PRIMARY KEY AUTOINCREMENT,
+    patient       INTEGER REFERENCES patients (id),
+    code          TEXT COLLATE NOCASE,
+    referrer      TEXT,
+    priority      TEXT,
+    urgency       INTEGER CHECK (urgency BETWEEN 1 AND 5),
+    not_before    TEXT CHECK (not_before IS date(not_before)),
+    due_by        TEXT CHECK (due_by IS date(due_by)),
+    asked_on      TEXT CHECK (asked_on IS date(asked_on)),
+    hospital      TEXT,
+    specialist    TEXT,
+    part_of_day   TEXT CHECK (part_of_day IN ('morning', 'afternoon')),
+    short_notice  INTEGER NOT NULL DEFAULT 0 CHECK (short_notice IN (0, 1)),
+    repeat_months INTEGER CHECK (repeat_months BETWEEN 1 AND 120),
+    follows       INTEGER,
+    note          TEXT
+) STRICT;
+CREATE INDEX referrals_by_patient ON referrals (patient);
+CREATE UNIQUE INDEX referrals_by_code ON referrals (code) WHERE code IS NOT NULL;
+CREATE INDEX referrals_by_due_date ON referrals (due_by) WHERE due_by IS NOT NULL;
+CREATE INDEX referrals_noted ON referrals (id) WHERE note IS NOT NULL;
+
+CREATE TABLE requests (
+    id           INTEGER PRIMARY KEY AUTOINCREMENT,
+    referral     INTEGER NOT NULL UNIQUE REFERENCES referrals (id),
+    echo_type    TEXT NOT NULL REFERENCES echo_types (echo_type) ON UPDATE CASCADE ON DELETE CASCADE,
+    inpatient_at TEXT REFERENCES hospitals (hospital) ON UPDATE CASCADE ON DELETE CASCADE,
+    revision     INTEGER NOT NULL DEFAULT 0
+) STRICT;
+
+CREATE TABLE bookings (
+    id          INTEGER PRIMARY KEY AUTOINCREMENT,
+    place       INTEGER NOT NULL REFERENCES published_places (id),
+    status      TEXT NOT NULL CHECK (status IN ('booked', 'arrived', 'fulfilled', 'noshow',
+                                                'cancelled', 'waitlist')),
+    moved_from  INTEGER,
+    inpatient   INTEGER NOT NULL CHECK (inpatient IN (0, 1)),
+    referral    INTEGER NOT NULL REFERENCES referrals (id),
+    unannounced INTEGER NOT NULL DEFAULT 0 CHECK (unannounced IN (0, 1))
+) STRICT;
+
+CREATE TEMP TABLE said AS
+SELECT *, patient_key(patient) AS folded,
+       row_number() OVER (ORDER BY asked_on DESC, referral DESC) AS age
+FROM (SELECT id AS referral, NULL AS request, patient, name, birth_date, phone, referrer, urgency,
+             not_before, due_by, asked_on FROM old_bookings
+      UNION ALL
+      SELECT id + (SELECT coalesce(max(id), 0) FROM old_bookings), id, patient, name, birth_date,
+             phone, referrer, urgency, not_before, due_by, asked_on FROM old_requests);
+CREATE INDEX temp.said_by_patient ON said (folded, age);
+
+INSERT INTO patients (patient, folded, name, birth_date, phone)
+SELECT (SELECT patient FROM said WHERE folded = s.folded AND patient IS NOT NULL ORDER BY age LIMIT 1),
+       folded,
+       (SELECT name FROM said WHERE folded = s.folded AND name IS NOT NULL ORDER BY age LIMIT 1),
+       (SELECT birth_date FROM said WHERE folded = s.folded AND birth_date IS NOT NULL ORDER BY age LIMIT 1),
+       (SELECT phone FROM said WHERE folded = s.folded AND phone IS NOT NULL ORDER BY age LIMIT 1)
+FROM said AS s WHERE folded IS NOT NULL GROUP BY folded;
+
+INSERT INTO referrals (id, patient, referrer, urgency, not_before, due_by, asked_on, note)
+SELECT referral, t.id, referrer, urgency, not_before, due_by, asked_on,
+       nullif(substr(iif(s.name <> t.name, ', name ' || s.name, '')
+                     || iif(s.birth_date <> t.birth_date, ', born ' || s.birth_date, '')
+                     || iif(s.phone <> t.phone, ', phone ' || s.phone, ''), 3), '')
+FROM said AS s LEFT JOIN patients AS t USING (folded) ORDER BY referral;
+
+INSERT INTO requests (id, referral, echo_type, inpatient_at)
+SELECT o.id, referral, echo_type, inpatient_at FROM said JOIN old_requests AS o ON o.id = request;
+INSERT INTO bookings (id, place, status, moved_from, inpatient, referral)
+SELECT id, place, status, moved_from, inpatient, id FROM old_bookings;
+-- The number of a booking that was undone is not given out again.
+DELETE FROM sqlite_sequence WHERE name = 'bookings';
+UPDATE sqlite_sequence SET name = 'bookings' WHERE name = 'old_bookings';
+
+DROP INDEX places_free;
+ALTER TABLE published_places ADD COLUMN urgency INTEGER;
+ALTER TABLE published_places ADD COLUMN overbooked INTEGER NOT NULL DEFAULT 0 CHECK (overbooked IN (0, 1));
+UPDATE published_places SET urgency = b.urgency FROM old_bookings AS b
+WHERE b.place = published_places.id AND b.status NOT IN ('cancelled', 'waitlist');
+CREATE INDEX places_by_type ON published_places (echo_type, state, starts, inpatient, urgency);
+
+DROP TABLE said;
+DROP TABLE old_requests;
+DROP TABLE old_bookings;
+CREATE UNIQUE INDEX bookings_hold ON bookings (place) WHERE status NOT IN ('cancelled', 'waitlist');
+CREATE INDEX bookings_by_place ON bookings (place);
+CREATE INDEX bookings_by_referral ON bookings (referral);
+CREATE INDEX bookings_waiting ON bookings (id) WHERE status = 'waitlist';
+CREATE INDEX bookings_untold ON bookings (id) WHERE moved_from IS NOT NULL OR unannounced;

@@ -11,6 +11,7 @@
 #include "porters/planner.h"
 #include "radiology/planner.h"
 #include "rota/tables.h"
+#include "store/requests.h"
 
 #include <pthread.h>
 
@@ -34,6 +35,9 @@ static const Table *const other_tables[] = {
     &draft_counts_table,
     &published_contracts_table,
     &narrowed_table,
+    &priorities_table,
+    &patients_table,
+    &referrals_table,
     &requests_table,
     &synonyms_table,
     &file_maps_table,

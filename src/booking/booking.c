@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 
-enum { NOON = 12 * 60 };
+enum { NOON = 12 * 60, ARRIVAL_STEP = 5 };
 
 const char *const booking_status_names[] = {"booked",    "arrived",  "fulfilled", "noshow",
                                             "cancelled", "waitlist", NULL};
@@ -17,9 +17,18 @@ Date minute_date(Minute minute) {
     return (minute - minute_clock(minute)) / MINUTES_PER_DAY;
 }
 
-Label minute_label(Minute minute) {
-    return label_format("%s %s", date_label(minute_date(minute)).text,
+Label date_label_on(Date date, Date today) {
+    const bool this_year = date_split(date).year == date_split(today).year;
+    return this_year ? date_label(date) : date_long_label(date);
+}
+
+Label minute_label_on(Minute minute, Date today) {
+    return label_format("%s %s", date_label_on(minute_date(minute), today).text,
                         clock_label(minute_clock(minute)).text);
+}
+
+Label minute_label(Minute minute) {
+    return minute_label_on(minute, minute_date(minute));
 }
 
 bool days_are_in_order(Date from, Date to, Error *error) {
@@ -40,117 +49,55 @@ Label place_hours(const Place *place) {
     return clock_span_label(minute_clock(place->starts), place->ends - place->starts);
 }
 
-Label place_label(const Place *place) {
-    return label_format("%s %s, %s (%s)%s%s", date_label(minute_date(place->starts)).text,
+Label place_label_on(const Place *place, Date today) {
+    return label_format("%s %s, %s (%s)%s%s", date_label_on(minute_date(place->starts), today).text,
                         place_hours(place).text, place->lab, place->hospital,
                         *place->specialist ? ", with " : "", place->specialist);
 }
 
-static bool has_field(const Record *record, const char *name) {
-    return fields_find(record->fields, name) != NONE;
+Label place_label(const Place *place) {
+    return place_label_on(place, minute_date(place->starts));
 }
 
-static const char *text_in(const Record *record, const char *name) {
-    return has_field(record, name) ? record_text(record, name) : "";
-}
-
-Request request_from_record(const Record *record) {
-    return (Request){
-        .patient = text_in(record, "patient"),
-        .type = text_in(record, has_field(record, "type") ? "type" : "echo_type"),
-        .name = text_in(record, "name"),
-        .phone = text_in(record, "phone"),
-        .referrer = text_in(record, "referrer"),
-        .inpatient_at = text_in(record, "inpatient_at"),
-        .birth_date = date_from_iso(text_in(record, "birth_date")),
-        .not_before = date_from_iso(text_in(record, "not_before")),
-        .due_by = date_from_iso(text_in(record, "due_by")),
-        .asked_on = date_from_iso(text_in(record, "asked_on")),
-        .urgency = has_field(record, "urgency") ? record_int(record, "urgency") : 0,
-    };
-}
-
-static void put_text(Record *record, const char *name, const char *text) {
-    if (has_field(record, name))
-        record_set(record, name, text);
-}
-
-static void put_date(Record *record, const char *name, Date date) {
-    put_text(record, name, date == NO_DATE ? "" : date_iso(date).text);
-}
-
-void request_to_record(const Request *request, Record *record) {
-    put_text(record, "patient", request->patient);
-    put_text(record, has_field(record, "type") ? "type" : "echo_type", request->type);
-    put_text(record, "name", request->name);
-    put_text(record, "phone", request->phone);
-    put_text(record, "referrer", request->referrer);
-    put_text(record, "inpatient_at", request->inpatient_at);
-    put_date(record, "birth_date", request->birth_date);
-    put_date(record, "not_before", request->not_before);
-    put_date(record, "due_by", request->due_by);
-    put_date(record, "asked_on", request->asked_on);
-    put_text(record, "urgency", request->urgency ? label_format("%d", request->urgency).text : "");
-}
-
-static const char *text_or(const char *text, const char *otherwise) {
-    return *text ? text : otherwise;
-}
-
-static Date date_or(Date date, Date otherwise) {
-    return date == NO_DATE ? otherwise : date;
-}
-
-void request_inherit_person(Request *request, const Request *known) {
-    request->name = text_or(request->name, known->name);
-    request->phone = text_or(request->phone, known->phone);
-    request->birth_date = date_or(request->birth_date, known->birth_date);
-}
-
-void request_inherit(Request *request, const Request *earlier) {
-    request_inherit_person(request, earlier);
-    request->referrer = text_or(request->referrer, earlier->referrer);
-    request->inpatient_at = text_or(request->inpatient_at, earlier->inpatient_at);
-    request->not_before = date_or(request->not_before, earlier->not_before);
-    request->due_by = date_or(request->due_by, earlier->due_by);
-    request->asked_on = date_or(earlier->asked_on, request->asked_on);
-    request->urgency = request->urgency ? request->urgency : earlier->urgency;
-}
-
-bool request_is_missed_by(const Request *request, const Place *place) {
-    return minute_date(place->starts) > date_or(request->due_by, INT_MAX);
-}
-
-Label request_patient(const Request *request) {
-    if (*request->name)
-        return label_format("%s (%s)", request->patient, request->name);
-    return label_format("%s", text_or(request->patient, ERASED_PATIENT));
+Minute place_arrival(const Place *place) {
+    return place->starts - int_wrap(place->starts, ARRIVAL_STEP);
 }
 
 void booking_move_unasked(Booking *booking, const Place *place) {
-    if (!booking->moved_from &&
-        (!booking_holds_place(booking) || place_is_news(&booking->place, place)))
+    const bool is_news = !booking_holds_place(booking) || place_is_news(&booking->place, place);
+    if (!booking->id)
+        booking->unannounced = true;
+    else if (is_news && !booking->moved_from && !booking->unannounced)
         booking->moved_from = booking->place.starts;
     booking->status = BOOKING_BOOKED;
     booking->place = *place;
 }
 
+const char *booking_move_summary(const Booking *booking, const Place *before, Arena *arena) {
+    const Place *after = &booking->place;
+    const char *patient = booking->request.patient;
+    return arena_format(
+        arena, "Moved booking %lld: %s from %s in %s to %s in %s" LOG_PATIENT_MARK "%s",
+        (long long)booking->id, after->type, minute_label(before->starts).text, before->lab,
+        minute_label_on(after->starts, minute_date(before->starts)).text, after->lab,
+        *patient ? patient : ERASED_PATIENT);
+}
+
 bool booking_equal(const Booking *a, const Booking *b) {
-    const Request *first = &a->request, *second = &b->request;
     return a->status == b->status && a->place.id == b->place.id &&
-           text_equal(first->patient, second->patient) && text_equal(first->name, second->name) &&
-           text_equal(first->phone, second->phone) &&
-           text_equal(first->referrer, second->referrer) &&
-           first->birth_date == second->birth_date && first->due_by == second->due_by &&
-           first->urgency == second->urgency && first->not_before == second->not_before &&
-           text_equal(first->inpatient_at, second->inpatient_at);
+           request_equal(&a->request, &b->request);
+}
+
+static Date or_never(Date date) {
+    return date == NO_DATE ? INT_MAX : date;
 }
 
 int booking_compare_waiting(const void *a, const void *b) {
     const Request *first = &((const Booking *)a)->request, *second = &((const Booking *)b)->request;
     const int urgency = COMPARE(int_max(second->urgency, 1), int_max(first->urgency, 1));
-    return urgency ? urgency
-                   : COMPARE(date_or(first->asked_on, INT_MAX), date_or(second->asked_on, INT_MAX));
+    if (urgency)
+        return urgency;
+    return COMPARE(or_never(request_waits_from(first)), or_never(request_waits_from(second)));
 }
 
 Wishes wishes_of_request(const Request *request) {
@@ -161,20 +108,34 @@ Wishes wishes_of_request(const Request *request) {
                     .from = request->not_before,
                     .to = NO_DATE,
                     .part = ANY_TIME,
-                    .at = NONE};
+                    .at = NONE,
+                    .urgency = request->urgency};
 }
 
-void wishes_add_record(Wishes *wishes, const Record *record) {
-    wishes->hospital = text_in(record, "hospital");
-    wishes->specialist = text_in(record, "specialist");
-    wishes->from = date_or(date_from_iso(text_in(record, "from")), wishes->from);
-    wishes->to = date_from_iso(text_in(record, "to"));
-    if (*text_in(record, "date"))
-        wishes->from = wishes->to = record_int(record, "date");
-    if (*text_in(record, "part_of_day"))
-        wishes->part = (DayPart)record_int(record, "part_of_day");
-    if (*text_in(record, "at"))
-        wishes->at = record_int(record, "at");
+Wishes wishes_for_booking(const Request *request) {
+    Wishes wishes = wishes_of_request(request);
+    wishes.notice_days = request->short_notice ? 0 : request->notice_days;
+    wishes.hospital = *request->inpatient_at ? "" : request->wished_hospital;
+    wishes.specialist = request->wished_specialist;
+    wishes.part = request->wished_part;
+    return wishes;
+}
+
+Date wishes_first_day(const Wishes *wishes, Date today) {
+    return int_max(wishes->from, today + wishes->notice_days);
+}
+
+Label wishes_label(const Wishes *wishes) {
+    Label label = {{0}};
+    const char *const parts[][2] = {
+        {"at", wishes->hospital},
+        {"with", wishes->specialist},
+        {"in the", wishes->part == ANY_TIME ? "" : day_part_names[wishes->part]}};
+    for (int at = 0; at < COUNT(parts); at++)
+        if (*parts[at][1])
+            label = label_format("%s%s%s %s", label.text, *label.text ? ", " : "", parts[at][0],
+                                 parts[at][1]);
+    return label;
 }
 
 /* Nobody works in two labs at once, so the specialist and the time name the place. */
@@ -190,21 +151,34 @@ static bool allows(const char *wish, const char *name) {
     return !*wish || text_equal(wish, name);
 }
 
+static bool is_in_part(const Place *place, DayPart part) {
+    return part == ANY_TIME || (part == MORNING) == (minute_clock(place->starts) < NOON);
+}
+
+bool request_wishes_met(const Request *request, const Place *place) {
+    const Wishes wishes = wishes_for_booking(request);
+    return allows(wishes.hospital, place->hospital) &&
+           allows(wishes.specialist, place->specialist) && is_in_part(place, wishes.part);
+}
+
 static bool is_for_group(const Place *place, const Wishes *wishes, const BookingRules *rules) {
     if (*wishes->inpatient_at)
-        return place->inpatient && text_equal(place->hospital, wishes->inpatient_at);
-    return !place->inpatient || place->starts < rules->released_before;
+        return text_equal(place->hospital, wishes->inpatient_at) &&
+               (place->inpatient || place->starts < rules->lapsed_before);
+    if (place->inpatient)
+        return place->starts < rules->released_before;
+    return wishes->urgency >= place->held_for;
 }
 
 bool place_suits(const Place *place, const Wishes *wishes, const BookingRules *rules) {
     const Date date = minute_date(place->starts);
-    const int clock = minute_clock(place->starts);
-    return !place->taken && place->starts >= rules->now && text_equal(place->type, wishes->type) &&
-           is_for_group(place, wishes, rules) && allows(wishes->hospital, place->hospital) &&
-           allows(wishes->specialist, place->specialist) && date >= wishes->from &&
-           date <= date_or(wishes->to, INT_MAX) &&
-           (wishes->part == ANY_TIME || (wishes->part == MORNING) == (clock < NOON)) &&
-           (wishes->at == NONE || wishes->at == clock);
+    return !place->taken && !place->overbooked && place->starts >= rules->now &&
+           text_equal(place->type, wishes->type) && is_for_group(place, wishes, rules) &&
+           allows(wishes->hospital, place->hospital) &&
+           allows(wishes->specialist, place->specialist) &&
+           date >= wishes_first_day(wishes, minute_date(rules->now)) &&
+           date <= or_never(wishes->to) && is_in_part(place, wishes->part) &&
+           (wishes->at == NONE || wishes->at == minute_clock(place->starts));
 }
 
 bool places_clash(const Place *a, const Place *b, const BookingRules *rules) {

@@ -1,6 +1,8 @@
+#include "app/booking/book_all.h"
 #include "app/booking/booking.h"
 #include "app/booking/convert.h"
 #include "app/booking/pages.h"
+#include "app/booking/takers.h"
 #include "app/transfer/import.h"
 #include "cli/commands.h"
 #include "cli/print.h"
@@ -8,7 +10,22 @@
 
 #define SEARCH_OPTIONS                                                                             \
     WISH_FIELDS, {"date", FIELD_DATE, .optional = true, .help = "Only on this day."},              \
-        {"at", FIELD_TIME, .optional = true, .help = "Only starting at this time."}, JSON_OPTION
+        {"at", FIELD_TIME, .optional = true, .help = "Only starting at this time."},               \
+        SHORT_NOTICE_FIELD, JSON_OPTION
+#define OVERBOOK_OPTION                                                                            \
+    {                                                                                              \
+        "overbook", FIELD_FLAG,                                                                    \
+            .fallback = "no",                                                                      \
+            .help = "For an emergency: if no free place comes in time, add one after the end of "  \
+                    "a list. It is recorded as an overbooking."                                    \
+    }
+#define REBOOK_OPTION                                                                              \
+    {                                                                                              \
+        "rebook", FIELD_FLAG,                                                                      \
+            .fallback = "no",                                                                      \
+            .help = "Put the referral back on the waiting list, with its dates and wishes. "       \
+                    "Otherwise a cancellation or a no-show closes it."                             \
+    }
 
 static void add_place(Json *json, const Place *place) {
     const int start = minute_clock(place->starts);
@@ -55,7 +72,8 @@ static void suggest_alternatives(const Call *call, Order *order) {
         print_notice("%s", error.message);
     else
         for (int at = 0; at < places.count; at++)
-            print_notice("Nearest alternative: %s", place_label(&places.items[at]).text);
+            print_notice("Nearest alternative: %s",
+                         place_label_on(&places.items[at], app_now(&call->app).date).text);
 }
 
 static ExitStatus run_slots(Call *call) {
@@ -84,8 +102,16 @@ static void print_takers(const Call *call, const Order *order) {
     if (order->takers.count == 0)
         return;
     Report report = {0};
-    report_paragraph(&report, "Waiting patients who fit the freed time:");
-    page_add_waiting(&order->takers, app_now(&call->app).date, &report);
+    const Date today = app_now(&call->app).date;
+    const Bookings takers = {NEW(&report.arena, Booking, order->takers.count), order->takers.count};
+    const char **notes = NEW(&report.arena, const char *, takers.count);
+    for (int at = 0; at < takers.count; at++) {
+        takers.items[at] = order->takers.items[at].booking;
+        notes[at] = arena_copy(&report.arena, taker_note(&order->takers.items[at], today).text);
+    }
+    report_paragraph(&report,
+                     "Waiting patients who fit the freed time, those who would be late first:");
+    page_add_waiting(&takers, notes, today, &report);
     print_report(&report, false);
 }
 
@@ -104,11 +130,13 @@ static void print_booking_as_json(const Booking *booking) {
         json_string(&json, "echo_type", booking->request.type);
     }
     json_string(&json, "status", booking_status_names[booking->status]);
+    json_flag(&json, "overbooked", booking_holds_place(booking) && booking->place.overbooked);
     json_close(&json, '}');
     print_json(&json);
 }
 
 static ExitStatus place_order(Call *call, Order *order, bool may_wait) {
+    order->overbook = record_flag(&call->options, "overbook");
     const OrderOutcome outcome = order_book(&call->app, order, may_wait, &call->error);
     const Booking *booking = &order->booking;
     if (outcome == ORDER_NO_PLACE) {
@@ -128,7 +156,8 @@ static ExitStatus place_order(Call *call, Order *order, bool may_wait) {
                    booking->request.type);
     } else {
         print_line("Booking %lld: %s for %s on %s.", (long long)booking->id, booking->request.type,
-                   request_patient(&booking->request).text, place_label(&booking->place).text);
+                   request_patient(&booking->request).text,
+                   place_label_on(&booking->place, app_now(&call->app).date).text);
         print_takers(call, order);
     }
     return EXIT_DONE;
@@ -168,13 +197,18 @@ static ExitStatus run_move(Call *call) {
 
 static ExitStatus mark(Call *call, BookingStatus status) {
     Order order;
-    const bool done =
-        open_booking(call, &order) && order_mark(&call->app, &order, status, &call->error);
+    bool done = open_booking(call, &order);
+    order.rebook = record_flag(&call->options, "rebook");
+    done = done && order_mark(&call->app, &order, status, &call->error);
     if (done) {
         print_line("Booking %lld is %s: %s for %s on %s.", (long long)order.booking.id,
                    booking_status_names[status], order.booking.request.type,
                    request_patient(&order.booking.request).text,
-                   minute_label(order.booking.place.starts).text);
+                   minute_label_on(order.booking.place.starts, app_now(&call->app).date).text);
+        if (order.rebook)
+            print_line("The referral is back on the waiting list.");
+        for (int at = 0; at < order.warnings.count; at++)
+            print_line("%s", order.warnings.items[at]);
         print_takers(call, &order);
     }
     order_free(&order);
@@ -212,21 +246,16 @@ static ExitStatus run_find(Call *call) {
     if (found.bookings.count + found.requests.count == 0)
         return exit_unless(FAIL(&call->error, "No booking or request matches \"%s\".", words));
     Report report = {0};
-    if (found.bookings.count)
-        page_add_bookings(&found.bookings, &report);
-    if (found.bookings.count == FOUND_LIMIT)
-        report_paragraph(&report, "These are the newest %d.", FOUND_LIMIT);
-    if (found.requests.count) {
-        report_heading(&report, "Waiting");
-        page_add_waiting(&found.requests, app_now(&call->app).date, &report);
-    }
+    page_add_found(&found, app_now(&call->app).date, &report);
     print_report(&report, false);
     return EXIT_DONE;
 }
 
 static bool import_requests(Call *call) {
-    Import import = {
-        .settings = {.merge = true, .day = app_now(&call->app).date, .table = &requests_table}};
+    Import import = {.settings = {.merge = true,
+                                  .arrivals = true,
+                                  .day = app_now(&call->app).date,
+                                  .table = &requests_table}};
     import_add_path(&import, call->operands[0]);
     const bool done = import_run(&call->app, &import, &call->error);
     for (int at = 0; at < import.warnings.count; at++)
@@ -240,7 +269,7 @@ static bool import_requests(Call *call) {
 static ExitStatus run_book_all(Call *call) {
     Report report = {0};
     const bool done = (call->operand_count == 0 || import_requests(call)) &&
-                      booking_serve_waiting(&call->app, &report, &call->error);
+                      book_all(&call->app, &report, &call->error);
     if (done)
         print_report(&report, false);
     report_free(&report);
@@ -260,6 +289,7 @@ const Command booking_commands[] = {
      "slots --type TTE --part-of-day morning",
      .options = (const Field[]){TYPE_FIELD,
                                 INPATIENT_AT_FIELD,
+                                PRIORITY_FIELD,
                                 SEARCH_OPTIONS,
                                 {"limit", FIELD_INTEGER, .min = 1, .max = 1e9, .optional = true,
                                  .empty_means = "all", .help = "Only so many of the earliest."},
@@ -269,35 +299,46 @@ const Command booking_commands[] = {
      "Books a patient into the earliest place that suits. With none it names the nearest "
      "alternatives and exits 1.",
      "book --patient P1042 --type TTE",
-     .options = (const Field[]){PATIENT_FIELD,
-                                TYPE_FIELD,
-                                INPATIENT_AT_FIELD,
-                                PATIENT_DETAIL_FIELDS,
-                                URGENCY_FIELD,
-                                DUE_BY_FIELD,
-                                SEARCH_OPTIONS,
-                                {"waitlist", FIELD_FLAG, .fallback = "no",
-                                 .help = "If no place suits, put the patient on the waiting list."},
-                                {0}},
+     .options =
+         (const Field[]){
+             PATIENT_FIELD,
+             TYPE_FIELD,
+             INPATIENT_AT_FIELD,
+             PATIENT_DETAIL_FIELDS,
+             URGENCY_FIELD,
+             DUE_BY_FIELD,
+             PRIORITY_FIELD,
+             {"referral", FIELD_NAME, .optional = true, .help = REFERRAL_ID_HELP},
+             {"asked_on", FIELD_DATE, .optional = true, .empty_means = "today",
+              .help = "When it was asked for. The wait and the due date count from here."},
+             REPEAT_FIELD,
+             {"update_patient", FIELD_FLAG, .fallback = "no",
+              .help = "Replace the name or date of birth on the patient's record. Otherwise a "
+                      "difference is refused."},
+             OVERBOOK_OPTION,
+             SEARCH_OPTIONS,
+             {"waitlist", FIELD_FLAG, .fallback = "no",
+              .help = "If no place suits, put the patient on the waiting list."},
+             {0}},
      .run = run_book},
     {"book-all", "[FILE]",
-     "Books the waiting list, most urgent first. FILE is a table of requests to add to it first.",
+     "Books the whole waiting list, missing as few due dates as it can. FILE is a table of "
+     "requests to add to it first.",
      "book-all referrals.csv", 0, 1, .run = run_book_all},
     {"find", "WORDS",
-     "Finds a patient or a booking. WORDS is a booking's number, or parts of an id, a name or a "
-     "phone number, in any order.",
+     "Finds a patient or a booking. WORDS is a booking's number, a referral's id, a date of birth, "
+     "or parts of an id, a name or a phone number, in any order.",
      "find P1042", 1, 1, .run = run_find},
     {"move", "BOOKING", "Moves a booking to the earliest other place that suits.",
-     "move 17 --date 2027-01-14", 1, 1, .options = (const Field[]){SEARCH_OPTIONS, {0}},
-     .run = run_move},
-    {"cancel", "BOOKING",
-     "Cancels a booking. It names the waiting patients who fit the freed time.", "cancel 17", 1, 1,
-     .run = run_cancel},
+     "move 17 --date 2027-01-14", 1, 1,
+     .options = (const Field[]){SEARCH_OPTIONS, OVERBOOK_OPTION, {0}}, .run = run_move},
+    {"cancel", "BOOKING", "Cancels a booking. It names the patients who fit the freed time.",
+     "cancel 17 --rebook", 1, 1, .options = (const Field[]){REBOOK_OPTION, {0}}, .run = run_cancel},
     {"mark", "BOOKING STATUS",
      "Marks a booking arrived, done or no-show. STATUS is arrived, fulfilled (or done), noshow, "
      "cancelled, or booked to take that back. "
-     "After a repair, told says that the patient knows their new time.",
-     "mark 17 arrived", 2, 2, .run = run_mark},
+     "After book-all or a repair, told says that the patient knows their time.",
+     "mark 17 arrived", 2, 2, .options = (const Field[]){REBOOK_OPTION, {0}}, .run = run_mark},
     {"convert", "", "Turns free places into places of another kind.",
      "convert --lab 'North 1' --date 2027-01-14 --at 08:00 --type Doppler",
      .options = convert_fields, .run = run_convert},

@@ -9,6 +9,7 @@ const CommandList command_lists[] = {
     {publish_commands, "Commands for published weeks"},
     {staff_commands},
     {booking_commands, "Commands for booking"},
+    {patient_commands},
     {porter_commands, "Commands for porters, radiology and clinics"},
     {day_commands},
     {clinic_commands},

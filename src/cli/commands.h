@@ -11,6 +11,7 @@ extern const Command compare_commands[];
 extern const Command bound_commands[];
 extern const Command publish_commands[];
 extern const Command booking_commands[];
+extern const Command patient_commands[];
 extern const Command staff_commands[];
 extern const Command porter_commands[];
 extern const Command day_commands[];

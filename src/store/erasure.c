@@ -1,9 +1,10 @@
 #include "store/erasure.h"
 
-#include "booking/booking.h"
+#include "store/patients.h"
 #include "store/sql.h"
 
 #include <ctype.h>
+#include <wctype.h>
 
 /* Stands for the day last seen, and is later than any. */
 #define STILL_WAITING "'9999'"
@@ -15,16 +16,21 @@ static bool lists_day_patients(const Table *table) {
 }
 
 bool patients_last_seen_before(Store *store, Date day, Lines *patients, Error *error) {
+    if (!patients_define_key(store, error))
+        return false;
     Text sql = {0};
-    text_add(&sql,
-             "SELECT patient FROM (SELECT patient, iif(status = 'waitlist', " STILL_WAITING ", "
-             "date(starts * 60, 'unixepoch')) AS seen FROM bookings "
-             "JOIN published_places AS p ON p.id = place "
-             "UNION ALL SELECT patient, " STILL_WAITING " FROM requests");
+    text_add(
+        &sql,
+        "SELECT patient FROM (SELECT t.patient, iif(status = 'waitlist' OR q.id NOT "
+        "NULL, " STILL_WAITING ", "
+        "coalesce(date(starts * 60, 'unixepoch'), asked_on, '')) AS seen FROM patients AS t "
+        "LEFT JOIN referrals AS r ON r.patient = t.id LEFT JOIN requests AS q ON q.referral = r.id "
+        "LEFT JOIN bookings AS b ON b.referral = r.id LEFT JOIN published_places AS p ON p.id = "
+        "place");
     for (const Table *const *table = store->tables; *table; table++)
         if (lists_day_patients(*table))
             text_format(&sql, " UNION ALL SELECT patient, date FROM %s", (*table)->name);
-    text_add(&sql, ") WHERE patient NOT LIKE '" ERASED_PATIENT "%' GROUP BY patient COLLATE NOCASE "
+    text_add(&sql, ") WHERE patient NOT LIKE '" ERASED_PATIENT "%' GROUP BY patient_key(patient) "
                    "HAVING max(seen) < ?");
     Query query = sql_query(store, text_string(&sql), "D", day);
     text_free(&sql);
@@ -37,27 +43,60 @@ bool patients_last_seen_before(Store *store, Date day, Lines *patients, Error *e
 typedef struct {
     Arena arena;
     Index words;
+    Index ids; /* by patient_key */
     size_t longest;
 } Secrets;
 
+/* Of the same length, so that positions in it are positions in the text. */
 static char *lower_case(Arena *arena, const char *text) {
-    char *copy = arena_copy(arena, text);
-    for (char *letter = copy; *letter; letter++)
-        *letter = (char)tolower((unsigned char)*letter);
-    return copy;
+    Text lower = {0};
+    for (const char *next = text; *next;) {
+        const char *start = next;
+        text_add_character(&lower, towlower(text_next(&next)));
+        if (lower.length != (size_t)(next - text)) {
+            lower.length = (size_t)(start - text);
+            text_add_bytes(&lower, start, (size_t)(next - start));
+        }
+    }
+    return text_finish(&lower, arena);
 }
 
-#define IS_ERASED "patient COLLATE NOCASE IN (SELECT patient FROM temp.erased)"
+#define ERASED_KEYS "(SELECT patient_key(patient) FROM temp.erased)"
+#define IS_ERASED "patient_key(patient) IN " ERASED_KEYS
+#define ERASED_PATIENTS "(SELECT id FROM patients WHERE folded IN " ERASED_KEYS ")"
+#define ERASED_REFERRALS "(SELECT id FROM referrals WHERE patient IN " ERASED_PATIENTS ")"
+
+/* An id that has since been given to somebody else is theirs. */
+static bool add_former_ids(Store *store, Error *error) {
+    Lines ids = {0};
+    Query query = sql_query(
+        store,
+        "SELECT former_ids FROM patients WHERE former_ids NOT NULL AND id IN " ERASED_PATIENTS, "");
+    while (sql_next(&query))
+        lines_split(&ids, sql_text(&query, 0), "|");
+    bool added = sql_finish(&query, error);
+    for (int at = 0; added && at < ids.count; at++)
+        added = sql_run(store, error,
+                        "INSERT INTO temp.erased SELECT ?1 WHERE NOT EXISTS (SELECT 1 FROM "
+                        "patients WHERE folded = patient_key(?1))",
+                        "s", ids.items[at]);
+    lines_free(&ids);
+    return added;
+}
 
 static bool gather_secrets(Store *store, Secrets *secrets, Error *error) {
-    Query query = sql_query(store,
-                            "SELECT patient FROM temp.erased "
-                            "UNION SELECT name FROM bookings WHERE name NOT NULL AND " IS_ERASED
-                            " UNION SELECT name FROM requests WHERE name NOT NULL AND " IS_ERASED,
-                            "");
+    Query query = sql_query(
+        store,
+        "SELECT patient, patient_key(patient) FROM temp.erased "
+        "UNION SELECT patient, NULL FROM patients WHERE id IN " ERASED_PATIENTS
+        " UNION SELECT name, NULL FROM patients WHERE name NOT NULL AND id IN " ERASED_PATIENTS
+        " UNION SELECT code, NULL FROM referrals WHERE code NOT NULL AND id IN " ERASED_REFERRALS,
+        "");
     while (sql_next(&query)) {
         const char *word = lower_case(&secrets->arena, sql_text(&query, 0));
         index_put(&secrets->words, &secrets->arena, word, 0);
+        index_put(&secrets->ids, &secrets->arena, arena_copy(&secrets->arena, sql_text(&query, 1)),
+                  0);
         secrets->longest = strlen(word) > secrets->longest ? strlen(word) : secrets->longest;
     }
     return sql_finish(&query, error);
@@ -90,9 +129,8 @@ static const char *strike(const Secrets *secrets, const char *summary, Arena *ar
     const char *named = strstr(lower, LOG_PATIENT_MARK);
     if (named) {
         const int kept = (int)((size_t)(named - lower) + strlen(LOG_PATIENT_MARK));
-        return index_get(&secrets->words, lower + kept) == NONE
-                   ? summary
-                   : arena_format(arena, "%.*s" ERASED_PATIENT, kept, summary);
+        const bool erased = index_get(&secrets->ids, patient_key(arena, summary + kept)) != NONE;
+        return erased ? arena_format(arena, "%.*s" ERASED_PATIENT, kept, summary) : summary;
     }
     Text clean = {0};
     for (size_t at = 0; summary[at];) {
@@ -130,12 +168,18 @@ static bool run_counting(Store *store, const char *sql, int *records, Error *err
 
 static bool clean_tables(Store *store, int *records, Error *error) {
     bool done =
-        run_counting(store, "DELETE FROM requests WHERE " IS_ERASED, records, error) &&
+        run_counting(store, "DELETE FROM requests WHERE referral IN " ERASED_REFERRALS, records,
+                     error) &&
         run_counting(store,
-                     "UPDATE bookings SET (patient, name, birth_date, phone, referrer) = "
-                     "(NULL, NULL, NULL, NULL, NULL), moved_from = NULL, "
-                     "status = iif(status = 'waitlist', 'cancelled', status) WHERE " IS_ERASED,
-                     records, error);
+                     "UPDATE bookings SET moved_from = NULL, unannounced = 0, "
+                     "status = iif(status = 'waitlist', 'cancelled', status) WHERE referral "
+                     "IN " ERASED_REFERRALS,
+                     records, error) &&
+        sql_run(store, error,
+                "UPDATE referrals SET (patient, code, referrer, repeat_months, follows, note) = "
+                "(NULL, NULL, NULL, NULL, NULL, NULL) WHERE patient IN " ERASED_PATIENTS,
+                "") &&
+        run_counting(store, "DELETE FROM patients WHERE folded IN " ERASED_KEYS, records, error);
     for (const Table *const *table = store->tables; done && *table; table++)
         if (lists_day_patients(*table))
             done = run_counting(store,
@@ -150,12 +194,13 @@ static bool clean_tables(Store *store, int *records, Error *error) {
 bool patients_erase(Store *store, const Lines *patients, int *records, Error *error) {
     Secrets secrets = {0};
     *records = 0;
-    bool done = sql_script(store, "CREATE TEMP TABLE erased (patient TEXT COLLATE NOCASE)", error);
+    bool done = patients_define_key(store, error) &&
+                sql_script(store, "CREATE TEMP TABLE erased (patient TEXT)", error);
     for (int at = 0; done && at < patients->count; at++)
         done =
             sql_run(store, error, "INSERT INTO temp.erased VALUES (?)", "s", patients->items[at]);
-    done = done && gather_secrets(store, &secrets, error) && clean_tables(store, records, error) &&
-           clean_log(store, &secrets, records, error) &&
+    done = done && add_former_ids(store, error) && gather_secrets(store, &secrets, error) &&
+           clean_tables(store, records, error) && clean_log(store, &secrets, records, error) &&
            sql_script(store, "DROP TABLE temp.erased", error);
     arena_free(&secrets.arena);
     return done;

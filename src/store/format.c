@@ -3,6 +3,7 @@
 #include "base/embedded.h"
 #include "io/file.h"
 #include "store/history.h"
+#include "store/patients.h"
 #include "store/sql.h"
 
 #include <assert.h>
@@ -141,7 +142,7 @@ static bool migrate_under_lock(Store *store, const Migration *migrations, Error 
     if (!migrations->script) /* another process was quicker */
         return true;
     const char *backup = back_up(store, (int)version, error);
-    if (!backup || !drop_views_and_triggers(store, error))
+    if (!backup || !patients_define_key(store, error) || !drop_views_and_triggers(store, error))
         return false;
     for (; migrations->script; migrations++)
         if (!sql_script(store, migrations->script, error) ||

@@ -7,8 +7,8 @@
 /* Of published_places AS p and published_shifts AS s. */
 #define PLACE_COLUMNS                                                                              \
     "p.id, p.starts, p.ends, p.echo_type, p.inpatient, p.state = 'taken', s.hospital, s.lab, "     \
-    "s.person"
-enum { PLACE_COLUMN_COUNT = 9 };
+    "s.person, p.overbooked"
+enum { PLACE_COLUMN_COUNT = 10 };
 
 #define FROM_SHIFTS                                                                                \
     "FROM published_shifts AS s CROSS JOIN published_places AS p "                                 \

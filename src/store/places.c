@@ -1,6 +1,7 @@
 #include "store/places.h"
 
 #include "base/number.h"
+#include "store/holds.h"
 #include "store/place_sql.h"
 
 #define IS_BLOCKED "EXISTS (SELECT 1 FROM blocked_shifts WHERE id = s.id)"
@@ -15,19 +16,21 @@ Place place_from_row(const Query *query) {
                    .taken = sql_int(query, 5),
                    .hospital = sql_text(query, 6),
                    .lab = sql_text(query, 7),
-                   .specialist = sql_text(query, 8)};
+                   .specialist = sql_text(query, 8),
+                   .overbooked = sql_int(query, 9)};
 }
 
 /* SQL only narrows the search down; place_suits has the rules. */
 #define MAY_SUIT                                                                                   \
     "WHERE p.state = 'free' AND p.echo_type = ?1 AND p.starts >= ?2 AND p.starts < ?3 "            \
-    "AND p.inpatient >= ?6 AND coalesce(s.hospital = ?4, 1) AND coalesce(s.person = ?5, 1) "       \
+    "AND (p.inpatient OR p.starts < ?6) AND coalesce(s.hospital = ?4, 1) AND coalesce(s.person = " \
+    "?5, 1) "                                                                                      \
     "AND NOT " IS_BLOCKED " AND NOT " IS_UNHELPED
 #define FREE_PLACES                                                                                \
-    "SELECT " PLACE_COLUMNS " FROM published_places AS p INDEXED BY places_free "                  \
+    "SELECT " PLACE_COLUMNS " FROM published_places AS p INDEXED BY places_by_type "               \
     "CROSS JOIN published_shifts AS s ON s.id = p.shift " MAY_SUIT
 
-/* The index of free places gives the first few at once. All those of one hospital or specialist
+/* The index by type gives the first few at once. All those of one hospital or specialist
  * are found sooner from their shifts. */
 static const char *search_sql(const PlaceSearch *search) {
     const Wishes *wishes = &search->wishes;
@@ -40,24 +43,105 @@ static const char *search_sql(const PlaceSearch *search) {
            "'unixepoch') ORDER BY p.starts, p.id";
 }
 
-bool places_search(Store *store, const PlaceSearch *search, Arena *arena, Places *places,
-                   Error *error) {
+/* Adds the places between two times. The held places are the last of their day, so on meeting one
+ * it stops and moves `from` on to the next day; otherwise `from` becomes `to`. */
+static bool search_span(Store *store, const PlaceSearch *search, Holds *holds, Minute *from,
+                        Minute to, Arena *arena, Places *places, Error *error) {
     const Wishes *wishes = &search->wishes;
-    const Minute now = search->rules.now;
-    *places = (Places){0};
-    Query query =
-        sql_query(store, search_sql(search), "siitti", wishes->type,
-                  wishes->from == NO_DATE ? now : int_max(now, minute_of(wishes->from, 0)),
-                  wishes->to == NO_DATE ? INT_MAX : minute_of(wishes->to + 1, 0),
-                  *wishes->inpatient_at ? wishes->inpatient_at : wishes->hospital,
-                  wishes->specialist, *wishes->inpatient_at != '\0');
-    while (places->count < search->limit && sql_next(&query)) {
-        const Place place = place_from_row(&query);
+    const bool inpatient = *wishes->inpatient_at;
+    Query query = sql_query(store, search_sql(search), "siitti", wishes->type, *from, to,
+                            inpatient ? wishes->inpatient_at : wishes->hospital, wishes->specialist,
+                            inpatient ? search->rules.lapsed_before : INT_MAX);
+    bool marked = true;
+    *from = to;
+    while (marked && places->count < search->limit && sql_next(&query)) {
+        Place place = place_from_row(&query);
+        marked = inpatient || holds_mark(holds, &place, error);
+        if (place.held_for > wishes->urgency && !search->backwards &&
+            place.starts >= search->rules.released_before) {
+            *from = minute_of(minute_date(place.starts) + 1, 0);
+            break;
+        }
         if (place_suits(&place, wishes, &search->rules) &&
             !bookings_clash(&search->busy, &place, &search->rules))
             *APPEND(arena, places->items, places->count) = place_keep(arena, place);
     }
+    return sql_finish(&query, error) && marked;
+}
+
+bool places_search(Store *store, const PlaceSearch *search, Arena *arena, Places *places,
+                   Error *error) {
+    const Wishes *wishes = &search->wishes;
+    const Minute now = search->rules.now,
+                 to = wishes->to == NO_DATE ? INT_MAX : minute_of(wishes->to + 1, 0);
+    Minute from = int_max(now, minute_of(wishes_first_day(wishes, minute_date(now)), 0));
+    Holds holds = holds_new(store, &search->priorities, wishes->type, minute_date(now));
+    *places = (Places){0};
+    bool searched = true;
+    while (searched && from < to)
+        searched = search_span(store, search, &holds, &from, to, arena, places, error);
+    return searched;
+}
+
+bool places_add_free(Store *store, const char *type, const Priorities *priorities, Minute now,
+                     Arena *arena, Places *places, Error *error) {
+    Holds holds = holds_new(store, priorities, type, minute_date(now));
+    Query query = sql_query(store, FREE_PLACES " ORDER BY p.starts, p.id", "siitti", type, now,
+                            INT_MAX, "", "", INT_MAX);
+    bool marked = true;
+    while (marked && sql_next(&query)) {
+        Place place = place_keep(arena, place_from_row(&query));
+        marked = holds_mark(&holds, &place, error);
+        *APPEND(arena, places->items, places->count) = place;
+    }
+    return sql_finish(&query, error) && marked;
+}
+
+/* A list that has the echo already has the equipment, the skill and the team for it. */
+bool places_after_lists(Store *store, const PlaceSearch *search, Arena *arena, Places *places,
+                        Error *error) {
+    const Wishes *wishes = &search->wishes;
+    const Date first = wishes_first_day(wishes, minute_date(search->rules.now));
+    Query query =
+        sql_query(store,
+                  "SELECT * FROM (SELECT 0, last AS starts, last + minutes AS ends, ?1, ?5, 0, "
+                  "hospital, lab, person, 0, date FROM ("
+                  " SELECT s.date, s.hospital, s.lab, s.person, max(p.ends - p.starts) AS minutes, "
+                  "  (SELECT max(ends) FROM published_places WHERE shift = s.id AND state <> "
+                  "'withdrawn') AS last " FROM_SHIFTS
+                  " WHERE s.date BETWEEN ?2 AND ?3 AND p.echo_type = ?1 AND p.state <> 'withdrawn' "
+                  "  AND coalesce(s.hospital = ?4, 1) AND NOT " IS_BLOCKED " AND NOT " IS_UNHELPED
+                  " GROUP BY s.id)) AS n "
+                  "WHERE NOT EXISTS (SELECT 1 FROM published_shifts AS o "
+                  " WHERE o.date BETWEEN n.date AND date(n.date, '+1 day') AND (o.lab = n.lab OR "
+                  "o.person = n.person) "
+                  " AND unixepoch(o.date) / 60 + o.start BETWEEN n.starts AND n.ends - 1) ORDER BY "
+                  "starts, lab",
+                  "sDDti", wishes->type, first - 1, wishes->to,
+                  *wishes->inpatient_at ? wishes->inpatient_at : wishes->hospital,
+                  *wishes->inpatient_at != '\0');
+    *places = (Places){0};
+    while (places->count < search->limit && sql_next(&query)) {
+        Place place = place_from_row(&query);
+        if (!place_suits(&place, wishes, &search->rules) ||
+            bookings_clash(&search->busy, &place, &search->rules))
+            continue;
+        place.overbooked = true;
+        *APPEND(arena, places->items, places->count) = place_keep(arena, place);
+    }
     return sql_finish(&query, error);
+}
+
+bool place_add_overbooked(Store *store, Place *place, Error *error) {
+    const Date day = minute_date(place->starts);
+    return sql_value(store, &place->id, error,
+                     "INSERT INTO published_places (shift, starts, ends, echo_type, inpatient, "
+                     "state, overbooked) "
+                     "SELECT s.id, ?1, ?2, ?3, ?4, 'free', 1 " FROM_SHIFTS
+                     "WHERE s.date BETWEEN ?5 AND ?6 AND s.lab = ?7 AND p.ends = ?1 AND p.state <> "
+                     "'withdrawn' RETURNING id",
+                     "iisiDDs", place->starts, place->ends, place->type, place->inpatient, day - 1,
+                     day, place->lab);
 }
 
 bool places_count(Store *store, Date from, Date to, Minute now, Arena *arena, PlaceCounts *counts,

@@ -1,7 +1,7 @@
 /* Searching and counting published places. Lists live in the arena given. */
 #pragma once
 
-#include "booking/booking.h"
+#include "booking/priorities.h"
 #include "store/store.h"
 
 /* The free places that suit, earliest first, or latest first if `backwards`; at most `limit`. None
@@ -12,10 +12,22 @@ typedef struct {
     Bookings busy;
     int limit;
     bool backwards;
+    Priorities priorities; /* which hold places */
 } PlaceSearch;
 
 bool places_search(Store *store, const PlaceSearch *search, Arena *arena, Places *places,
                    Error *error);
+
+/* Adds all of one type's that can be offered to anyone, earliest first. */
+bool places_add_free(Store *store, const char *type, const Priorities *priorities, Minute now,
+                     Arena *arena, Places *places, Error *error);
+/* For each list on the wishes' days that has their echo, a place that is not stored yet, straight
+ * after its last. Those that would run into other work of the lab or the specialist are left out.
+ */
+bool places_after_lists(Store *store, const PlaceSearch *search, Arena *arena, Places *places,
+                        Error *error);
+/* Inside an action: stores one of those, and sets its id. */
+bool place_add_overbooked(Store *store, Place *place, Error *error);
 
 /* Places are counted by the day of their shift. */
 typedef struct {

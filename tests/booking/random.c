@@ -33,11 +33,13 @@ static const char *const breaches[] = {
     "WHERE k.minutes IS NOT ends - starts OR starts < unixepoch(date) / 60 + start "
     "OR ends > unixepoch(date) / 60 + start + s.minutes + overtime_cap OR (lab = 'B' AND "
     "p.echo_type = 'TEE')",
-    "WITH held AS (SELECT b.id, patient, starts, ends FROM bookings AS b JOIN published_places AS "
-    "p "
+    "WITH held AS (SELECT b.id, patient, starts, ends FROM bookings AS b "
+    "JOIN referrals AS r ON r.id = referral JOIN published_places AS p "
     "ON p.id = place WHERE " HOLDS
     ") SELECT 1 FROM held AS a JOIN held AS b ON a.patient = b.patient "
     "AND a.id < b.id AND a.starts < b.ends AND b.starts < a.ends",
+    "SELECT 1 FROM (SELECT referral FROM requests UNION ALL SELECT referral FROM bookings "
+    "WHERE status NOT IN ('cancelled', 'noshow')) GROUP BY referral HAVING count(*) > 1",
     "SELECT 1 FROM published_shifts WHERE person NOT NULL GROUP BY person, date, start HAVING "
     "count(*) > 1",
     "SELECT 1 FROM published_shifts AS s WHERE person NOT NULL AND NOT EXISTS "
@@ -78,9 +80,10 @@ static bool cancel_or_move(const App *app, Random *random, Arena *arena, Error *
     (void)arena;
     Order order;
     const int id = random_between(random, 1, 1 + (int)ask(app, "SELECT max(id) FROM bookings"));
-    const bool done =
-        order_for_booking(app, &order, id, NULL, error) &&
-        (random_chance(random, 0.7) ? order_mark(app, &order, BOOKING_CANCELLED, error)
+    const bool found = order_for_booking(app, &order, id, NULL, error);
+    order.rebook = random_chance(random, 0.5);
+    const bool done = found && (random_chance(random, 0.7)
+                                    ? order_mark(app, &order, BOOKING_CANCELLED, error)
                                     : order_book(app, &order, false, error) == ORDER_BOOKED);
     order_free(&order);
     return done;

@@ -86,7 +86,7 @@ class Booking(Department):
             with self.assertRaisesRegex(sqlite3.IntegrityError, "UNIQUE"):
                 db.execute("UPDATE bookings SET place = (SELECT place FROM bookings WHERE id = 1) WHERE id = 2")
             with self.assertRaisesRegex(sqlite3.IntegrityError, "another echo"):
-                db.execute("UPDATE bookings SET patient = 'p1' WHERE id = 2")
+                db.execute("UPDATE bookings SET referral = 1 WHERE id = 2")
 
     def test_a_patient_is_never_in_two_places_and_a_second_request_warns(self):
         self.set_up()
@@ -190,7 +190,7 @@ class Reports(Department):
         self.set_up()
         self.book("P1", "--name", "<b>Ada</b>")
         for page, fact in [(("week",), "Dee"), (("shifts", "--person", "Ann"), "13:00-14:00"),
-                           (("day", "--lab", "N2"), "Ada"), (("slip", "--booking", 1), "08:00-08:20"),
+                           (("day", "--lab", "N2"), "Ada"), (("slip", "--booking", 1), "08:00"),
                            (("calendar",), "11/12")]:
             self.assertIn(fact, self.output("show", *page))
             html = self.output("show", *page, "--html")

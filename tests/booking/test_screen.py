@@ -31,7 +31,7 @@ class Book(Department):
         self.book("P1", echo="TEE")
         screen = self.scheduler().type("v").expect("Booking 1: TEE for P1, booked")
         screen.type("a").expect("TEE for P1, arrived")
-        screen.type("x", "y").expect("someone who is waiting").type(DOWN, ENTER).expect("Booking 2: TEE for W1")
+        screen.type("x").expect("Rebook").type("Close", ENTER).expect("someone who is waiting").type(DOWN, ENTER).expect("Booking 2: TEE for W1")
         screen.type(RIGHT, "c", "TTE", ENTER, TAB, TAB, "2", ENTER).expect("into 2 TTE")
         screen.type(ENTER, "P3", ENTER).expect("Booking 3: TTE for P3 on Mon 4 Jan 08:40-09:00")
 
@@ -63,7 +63,7 @@ class Book(Department):
         self.load(leave=f"person,from\nDee,{TUE}\n")
         self.output("repair", "--accept")
         screen = self.scheduler().type("v", "v").expect("Was Tue 5 Jan 08:30. Now Tue 5 Jan 08:20")
-        screen.type(ENTER, ENTER).expect("Nobody is waiting")
+        screen.type(ENTER, ENTER).expect("Everyone has a place")
 
     def test_details_that_someone_else_has_just_changed_are_not_overwritten_unasked(self):
         self.set_up()

@@ -29,8 +29,12 @@ bool diary_waiting(const App *app, Arena *arena, Bookings *waiting, Error *error
     return bookings_waiting(app->store, "", "", arena, waiting, error);
 }
 
+bool diary_count_coming(const App *app, int *count, Error *error) {
+    return bookings_count_coming(app->store, app_now(app).date, count, error);
+}
+
 bool diary_untold(const App *app, Arena *arena, Bookings *untold, Error *error) {
-    return bookings_untold(app->store, arena, untold, error);
+    return bookings_untold(app->store, app_now(app).date, arena, untold, error);
 }
 
 bool diary_find(const App *app, const char *typed, Arena *arena, Found *found, Error *error) {

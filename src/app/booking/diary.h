@@ -17,7 +17,9 @@ bool diary_places(const App *app, Date from, Date to, Arena *arena, PlaceCounts 
 
 bool diary_booking(const App *app, int64_t id, Arena *arena, Booking *booking, Error *error);
 bool diary_waiting(const App *app, Arena *arena, Bookings *waiting, Error *error);
-/* Patients who have yet to be told of a change. */
+/* How many are booked from today on. */
+bool diary_count_coming(const App *app, int *count, Error *error);
+/* Patients who have yet to be told of a new booking, or of a move. */
 bool diary_untold(const App *app, Arena *arena, Bookings *untold, Error *error);
-/* By part of an id, a name or a phone number. */
+/* As bookings_find. */
 bool diary_find(const App *app, const char *typed, Arena *arena, Found *found, Error *error);

@@ -13,8 +13,44 @@ static Label optional_date(Date date) {
 Label booking_standing(const Booking *booking) {
     static const char *const words[] = {"booked", "arrived",   "fulfilled (done)",
                                         "noshow", "cancelled", "waitlist"};
-    return label_format("%s",
-                        booking_is_untold(booking) ? "moved, not told" : words[booking->status]);
+    if (booking_is_untold(booking))
+        return label_format("%s, not told", booking->unannounced ? "booked" : "moved");
+    const bool overbooked = booking->place.overbooked && booking_holds_place(booking);
+    return label_format("%s%s", words[booking->status], overbooked ? ", overbooked" : "");
+}
+
+Label booking_breach(const Booking *booking, Date today) {
+    const Date due = booking->request.due_by;
+    if (booking_holds_place(booking)) {
+        const Date day = minute_date(booking->place.starts);
+        return label_format("%s late, on %s", label_count(day - due, "day", "days").text,
+                            date_label_on(day, today).text);
+    }
+    if (due == today)
+        return label_format("due today, not booked");
+    return label_format(due < today ? "%s overdue, not booked" : "due in %s, not booked",
+                        label_count(abs(due - today), "day", "days").text);
+}
+
+Label request_priority(const Request *request) {
+    if (*request->priority || !request->urgency)
+        return label_format("%s", request->priority);
+    return label_format("urgency %d", request->urgency);
+}
+
+void page_add_referral(const Request *request, Report *report) {
+    report_cell(report, "%s", request_patient(request).text);
+    report_cell(report, "%s%s%s", request->type, *request->inpatient_at ? " in " : "",
+                request->inpatient_at);
+    report_cell(report, "%s", request_priority(request).text);
+    report_cell(report, "%s", optional_date(request->due_by).text);
+}
+
+void page_add_fact(Report *report, const char *what, const char *text) {
+    if (*text) {
+        report_cell(report, "%s", what);
+        report_cell(report, "%s", text);
+    }
 }
 
 void page_add_bookings(const Bookings *bookings, Report *report) {
@@ -33,40 +69,78 @@ void page_add_bookings(const Bookings *bookings, Report *report) {
     }
 }
 
-void page_add_waiting(const Bookings *waiting, Date today, Report *report) {
+static Label waiting_note(const Booking *booking, Date today) {
+    if (booking->status == BOOKING_WAITLIST && booking->id)
+        return label_format("booking %lld lost its place", (long long)booking->id);
+    if (booking->request.not_before > today)
+        return label_format("from %s", date_iso(booking->request.not_before).text);
+    return (Label){{0}};
+}
+
+void page_add_waiting(const Bookings *waiting, const char *const *notes, Date today,
+                      Report *report) {
     report->confidential = true;
-    report_table(report, "Patient|Echo|Inpatient at|>Urgency|>Days waited|Due by|Phone|");
+    report_table(report, "Patient|Echo|Priority|Due by|>Days waited|Phone|");
     for (int at = 0; at < waiting->count; at++) {
         const Booking *booking = &waiting->items[at];
-        const Request *request = &booking->request;
-        report_cell(report, "%s", request_patient(request).text);
-        report_cell(report, "%s", request->type);
-        report_cell(report, "%s", request->inpatient_at);
-        report_cell(report, "%s", request->urgency ? label_amount(request->urgency, 0).text : "");
+        const Date since = request_waits_from(&booking->request);
+        page_add_referral(&booking->request, report);
         report_cell(report, "%s",
-                    request->asked_on == NO_DATE
-                        ? ""
-                        : label_amount(int_max(0, today - request->asked_on), 0).text);
-        report_cell(report, "%s", optional_date(request->due_by).text);
-        report_cell(report, "%s", request->phone);
+                    since == NO_DATE || since > today ? "" : label_amount(today - since, 0).text);
+        report_cell(report, "%s", booking->request.phone);
         report_cell(report, "%s",
-                    booking->id
-                        ? label_format("booking %lld lost its place", (long long)booking->id).text
-                        : "");
+                    notes && *notes[at] ? notes[at] : waiting_note(booking, today).text);
     }
 }
 
-static void add_untold(const Bookings *untold, Report *report) {
+void page_add_breaches(const Bookings *bookings, Date today, Report *report) {
     report->confidential = true;
-    report_heading(report, "Moved, and still to be told");
+    report_table(report, "Patient|Echo|Priority|Due by|");
+    for (int at = 0; at < bookings->count; at++) {
+        page_add_referral(&bookings->items[at].request, report);
+        report_cell(report, "%s", booking_breach(&bookings->items[at], today).text);
+    }
+}
+
+static void add_notes(const Bookings *bookings, Report *report) {
+    for (const Booking *booking = bookings->items; booking < bookings->items + bookings->count;
+         booking++) {
+        const Request *request = &booking->request;
+        if (*request->note && booking->id)
+            report_paragraph(report, "Booking %lld was made with other details: %s.",
+                             (long long)booking->id, request->note);
+        else if (*request->note)
+            report_paragraph(report, "The %s request of %s was made with other details: %s.",
+                             request->type, request->patient, request->note);
+    }
+}
+
+void page_add_found(const Found *found, Date today, Report *report) {
+    if (found->bookings.count)
+        page_add_bookings(&found->bookings, report);
+    if (found->bookings.count == FOUND_LIMIT)
+        report_paragraph(report, "These are the newest %d.", FOUND_LIMIT);
+    add_notes(&found->bookings, report);
+    if (found->requests.count) {
+        report_heading(report, "Waiting");
+        page_add_waiting(&found->requests, NULL, today, report);
+        add_notes(&found->requests, report);
+    }
+}
+
+static void add_untold(const Bookings *untold, Date today, Report *report) {
+    report->confidential = true;
+    report_heading(report, "Booked or moved, and still to be told");
     report_table(report, ">No.|Patient|Echo|Was|Is now|At|Phone");
     for (int at = 0; at < untold->count; at++) {
         const Booking *booking = &untold->items[at];
         report_cell(report, "%lld", (long long)booking->id);
         report_cell(report, "%s", request_patient(&booking->request).text);
         report_cell(report, "%s", booking->request.type);
-        report_cell(report, "%s", minute_label(booking->moved_from).text);
-        report_cell(report, "%s", minute_label(booking->place.starts).text);
+        report_cell(report, "%s",
+                    booking->moved_from ? minute_label_on(booking->moved_from, today).text
+                                        : "waiting");
+        report_cell(report, "%s", minute_label_on(booking->place.starts, today).text);
         report_cell(report, "%s", booking->place.hospital);
         report_cell(report, "%s", booking->request.phone);
     }
@@ -74,46 +148,80 @@ static void add_untold(const Bookings *untold, Report *report) {
 
 static bool build_waiting(const App *app, const Record *options, Report *report, Error *error) {
     (void)options;
+    const Date today = app_now(app).date;
     Bookings waiting, untold;
+    int booked;
     if (!bookings_waiting(app->store, "", "", &report->arena, &waiting, error) ||
-        !bookings_untold(app->store, &report->arena, &untold, error))
+        !bookings_untold(app->store, today, &report->arena, &untold, error) ||
+        !bookings_count_coming(app->store, today, &booked, error))
         return false;
     report_title(report, "Waiting list");
     if (waiting.count)
-        page_add_waiting(&waiting, app_now(app).date, report);
-    else
-        report_paragraph(report, "Nobody is waiting.");
+        page_add_waiting(&waiting, NULL, today, report);
+    if (booked || !waiting.count)
+        report_paragraph(report, "%s", waiting_list_remark(waiting.count, booked).text);
     if (untold.count)
-        add_untold(&untold, report);
+        add_untold(&untold, today, report);
     return true;
 }
 
-static void add_fact(Report *report, const char *what, const char *text) {
-    if (*text) {
-        report_cell(report, "%s", what);
-        report_cell(report, "%s", text);
-    }
+Label waiting_list_remark(int unbooked, int booked) {
+    if (booked == 0)
+        return label_format("%s", unbooked ? "" : "Nobody is waiting.");
+    return label_format("%s%s booked and still waiting to be seen.",
+                        unbooked ? "" : "Everyone has a place. ",
+                        label_count(booked, "patient is", "patients are").text);
+}
+
+static void add_slip(const Booking *booking, Report *report) {
+    const Place *place = &booking->place;
+    const Minute arrival = place_arrival(place);
+    report->confidential = true;
+    if (!booking_holds_place(booking))
+        report_paragraph(report, "This appointment is cancelled.");
+    else if (booking->moved_from)
+        report_paragraph(report, "Your appointment of %s has had to be changed. We are sorry.",
+                         date_long_label(minute_date(booking->moved_from)).text);
+    report_table(report, "|");
+    page_add_fact(report, "Name", booking->request.name);
+    page_add_fact(report, "Patient id", booking->request.patient);
+    page_add_fact(report, "Date of birth", optional_date(booking->request.birth_date).text);
+    page_add_fact(report, "Examination", booking->request.type);
+    page_add_fact(report, "Date", date_long_label(minute_date(arrival)).text);
+    page_add_fact(report, "Please come at", clock_label(minute_clock(arrival)).text);
+    page_add_fact(report, "It takes about", label_duration(place->ends - place->starts).text);
+    page_add_fact(report, "Hospital", place->hospital);
+    page_add_fact(report, "Room", place->lab);
+    page_add_fact(report, "With", place->specialist);
+    page_add_fact(report, "Referred by", booking->request.referrer);
+    page_add_fact(report, "Booking number", label_format("%lld", (long long)booking->id).text);
+    report_paragraph(report, "If you cannot come, please tell us, and give the booking number.");
 }
 
 void page_of_slip(const Booking *booking, Report *report) {
-    const Place *place = &booking->place;
-    report->confidential = true;
     report_title(report, "Your echocardiography appointment");
-    if (!booking_holds_place(booking))
-        report_paragraph(report, "This appointment is cancelled.");
-    report_table(report, "|");
-    add_fact(report, "Name", booking->request.name);
-    add_fact(report, "Patient id", booking->request.patient);
-    add_fact(report, "Date of birth", optional_date(booking->request.birth_date).text);
-    add_fact(report, "Examination", booking->request.type);
-    add_fact(report, "Date", date_long_label(minute_date(place->starts)).text);
-    add_fact(report, "Time", place_hours(place).text);
-    add_fact(report, "Hospital", place->hospital);
-    add_fact(report, "Room", place->lab);
-    add_fact(report, "With", place->specialist);
-    add_fact(report, "Referred by", booking->request.referrer);
-    add_fact(report, "Booking number", label_format("%lld", (long long)booking->id).text);
-    report_paragraph(report, "If you cannot come, please tell us, and give the booking number.");
+    add_slip(booking, report);
+}
+
+void page_of_letters(const Bookings *untold, Report *report) {
+    report->handouts = true;
+    report_title(report, "%s",
+                 label_count(untold->count, "appointment letter", "appointment letters").text);
+    if (untold->count == 0)
+        report_paragraph(report, "Every patient has been told.");
+    for (int at = 0; at < untold->count; at++) {
+        report_heading(report, "Your echocardiography appointment");
+        add_slip(&untold->items[at], report);
+    }
+}
+
+static bool build_letters(const App *app, const Record *options, Report *report, Error *error) {
+    (void)options;
+    Bookings untold;
+    if (!bookings_untold(app->store, app_now(app).date, &report->arena, &untold, error))
+        return false;
+    page_of_letters(&untold, report);
+    return true;
 }
 
 static bool build_slip(const App *app, const Record *options, Report *report, Error *error) {
@@ -187,7 +295,9 @@ const Page booking_pages[] = {
          {"booking", FIELD_INTEGER, .min = 1, .max = INT_MAX, .help = "The booking's number."},
          {0}},
      .build = build_slip},
-    {"waiting", "The waiting list, and moved patients who must be told.", .build = build_waiting},
+    {"waiting", "The waiting list, and patients who must be told.", .build = build_waiting},
+    {"letters", "A slip for each patient who is still to be told, one to a sheet.",
+     .build = build_letters},
     {"activity", "Planned, booked, done and no-show by week, and days waited.", period_fields,
      .build = activity_report},
     {0},

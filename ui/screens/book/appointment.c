@@ -1,10 +1,13 @@
 #include "screens/book/appointment.h"
 
+#include "app/booking/book_all.h"
 #include "app/booking/diary.h"
 #include "app/booking/pages.h"
+#include "app/booking/takers.h"
 #include "app/names.h"
 #include "app/transfer/import.h"
 #include "screens/book/offers.h"
+#include "screens/book/patient.h"
 #include "widgets/dialog.h"
 #include "widgets/form.h"
 #include "widgets/pager.h"
@@ -16,7 +19,7 @@ static bool ask_type(Ui *ui, const char *patient, Label *type) {
     Names names = {.store = ui->app->store};
     Lines types = {0};
     Error error;
-    const Label title = label_format("Echo for %s", patient);
+    const Label title = label_format("Echo for %s", patient_caption(ui, patient).text);
     Picker picker = {.title = title.text};
     ui_check(ui, names_list(&names, &request_fields[1], NO_DATE, &types, &error), &error);
     for (int at = 0; at < types.count; at++) {
@@ -32,14 +35,14 @@ static bool ask_type(Ui *ui, const char *patient, Label *type) {
 }
 
 static bool start_order(Ui *ui, Order *order, const char *patient, const char *type) {
-    Arena scratch = {0};
-    const Record blank = record_new(&scratch, request_fields);
-    Request request = request_from_record(&blank);
+    Request request = request_blank();
     Error error;
     request.patient = patient;
     request.type = type;
-    arena_free(&scratch);
-    return ui_check(ui, order_for_request(ui->app, order, &request, NULL, &error), &error);
+    if (!ui_check(ui, order_for_request(ui->app, order, &request, NULL, &error), &error))
+        return false;
+    order_set_group(order, order->booking.request.inpatient_at);
+    return true;
 }
 
 static int64_t finish(Order *order, bool booked) {
@@ -55,23 +58,25 @@ int64_t appointment_new(Ui *ui, const char *type, const char *hospital) {
         return 0;
     Order order;
     const bool started = start_order(ui, &order, patient.text, chosen.text);
-    if (started && !*order.wishes.inpatient_at)
+    if (started && *hospital && !*order.wishes.inpatient_at)
         order.wishes.hospital = hospital;
     return finish(&order, started && offers_run(ui, &order));
 }
 
 /* The place says whether the patient is an inpatient, unless their request already does. */
 static bool admit_to(Ui *ui, Order *order, const Place *place) {
-    Request *request = &order->booking.request;
+    const Request *request = &order->booking.request;
     const char *hospital = place->inpatient ? place->hospital : "";
-    if (*request->inpatient_at && !text_equal(request->inpatient_at, hospital)) {
+    if (text_equal(request->inpatient_at, place->hospital))
+        return true;
+    if (*request->inpatient_at) {
         ui_refuse(ui,
                   "%s waits as an inpatient of %s, and this place is not for those. b offers the "
                   "places that are.",
                   request->patient, request->inpatient_at);
         return false;
     }
-    order->wishes.inpatient_at = request->inpatient_at = hospital;
+    order_set_group(order, hospital);
     return true;
 }
 
@@ -101,17 +106,27 @@ static int64_t offer_to_takers(Ui *ui, const Order *order, const Place *freed) {
         return 0;
     const Label title =
         label_format("Give %s to someone who is waiting?", minute_label(freed->starts).text);
+    const Date today = app_now(ui->app).date;
     Picker picker = {.title = title.text};
     picker_add(&picker, "Leave it free", NULL);
-    for (int at = 0; at < order->takers.count; at++)
-        picker_add(&picker, request_patient(&order->takers.items[at].request).text,
-                   appointment_details(ui, &order->takers.items[at]));
+    for (int at = 0; at < order->takers.count; at++) {
+        const Taker *taker = &order->takers.items[at];
+        const Label note = taker_note(taker, today);
+        picker_add(&picker, request_patient(&taker->booking.request).text,
+                   label_format("%s%s%s", note.text, *note.text ? "; " : "",
+                                appointment_details(ui, &taker->booking))
+                       .text);
+    }
     const int chosen = picker_run(ui, &picker, NULL);
     if (chosen <= 0)
         return 0;
     Order taker;
-    return finish(&taker, take_up(ui, &taker, &order->takers.items[chosen - 1]) &&
-                              offers_take(ui, &taker, freed));
+    const Booking *shown = &order->takers.items[chosen - 1].booking;
+    const bool taken = take_up(ui, &taker, shown) && offers_take(ui, &taker, freed);
+    /* One who was booked leaves a place in turn. */
+    const int64_t next = taken ? offer_to_takers(ui, &taker, &shown->place) : 0,
+                  own = finish(&taker, taken);
+    return next ? next : own;
 }
 
 int64_t appointment_move(Ui *ui, const Booking *shown) {
@@ -122,32 +137,58 @@ int64_t appointment_move(Ui *ui, const Booking *shown) {
     return taker ? taker : own;
 }
 
-static bool confirm_cancelling(Ui *ui, const Booking *shown) {
-    const Label patient = request_patient(&shown->request);
-    if (shown->status == BOOKING_WAITLIST)
-        return dialog_confirm(ui, "Remove", "Take %s off the waiting list for %s?", patient.text,
-                              shown->request.type);
-    return dialog_confirm(ui, "Cancel", "Cancel the %s of %s on %s?", shown->request.type,
-                          patient.text, minute_label(shown->place.starts).text);
+static void say_marked(Ui *ui, const Order *order, const Booking *shown) {
+    const Label standing =
+        shown->id ? booking_standing(&order->booking) : label_format("off the waiting list");
+    const Date next = request_repeat(&shown->request, minute_date(shown->place.starts)).not_before;
+    const bool repeats = order->booking.status == BOOKING_FULFILLED && shown->request.repeat_months;
+    ui_say_undoable(ui, "%s: %s%s%s%s", request_patient(&shown->request).text, standing.text,
+                    order->rebook ? ", and back on the waiting list" : "",
+                    repeats ? "; the next falls due on " : "",
+                    repeats ? date_long_label(next).text : "");
 }
 
-int64_t appointment_mark(Ui *ui, const Booking *shown, BookingStatus status) {
-    if (status == BOOKING_CANCELLED && !confirm_cancelling(ui, shown))
-        return 0;
+static int64_t mark(Ui *ui, const Booking *shown, BookingStatus status, bool rebook) {
     int64_t taker = 0;
     Order order;
     Error error;
-    if (take_up(ui, &order, shown) &&
-        ui_check(ui,
-                 shown->id ? order_mark(ui->app, &order, status, &error)
-                           : order_withdraw(ui->app, &order, &error),
-                 &error)) {
-        ui_say_undoable(ui, "%s: %s", request_patient(&shown->request).text,
-                        shown->id ? booking_standing(&order.booking).text : "off the waiting list");
-        taker = offer_to_takers(ui, &order, &shown->place);
+    if (take_up(ui, &order, shown)) {
+        order.rebook = rebook;
+        const bool done = shown->id ? order_mark(ui->app, &order, status, &error)
+                                    : order_withdraw(ui->app, &order, &error);
+        if (ui_check(ui, done, &error)) {
+            say_marked(ui, &order, shown);
+            taker = offer_to_takers(ui, &order, &shown->place);
+        }
     }
     order_free(&order);
     return taker;
+}
+
+/* Enter alone keeps the referral, so that no single key loses a patient. */
+static int64_t end_appointment(Ui *ui, const Booking *shown, BookingStatus status) {
+    enum { REBOOK, CLOSE };
+    const Label title = label_format(status == BOOKING_NOSHOW ? "%s missed the %s on %s"
+                                                              : "Cancel for %s the %s on %s",
+                                     request_patient(&shown->request).text, shown->request.type,
+                                     minute_label(shown->place.starts).text);
+    Picker picker = {.title = title.text};
+    picker_add(&picker, "Rebook", "back on the waiting list, with its dates and wishes")->refused =
+        !*shown->request.patient;
+    picker_add(&picker, "Close the referral", "the echo is no longer wanted");
+    const int chosen = picker_run(ui, &picker, NULL);
+    return chosen == NONE ? 0 : mark(ui, shown, status, chosen != CLOSE);
+}
+
+int64_t appointment_mark(Ui *ui, const Booking *shown, BookingStatus status) {
+    if (shown->status == BOOKING_WAITLIST &&
+        !dialog_confirm(ui, "Remove", "Take %s off the waiting list for %s?",
+                        request_patient(&shown->request).text, shown->request.type))
+        return 0;
+    const bool ends = status == BOOKING_CANCELLED || status == BOOKING_NOSHOW;
+    if (ends && shown->status != BOOKING_WAITLIST && !booking_is_over(shown))
+        return end_appointment(ui, shown, status);
+    return mark(ui, shown, status, false);
 }
 
 static void amend_details(Ui *ui, const Booking *shown) {
@@ -177,7 +218,7 @@ void appointment_slip(Ui *ui, int64_t booking) {
     report_free(&report);
 }
 
-typedef enum { TASK_MARK, TASK_MOVE, TASK_AMEND, TASK_SLIP } BookingTask;
+typedef enum { TASK_MARK, TASK_MOVE, TASK_REBOOK, TASK_AMEND, TASK_RECORD, TASK_SLIP } BookingTask;
 
 typedef struct {
     const char *label;
@@ -187,11 +228,11 @@ typedef struct {
 } MenuEntry;
 
 static MenuEntry marking(const Ui *ui, const Booking *shown, const char *label,
-                         BookingStatus mark) {
+                         BookingStatus status) {
     Error why_not;
-    return (MenuEntry){label,
-                       mark != shown->status && booking_may_mark(ui->app, shown, mark, &why_not),
-                       TASK_MARK, mark};
+    return (MenuEntry){
+        label, status != shown->status && booking_may_mark(ui->app, shown, status, &why_not),
+        TASK_MARK, status};
 }
 
 static int64_t run_task(Ui *ui, const Booking *shown, const MenuEntry *entry) {
@@ -199,17 +240,22 @@ static int64_t run_task(Ui *ui, const Booking *shown, const MenuEntry *entry) {
         return appointment_mark(ui, shown, entry->mark);
     if (entry->task == TASK_MOVE)
         return appointment_move(ui, shown);
+    if (entry->task == TASK_REBOOK)
+        return mark(ui, shown, shown->status, true);
     if (entry->task == TASK_AMEND)
         amend_details(ui, shown);
+    else if (entry->task == TASK_RECORD)
+        patient_menu(ui, shown->request.patient);
     else
         appointment_slip(ui, shown->id);
     return 0;
 }
 
 int64_t appointment_menu(Ui *ui, const Booking *shown) {
-    const bool waits = shown->status == BOOKING_WAITLIST;
+    const bool waits = shown->status == BOOKING_WAITLIST, named = *shown->request.patient != '\0';
     const MenuEntry entries[] = {
-        {"Told of the new time", booking_is_untold(shown), TASK_MARK, BOOKING_BOOKED},
+        {shown->unannounced ? "Told of the appointment" : "Told of the new time",
+         booking_is_untold(shown), TASK_MARK, BOOKING_BOOKED},
         {"Book a place", waits, TASK_MOVE},
         marking(ui, shown, "Arrived", BOOKING_ARRIVED),
         marking(ui, shown, "Done (fulfilled)", BOOKING_FULFILLED),
@@ -219,7 +265,9 @@ int64_t appointment_menu(Ui *ui, const Booking *shown) {
          shown->status == BOOKING_BOOKED || shown->status == BOOKING_CANCELLED, TASK_MOVE},
         marking(ui, shown, waits ? "Take off the waiting list" : "Cancel the booking",
                 BOOKING_CANCELLED),
-        {"Edit the patient's details", *shown->request.patient != '\0', TASK_AMEND},
+        {"Put back on the waiting list", booking_is_over(shown) && named, TASK_REBOOK},
+        {"Edit the patient's details", named, TASK_AMEND},
+        {"The patient's record: all referrals, id, merging", named, TASK_RECORD},
         {"Slip to print", !waits, TASK_SLIP},
     };
     const Label title =
@@ -243,19 +291,39 @@ void appointment_book_everyone(Ui *ui) {
     if (ui_check(ui, diary_waiting(ui->app, &report.arena, &waiting, &error), &error) &&
         dialog_confirm(
             ui, "Book the waiting list",
-            "Give %s on the waiting list the earliest place that suits, most urgent first?",
+            "Give %s on the waiting list a place, keeping as many due dates as possible?",
             waiting.count == 1 ? "the patient"
                                : label_format("each of the %d patients", waiting.count).text) &&
-        ui_check(ui, booking_serve_waiting(ui->app, &report, &error), &error))
+        ui_check(ui, book_all(ui->app, &report, &error), &error))
         pager_show(ui, &report);
     report_free(&report);
+}
+
+void appointment_letters(Ui *ui) {
+    Arena arena = {0};
+    Report report = {0};
+    Bookings untold = {0};
+    Error error;
+    int count;
+    if (ui_check(ui, diary_untold(ui->app, &arena, &untold, &error), &error)) {
+        page_of_letters(&untold, &report);
+        pager_show(ui, &report);
+    }
+    if (untold.count &&
+        dialog_confirm(ui, "Letters", "Are the letters on their way? Mark %s as told?",
+                       label_count(untold.count, "patient", "patients").text) &&
+        ui_check(ui, bookings_mark_told(ui->app, &untold, &count, &error), &error))
+        ui_say_undoable(ui, "Marked %s as told", label_count(count, "patient", "patients").text);
+    arena_free(&arena);
 }
 
 static bool import_requests(Ui *ui, Record *answer, void *context, const char **at_fault,
                             Error *error) {
     (void)context, (void)at_fault;
-    Import import = {
-        .settings = {.merge = true, .day = app_now(ui->app).date, .table = &requests_table}};
+    Import import = {.settings = {.merge = true,
+                                  .arrivals = true,
+                                  .day = app_now(ui->app).date,
+                                  .table = &requests_table}};
     Report report = {0};
     import_add_path(&import, form_path(answer, "file"));
     const bool done = import_run(ui->app, &import, error);
@@ -289,21 +357,31 @@ static void add_detail(Text *text, const char *what, const char *value) {
     }
 }
 
-static void add_day(Text *text, const char *what, Date day, Label (*spell)(Date)) {
+static void add_day(Text *text, const char *what, Date day, Date today) {
     if (day != NO_DATE)
-        add_detail(text, what, spell(day).text);
+        add_detail(text, what, date_label_on(day, today).text);
 }
 
 const char *appointment_details(Ui *ui, const Booking *booking) {
     const Request *request = &booking->request;
+    const Wishes wishes = wishes_for_booking(request);
+    const Date today = app_now(ui->app).date;
     Text text = {0};
     add_detail(&text, "phone ", request->phone);
-    add_detail(&text, "urgency ", request->urgency ? label_amount(request->urgency, 0).text : "");
+    add_detail(&text, "", request_priority(request).text);
     add_detail(&text, "inpatient of ", request->inpatient_at);
-    add_day(&text, "born ", request->birth_date, date_iso);
-    add_day(&text, "asked ", request->asked_on, date_label);
-    add_day(&text, "not before ", request->not_before, date_label);
-    add_day(&text, "due by ", request->due_by, date_label);
+    add_detail(&text, "born ",
+               request->birth_date == NO_DATE ? "" : date_iso(request->birth_date).text);
+    add_day(&text, "asked ", request->asked_on, today);
+    add_day(&text, "not before ", request->not_before, today);
+    add_day(&text, "due by ", request->due_by, today);
+    add_detail(&text, "wishes to come ", wishes_label(&wishes).text);
+    add_detail(&text, "", request->short_notice ? "comes at short notice" : "");
+    add_detail(&text, "repeats every ",
+               request->repeat_months ? label_count(request->repeat_months, "month", "months").text
+                                      : "");
+    add_detail(&text, "referral ", request->referral);
+    add_detail(&text, "made with ", request->note);
     add_detail(&text, "referred by ", request->referrer);
     return text_finish(&text, &ui->frame);
 }

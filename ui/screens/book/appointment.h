@@ -19,6 +19,8 @@ void appointment_slip(Ui *ui, int64_t booking);
 
 /* Each asks first. */
 void appointment_book_everyone(Ui *ui);
+/* Shows the letters of all who are still to be told, and then offers to mark them. */
+void appointment_letters(Ui *ui);
 void appointment_import(Ui *ui);
 
 /* One line about the patient, in the frame's memory. */

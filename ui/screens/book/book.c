@@ -36,10 +36,12 @@ static bool load_mode(Ui *ui, BookScreen *self) {
                             &self->counts, &self->error);
     if (self->mode == BOOK_DAY)
         return diary_day(ui->app, self->day, &self->timetable, &self->error);
-    if (self->mode == BOOK_WAITING)
+    if (self->mode == BOOK_WAITING) {
         join(self, &self->untold, &self->waiting);
-    else if (*self->search.text &&
-             diary_find(ui->app, self->search.text, &self->arena, &found, &self->error))
+        return self->listed.count > 0 || diary_count_coming(ui->app, &self->coming, &self->error);
+    }
+    if (*self->search.text &&
+        diary_find(ui->app, self->search.text, &self->arena, &found, &self->error))
         join(self, &found.requests, &found.bookings);
     return true;
 }
@@ -195,9 +197,9 @@ static void next_group(Ui *ui, View *view) {
 }
 
 static void find(Ui *ui, View *view) {
-    static const Field field = {
-        "find", FIELD_NAME,
-        .help = "A patient's id or a booking's number, or parts of a name or phone number."};
+    static const Field field = {"find", FIELD_NAME,
+                                .help = "A patient's id or date of birth, a booking's number, a "
+                                        "referral's id, or parts of a name or phone number."};
     BookScreen *self = (BookScreen *)view;
     if (!form_ask(ui, "Find a patient or a booking", &field, &self->search))
         return;
@@ -241,6 +243,11 @@ static void mark_arrived(Ui *ui, View *view) {
 static void book_everyone(Ui *ui, View *view) {
     (void)view;
     appointment_book_everyone(ui);
+}
+
+static void print_letters(Ui *ui, View *view) {
+    (void)view;
+    appointment_letters(ui);
 }
 
 static bool submit_conversion(Ui *ui, Record *options, void *context, const char **at_fault,
@@ -317,6 +324,11 @@ static bool shows_waiting(const Ui *ui, const View *view) {
     return self->mode == BOOK_WAITING && self->waiting.count > 0;
 }
 
+static bool has_untold(const Ui *ui, const View *view) {
+    (void)ui;
+    return ((const BookScreen *)view)->untold.count > 0;
+}
+
 static const Action actions[] = {
     {'b', "book", "Books a patient: their id, the echo type, then a place.", book, ui_is_not_staff},
     {KEY_RETURN, "day", "In the calendar, opens the day at the echo type's first free place.",
@@ -326,13 +338,18 @@ static const Action actions[] = {
     {KEY_RETURN, "open",
      "On a patient, offers: arrived, done, no-show, move, cancel, details, slip.", open_booking,
      on_booking},
-    {'A', "book all", "Books everyone waiting who can be, most urgent first.", book_everyone,
-     shows_waiting},
+    {'A', "book all", "Books everyone waiting who can be, keeping as many due dates as possible.",
+     book_everyone, shows_waiting},
+    {'L', "letters",
+     "Shows the letters of all who are still to be told, to save for printing, and offers to mark "
+     "them as told.",
+     print_letters, has_untold},
     {'f', "find", "Finds a patient or a booking.", find, ui_is_not_staff},
     {'v', "view", "Goes to the next view: calendar, day, waiting, found.", next_mode},
     {KEY_TAB, NULL, "Goes to the next view.", next_mode},
     {KEY_BACK_TAB, NULL, "Goes to the view before.", previous_mode},
-    {'x', "cancel", "Cancels the booking or request, and offers its time to those waiting.",
+    {'x', "cancel",
+     "Cancels the booking, to rebook or close its referral, and offers its time to those waiting.",
      cancel_booking, may_cancel},
     {'m', "move", "Moves the booking.", move_booking, on_movable},
     {'a', "arrived", "Marks the patient as arrived.", mark_arrived, may_arrive},

@@ -30,6 +30,7 @@ typedef struct {
     Published published;
     Lines types, hospitals;
     Bookings waiting, untold;
+    int coming; /* how many are booked; counted only for an empty waiting list */
     PlaceCounts counts;
     Timetable timetable;
     Bookings listed;

@@ -8,7 +8,7 @@
 enum {
     PATIENT_COLUMN,
     ECHO_COLUMN,
-    URGENCY_COLUMN,
+    PRIORITY_COLUMN,
     WHEN_COLUMN,
     STATUS_COLUMN,
     PHONE_COLUMN, /* from here on only in a wide window */
@@ -26,7 +26,9 @@ static Label when_label(const Booking *booking, Date today) {
     if (booking->status != BOOKING_WAITLIST)
         return label_format("%s %s", date_iso(minute_date(booking->place.starts)).text,
                             clock_label(minute_clock(booking->place.starts)).text);
-    const Date asked = booking->request.asked_on;
+    if (booking->request.not_before > today)
+        return label_format("from %s", date_iso(booking->request.not_before).text);
+    const Date asked = request_waits_from(&booking->request);
     if (asked == NO_DATE)
         return (Label){{0}};
     return asked >= today
@@ -36,11 +38,22 @@ static Label when_label(const Booking *booking, Date today) {
 
 static bool is_overdue(const Booking *booking, Date today) {
     const Date due = booking->request.due_by;
+    if (booking->status == BOOKING_BOOKED)
+        return request_is_missed_by(&booking->request, &booking->place);
     return booking->status == BOOKING_WAITLIST && due != NO_DATE && due < today;
 }
 
 static bool lost_its_place(const Booking *booking) {
     return booking->status == BOOKING_WAITLIST && booking->id;
+}
+
+static Label status_label(const Booking *booking, Date today) {
+    if (lost_its_place(booking))
+        return label_format("lost its place");
+    if (!is_overdue(booking, today))
+        return booking_standing(booking);
+    return booking->id ? label_format("%s, late", booking_standing(booking).text)
+                       : label_format("overdue");
 }
 
 static Label cell_text(const Booking *booking, int column, Date today) {
@@ -50,14 +63,12 @@ static Label cell_text(const Booking *booking, int column, Date today) {
         return request_patient(request);
     case ECHO_COLUMN:
         return label_format("%s%s", request->type, *request->inpatient_at ? " in" : "");
-    case URGENCY_COLUMN:
-        return request->urgency ? label_amount(request->urgency, 0) : (Label){{0}};
+    case PRIORITY_COLUMN:
+        return request_priority(request);
     case WHEN_COLUMN:
         return when_label(booking, today);
     case STATUS_COLUMN:
-        return lost_its_place(booking)      ? label_format("lost its place")
-               : is_overdue(booking, today) ? label_format("overdue")
-                                            : booking_standing(booking);
+        return status_label(booking, today);
     case PHONE_COLUMN:
         return label_format("%s", request->phone);
     default:
@@ -66,7 +77,7 @@ static Label cell_text(const Booking *booking, int column, Date today) {
 }
 
 static void fill_cell(const void *context, int row, int column, GridCell *cell) {
-    static const char *const headings[] = {"Patient", "Echo",  "Urg.", "When",
+    static const char *const headings[] = {"Patient", "Echo",  "Priority", "When",
                                            "Status",  "Phone", "Lab"};
     const List *list = context;
     if (row == GRID_HEADER) {
@@ -74,18 +85,17 @@ static void fill_cell(const void *context, int row, int column, GridCell *cell) 
         return;
     }
     const Booking *booking = &list->bookings->items[row];
-    *(column == URGENCY_COLUMN ? &cell->right : &cell->text) =
-        cell_text(booking, column, list->today);
+    cell->text = cell_text(booking, column, list->today);
     if (booking->status == BOOKING_CANCELLED)
         cell->style = STYLE_DIM;
-    else if (booking_is_untold(booking) || is_overdue(booking, list->today) ||
-             lost_its_place(booking))
+    else if ((booking_is_untold(booking) && booking->moved_from) ||
+             is_overdue(booking, list->today) || lost_its_place(booking))
         cell->style = STYLE_WARNING;
 }
 
 static Label where_and_when(const Booking *booking) {
     const Label place = place_label(&booking->place);
-    if (booking_is_untold(booking))
+    if (booking_is_untold(booking) && booking->moved_from)
         return label_format("Was %s. Now %s, %s (%s)", minute_label(booking->moved_from).text,
                             minute_label(booking->place.starts).text, booking->place.lab,
                             booking->place.hospital);
@@ -111,7 +121,7 @@ void book_draw_booking(Ui *ui, const Booking *booking, Rect panel) {
 Widget *book_draw_list(Ui *ui, BookScreen *screen, Rect area) {
     if (screen->listed.count == 0) {
         if (screen->mode == BOOK_WAITING)
-            canvas_notice(area, "Nobody is waiting.");
+            canvas_notice(area, "%s", waiting_list_remark(0, screen->coming).text);
         else if (*screen->search.text)
             canvas_notice(area, "No booking or request matches \"%s\". Press f to look again.",
                           screen->search.text);

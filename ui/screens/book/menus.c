@@ -2,6 +2,7 @@
 #include "screens/book/book.h"
 
 #include "app/booking/diary.h"
+#include "booking/tables.h"
 #include "editors/editors.h"
 #include "rota/tables.h"
 #include "screens/book/appointment.h"
@@ -61,11 +62,12 @@ void book_offer_pages(Ui *ui, View *view) {
 }
 
 void book_offer_more(Ui *ui, View *view) {
-    enum { IMPORT, ACTIVITY, LEAVE, CLOSURES, DEMAND, ERASE };
+    enum { IMPORT, ACTIVITY, PRIORITIES, LEAVE, CLOSURES, DEMAND, ERASE };
     BookScreen *self = (BookScreen *)view;
     Picker picker = {.title = "More"};
     picker_add(&picker, "Import requests", "from a file, and book them in one go");
     picker_add(&picker, "Activity report", "planned, booked, done, no-show, days waited");
+    picker_add(&picker, "Priorities", "their targets, notice and held places");
     picker_add(&picker, "Leave", "who is away when");
     picker_add(&picker, "Closures", "which labs are closed when");
     if (ui_role(ui) == ROLE_CHIEF) {
@@ -77,6 +79,8 @@ void book_offer_more(Ui *ui, View *view) {
         appointment_import(ui);
     else if (chosen == ACTIVITY)
         show_page(ui, self, "activity");
+    else if (chosen == PRIORITIES)
+        editor_open(ui, &priorities_table);
     else if (chosen == LEAVE || chosen == CLOSURES)
         editor_open(ui, chosen == LEAVE ? &leave_table : &closures_table);
     else if (chosen == DEMAND)

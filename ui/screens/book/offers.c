@@ -1,7 +1,9 @@
 #include "screens/book/offers.h"
 
+#include "app/booking/pages.h"
 #include "app/names.h"
 #include "base/number.h"
+#include "widgets/dialog.h"
 #include "widgets/form.h"
 #include "widgets/grid.h"
 #include "widgets/picker.h"
@@ -25,6 +27,7 @@ typedef struct {
     Error note;        /* why not */
     Grid grid;
     bool booked;
+    Date today;
 } Offers;
 
 /* Places at one time and hospital are all the same to a patient. */
@@ -45,6 +48,14 @@ static void search(Ui *ui, Offers *self) {
     self->note.message[0] = '\0';
     self->grid.row = 0;
     self->places = (Places){0};
+    self->alternatives = false;
+    if (self->order->overbook) {
+        if (order_overbookings(ui->app, self->order, SEARCH_LIMIT, &self->places, &self->note) &&
+            self->places.count == 0)
+            error_format(&self->note, "No list of these days has a %s and room after its end.",
+                         self->order->wishes.type);
+        return;
+    }
     self->alternatives =
         order_search(ui->app, self->order, SEARCH_LIMIT, &self->places, &self->note) &&
         self->places.count == 0;
@@ -77,32 +88,40 @@ static void fill_cell(const void *context, int row, int column, GridCell *cell) 
     const char *const texts[] = {[HOSPITAL_COLUMN] = place->hospital,
                                  [LAB_COLUMN] = place->lab,
                                  [SPECIALIST_COLUMN] = place->specialist,
-                                 [DUE_COLUMN] = late ? "after due date" : ""};
-    cell->text = column == DATE_COLUMN   ? date_label(minute_date(place->starts))
+                                 [DUE_COLUMN] = late                ? "after due date"
+                                                : place->overbooked ? "overbooking"
+                                                                    : ""};
+    cell->text = column == DATE_COLUMN   ? date_label_on(minute_date(place->starts), self->today)
                  : column == TIME_COLUMN ? place_hours(place)
                                          : label_format("%s", texts[column]);
     cell->style = late ? STYLE_WARNING : STYLE_PLAIN;
 }
 
-static const char *describe_wishes(const Order *order, Arena *arena) {
+static const char *describe_wishes(const Order *order, Date today, Arena *arena) {
     const Wishes *wishes = &order->wishes;
+    const Request *request = &order->booking.request;
+    const Label priority = request_priority(request), wished = wishes_label(wishes);
     Text text = {0};
     text_format(&text, *wishes->inpatient_at ? "Inpatient of %s" : "Outpatient%s",
                 wishes->inpatient_at);
-    if (*wishes->hospital)
-        text_format(&text, ", at %s", wishes->hospital);
-    if (*wishes->specialist)
-        text_format(&text, ", with %s", wishes->specialist);
-    if (wishes->part != ANY_TIME)
-        text_format(&text, ", in the %s", day_part_names[wishes->part]);
-    text_format(&text, ", %s%s", wishes->from == NO_DATE ? "soonest first" : "from ",
-                wishes->from == NO_DATE ? "" : date_label(wishes->from).text);
+    if (*priority.text)
+        text_format(&text, ", %s", priority.text);
+    if (wishes->notice_days)
+        text_format(&text, ", %s of notice", label_count(wishes->notice_days, "day", "days").text);
+    else if (request->notice_days)
+        text_add(&text, ", at short notice");
+    if (*wished.text)
+        text_format(&text, ", %s", wished.text);
+    if (wishes->from == NO_DATE)
+        text_add(&text, ", soonest first");
+    else
+        text_format(&text, ", from %s", date_label_on(wishes->from, today).text);
     if (wishes->to != NO_DATE)
-        text_format(&text, ", until %s", date_label(wishes->to).text);
-    if (order->booking.request.due_by != NO_DATE)
-        text_format(&text, "; due by %s", date_label(order->booking.request.due_by).text);
+        text_format(&text, ", until %s", date_label_on(wishes->to, today).text);
+    if (request->due_by != NO_DATE)
+        text_format(&text, "; due by %s", date_label_on(request->due_by, today).text);
     if (booking_holds_place(&order->booking))
-        text_format(&text, ". Now on %s", minute_label(order->booking.place.starts).text);
+        text_format(&text, ". Now on %s", minute_label_on(order->booking.place.starts, today).text);
     return text_finish(&text, arena);
 }
 
@@ -113,9 +132,12 @@ static void draw(Ui *ui, View *view, Rect area) {
                              label_format("%s for %s", order->booking.request.type,
                                           request_patient(&order->booking.request).text)
                                  .text);
-    canvas_paragraph(&inside, STYLE_PLAIN, describe_wishes(order, &ui->frame));
+    canvas_paragraph(&inside, STYLE_PLAIN, describe_wishes(order, self->today, &ui->frame));
     for (int at = 0; at < int_min(WARNINGS_SHOWN, order->warnings.count); at++)
         canvas_paragraph(&inside, STYLE_WARNING | STYLE_BOLD, order->warnings.items[at]);
+    if (order->overbook)
+        canvas_paragraph(&inside, STYLE_WARNING | STYLE_BOLD,
+                         "Overbooking: these times come after the end of a list.");
     if (*self->note.message)
         canvas_paragraph(&inside, STYLE_BAD | STYLE_BOLD, self->note.message);
     if (self->alternatives)
@@ -133,20 +155,31 @@ static void draw(Ui *ui, View *view, Rect area) {
                             inside);
 }
 
+static bool agrees_to_notice(Ui *ui, Order *order, const Place *place) {
+    const Request request = order->booking.request;
+    if (minute_date(place->starts) >= app_now(ui->app).date + order->wishes.notice_days)
+        return true;
+    if (!dialog_confirm(ui, "Short notice", "%s is owed %s of notice. Has %s agreed to come on %s?",
+                        request.priority, label_count(request.notice_days, "day", "days").text,
+                        request_patient(&request).text, minute_label(place->starts).text))
+        return false;
+    order->wishes.notice_days = 0;
+    return true;
+}
+
 bool offers_take(Ui *ui, Order *order, const Place *place) {
     const Wishes wishes = order->wishes;
     Error error;
-    wishes_pin(&order->wishes, place);
-    const OrderOutcome outcome = order_book(ui->app, order, false, &error);
+    if (!agrees_to_notice(ui, order, place))
+        return false;
+    const OrderOutcome outcome = order_book_at(ui->app, order, place, &error);
     order->wishes = wishes;
-    if (outcome == ORDER_NO_PLACE)
-        error_format(&error, "%s is no longer free, or the patient has another echo then.",
-                     minute_label(place->starts).text);
     if (!ui_check(ui, outcome == ORDER_BOOKED, &error))
         return false;
     const Booking *booking = &order->booking;
     ui_say(ui, "Booking %lld: %s for %s on %s. %s", (long long)booking->id, booking->request.type,
-           request_patient(&booking->request).text, place_label(&booking->place).text,
+           request_patient(&booking->request).text,
+           place_label_on(&booking->place, app_now(ui->app).date).text,
            order->warnings.count ? order->warnings.items[order->warnings.count - 1]
                                  : "P prints the slip.");
     return true;
@@ -159,10 +192,20 @@ static void take(Ui *ui, View *view) {
         view_close(ui, view);
 }
 
-static bool submit_wishes(Ui *ui, Record *answers, void *order, const char **at_fault,
+static bool submit_wishes(Ui *ui, Record *answers, void *context, const char **at_fault,
                           Error *error) {
-    (void)ui, (void)at_fault;
-    return order_set_wishes(order, answers, error);
+    (void)at_fault;
+    Order *order = context;
+    Request *request = &order->booking.request;
+    const Request before = *request;
+    request->wished_hospital = request->wished_specialist = "";
+    request->wished_part = ANY_TIME;
+    if (!request->id)
+        request->not_before = NO_DATE;
+    if (order_set_wishes(order, answers, app_now(ui->app).date, error))
+        return true;
+    *request = before;
+    return false;
 }
 
 static void ask_wishes(Ui *ui, View *view) {
@@ -196,9 +239,9 @@ static void ask_group(Ui *ui, View *view) {
     picker.initial = inpatient ? hospitals.count : 0;
     const int chosen = picker_run(ui, &picker, NULL);
     if (chosen != NONE) {
-        order->wishes.inpatient_at = order->booking.request.inpatient_at =
-            chosen < hospitals.count ? arena_copy(&order->arena, hospitals.items[chosen]) : "";
-        order->wishes.hospital = "";
+        order_set_group(order, chosen < hospitals.count
+                                   ? arena_copy(&order->arena, hospitals.items[chosen])
+                                   : "");
         search(ui, self);
     }
     lines_free(&hospitals);
@@ -208,6 +251,7 @@ static void ask_group(Ui *ui, View *view) {
 static void next_part(Ui *ui, View *view) {
     Offers *self = (Offers *)view;
     self->order->wishes.part = (DayPart)((self->order->wishes.part + 1) % (AFTERNOON + 1));
+    self->order->booking.request.wished_part = self->order->wishes.part;
     search(ui, self);
 }
 
@@ -231,26 +275,111 @@ static void previous_day(Ui *ui, View *view) {
     search(ui, self);
 }
 
+static bool submit_details(Ui *ui, Record *answers, void *context, const char **at_fault,
+                           Error *error) {
+    (void)at_fault;
+    Order *order = context;
+    Request request = order->booking.request;
+    request_read_record(&request, answers);
+    const Patient given = patient_of_request(&request);
+    order->may_correct =
+        patients_differ(&order->known, &given) &&
+        dialog_confirm(ui, "Another person?",
+                       "%s is recorded as %s, not as %s. If the id was mistyped, say no and start "
+                       "again. Change the record, for all its bookings?",
+                       request.patient, patient_label(&order->known).text,
+                       patient_label(&given).text);
+    return order_fits_patient(order, &request, app_now(ui->app).date, error);
+}
+
 bool offers_ask_details(Ui *ui, Order *order) {
-    static const Field fields[] = {PATIENT_DETAIL_FIELDS, URGENCY_FIELD, DUE_BY_FIELD, {0}};
-    Request *request = &order->booking.request;
-    Record record = record_new(&order->arena, fields);
-    request_to_record(request, &record);
-    if (!form_run(ui, &(Form){label_format("About %s", request->patient).text, .record = &record}))
+    static const Field fields[] = {
+        PATIENT_DETAIL_FIELDS,
+        URGENCY_FIELD,
+        DUE_BY_FIELD,
+        {"referral", FIELD_NAME, .optional = true, .advanced = true, .help = REFERRAL_ID_HELP},
+        SHORT_NOTICE_FIELD,
+        REPEAT_FIELD,
+        {0}};
+    static const Field priority[] = {PRIORITY_FIELD, {0}};
+    Request request = order->booking.request;
+    Record record =
+        record_new(&order->arena,
+                   fields_join(&order->arena, fields, order->priorities.count ? priority : NULL));
+    request_to_record(&request, &record);
+    if (!form_run(ui, &(Form){label_format("About %s", request.patient).text, .record = &record,
+                              .submit = submit_details, .context = order}))
         return false;
-    Request answers = request_from_record(&record);
-    answers.patient = request->patient;
-    answers.type = request->type;
-    answers.inpatient_at = request->inpatient_at;
-    answers.asked_on = request->asked_on;
-    answers.not_before = answers.due_by == NO_DATE ? request->not_before
-                                                   : int_min(request->not_before, answers.due_by);
-    *request = answers;
+    request_read_record(&request, &record);
+    order_revise(order, request);
     return true;
 }
 
 static void ask_details(Ui *ui, View *view) {
-    offers_ask_details(ui, ((Offers *)view)->order);
+    Offers *self = (Offers *)view;
+    const Wishes before = self->order->wishes;
+    if (offers_ask_details(ui, self->order) &&
+        (before.urgency != self->order->wishes.urgency ||
+         before.notice_days != self->order->wishes.notice_days))
+        search(ui, self);
+}
+
+static bool has_priorities(const Ui *ui, const View *view) {
+    (void)ui;
+    return ((const Offers *)view)->order->priorities.count > 0;
+}
+
+static void ask_priority(Ui *ui, View *view) {
+    Offers *self = (Offers *)view;
+    const Priorities *priorities = &self->order->priorities;
+    Request request = self->order->booking.request;
+    Picker picker = {.title = "Priority"};
+    for (int at = 0; at < priorities->count; at++) {
+        const Priority *class = &priorities->items[at];
+        if (text_equal(class->name, request.priority))
+            picker.initial = at;
+        picker_add(
+            &picker, class->name,
+            label_format("due in %s", label_count(class->target_days, "day", "days").text).text);
+    }
+    const int chosen = picker_run(ui, &picker, NULL);
+    if (chosen == NONE)
+        return;
+    request.priority = priorities->items[chosen].name;
+    order_revise(self->order, request);
+    search(ui, self);
+}
+
+static bool is_owed_notice(const Ui *ui, const View *view) {
+    (void)ui;
+    return ((const Offers *)view)->order->booking.request.notice_days > 0;
+}
+
+static void switch_notice(Ui *ui, View *view) {
+    Offers *self = (Offers *)view;
+    Request request = self->order->booking.request;
+    request.short_notice = !request.short_notice;
+    order_revise(self->order, request);
+    search(ui, self);
+}
+
+static void switch_overbooking(Ui *ui, View *view) {
+    Offers *self = (Offers *)view;
+    self->order->overbook = !self->order->overbook;
+    search(ui, self);
+}
+
+static bool takes_up_request(const Ui *ui, const View *view) {
+    (void)ui;
+    return ((const Offers *)view)->order->seen.status == BOOKING_WAITLIST;
+}
+
+static void make_new(Ui *ui, View *view) {
+    Offers *self = (Offers *)view;
+    Error error;
+    if (ui_check(ui, order_make_new(ui->app, self->order, &error), &error))
+        order_set_group(self->order, "");
+    search(ui, self);
 }
 
 static bool may_wait(const Ui *ui, const View *view) {
@@ -267,7 +396,7 @@ static void add_to_waiting(Ui *ui, View *view) {
     const bool later = request->not_before != NO_DATE;
     ui_say(ui, "%s is on the waiting list for %s%s%s.", request_patient(request).text,
            request->type, later ? ", not before " : "",
-           later ? date_label(request->not_before).text : "");
+           later ? date_label_on(request->not_before, app_now(ui->app).date).text : "");
     view_close(ui, view);
 }
 
@@ -275,14 +404,25 @@ static const Action actions[] = {
     {KEY_RETURN, "book", "Books the place.", take, has_places},
     {'i', "inpatient", "Makes the patient an inpatient of a hospital, or an outpatient again.",
      ask_group},
+    {'p', "priority", "Chooses the priority, which sets the due date and the notice.", ask_priority,
+     has_priorities},
+    {'s', "short notice", "Says that the patient agrees to short notice, or no longer does.",
+     switch_notice, is_owed_notice},
     {'w', "wishes", "Asks for a hospital, a specialist, days, or morning or afternoon.",
      ask_wishes},
-    {'d', "details", "Asks for name, date of birth, phone, referrer, urgency and due date.",
+    {'d', "details",
+     "Asks for name, date of birth, phone, referrer, urgency, due date, the referral's id and how "
+     "often it repeats.",
      ask_details},
     {'a', "waitlist", "Puts the patient on the waiting list instead.", add_to_waiting, may_wait},
     {']', "later", "Offers places from the next day on.", next_day, has_places},
     {'[', "earlier", "Offers places from a day earlier.", previous_day},
     {'m', "am/pm", "Offers mornings only, then afternoons only, then both.", next_part},
+    {'r', "new referral", "Leaves the patient's waiting request as it is, and books another echo.",
+     make_new, takes_up_request},
+    {'e', "emergency",
+     "Offers times after the end of full lists, as recorded overbookings, or free places again.",
+     switch_overbooking},
     {KEY_ESCAPE, "close", "Books and moves nothing.", view_close},
     {0},
 };
@@ -291,7 +431,7 @@ const ViewType offers_view = {"Free places", "The places that suit a patient, so
                               .actions = {actions}, .load = load, .draw = draw};
 
 bool offers_run(Ui *ui, Order *order) {
-    Offers self = {{&offers_view}, order};
+    Offers self = {{&offers_view}, order, .today = app_now(ui->app).date};
     ui_run_dialog(ui, &self.view);
     return self.booked;
 }
