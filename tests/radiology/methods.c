@@ -154,6 +154,71 @@ TEST(auto_and_milp_agree_with_brute_force) {
     assert_true(proven >= 20);
 }
 
+static Workspace *closing_at(const Dataset *day, int closing) {
+    Dataset *data = dataset_copy(day);
+    const Rows *hours = dataset_rows(data, "opening_hours");
+    Record *last = hours->count ? &hours->items[hours->count - 1]
+                                : add_period(data, "opening_hours", OPENING, NONE);
+    record_set_number(last, "until", closing);
+    return support_open(&radiology_planner, data);
+}
+
+/* Closes a minute before the last plan ended, until auto proves that nothing fits. */
+TEST(auto_fits_a_day_without_slack_whenever_lp_solve_can) {
+    for (int seed = 0; seed < 12; seed++) {
+        Workspace *day = random_day(seed, 3, 9);
+        for (int closing = OPENING + 200; closing > OPENING + 45;) {
+            Workspace *space = closing_at(day->data, closing);
+            const JobState found = solve_soundly(space, "auto", 20000);
+            closing = radiology_totals(space->problem, space->plan).end - 1;
+            if (found.status == STATUS_SHORT) {
+                assert_true(found.impossible);
+                assert_int_equal(support_solve(space, "milp", 1000000, 1).status,
+                                 STATUS_INFEASIBLE);
+                closing = 0;
+            }
+            workspace_free(space);
+        }
+        workspace_free(day);
+    }
+}
+
+/* Every patient needs every stage. In each of a few stretches of the day, each patient is at
+ * another stage, and loses a minute at most. */
+static Workspace *packed_day(int size, int seed) {
+    Random random = random_seeded((uint64_t)seed, 2);
+    Dataset *data = support_dataset(&radiology_planner);
+    for (int at = 0; at < size; at++) {
+        support_add_row(data, "stages", "S%d,1", at);
+        Record *row = dataset_add(data, "outpatients");
+        record_set(row, "patient", label_format("P%d", at).text);
+        record_set_number(row, "arrival", OPENING);
+        record_set_number(row, "priority", random_between(&random, 1, 5));
+    }
+    int closing = OPENING;
+    for (int stretch = 0; stretch < size; stretch++) {
+        const int minutes = random_between(&random, 5, 90);
+        closing += minutes;
+        for (int patient = 0; patient < size; patient++) {
+            Record *row = dataset_add(data, "exams");
+            record_set(row, "patient", label_format("P%d", patient).text);
+            record_set(row, "stage", label_format("S%d", (patient + stretch) % size).text);
+            record_set_number(row, "mean_minutes", minutes - random_below(&random, 2));
+            record_set_number(row, "sd_minutes", 0);
+        }
+    }
+    add_period(data, "opening_hours", OPENING, closing);
+    return support_open(&radiology_planner, data);
+}
+
+TEST(auto_fits_a_day_that_is_packed_full) {
+    for (int seed = 0; seed < 9; seed++) {
+        Workspace *space = packed_day(4 + seed % 3, seed);
+        assert_int_not_equal(solve_soundly(space, "auto", 30000).status, STATUS_SHORT);
+        workspace_free(space);
+    }
+}
+
 TEST(every_method_keeps_the_rules_on_larger_days) {
     for (int seed = 0; seed < 20; seed++) {
         /* With nine stages, some patients have more exams than the bound prices. */
@@ -256,6 +321,8 @@ TEST(any_plan_can_be_fitted) {
 }
 
 RUN_TESTS(cmocka_unit_test(auto_and_milp_agree_with_brute_force),
+          cmocka_unit_test(auto_fits_a_day_without_slack_whenever_lp_solve_can),
+          cmocka_unit_test(auto_fits_a_day_that_is_packed_full),
           cmocka_unit_test(every_method_keeps_the_rules_on_larger_days),
           cmocka_unit_test(the_bound_is_tight_on_a_busy_day),
           cmocka_unit_test(planning_again_leaves_the_past_alone),

@@ -55,7 +55,7 @@ static double run_prices(Job *job, const RadiologyWork *work, const RadiologyPla
     const long rounds = iterations > 0 ? 1 + iterations / ITERATIONS_PER_ROUND : PRICE_ROUNDS;
     bool improving = true;
     for (int round = 1; improving && round <= rounds && round <= PRICE_ROUNDS &&
-                        job_progress(job, 0) < PRICE_SHARE;
+                        job_progress(job, 0) < PRICE_SHARE && !job_has_settled(job, INFINITY);
          round++) {
         improving = prices_improve(prices, job, best_cost(job));
         radiology_offer_bound(job, work, prices_bound(prices));
@@ -88,10 +88,13 @@ void radiology_solve_auto(Job *job, const void *problem) {
         job_prove_impossible(job);
     offer_working_plan(job, &work);
     if (dispatch_by_blocks(job, &work, plan)) {
+        Score score;
+        const bool tight =
+            !planner_judge(&radiology_planner, problem, plan, &score) || score_is_short(&score);
         job_offer_checked(job, 0, plan);
         bound = fmax(bound, run_prices(job, &work, plan));
         job_state(job, plan);
-        search_run(job, &work, plan, bound);
+        search_run(job, &work, plan, bound, tight);
     }
     arena_free(&arena);
 }

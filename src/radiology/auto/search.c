@@ -2,10 +2,21 @@
 
 #include "base/number.h"
 #include "radiology/auto/sequence.h"
+#include "radiology/auto/squeeze.h"
+#include "radiology/planner.h"
 #include "solve/anneal.h"
 
 /* In the search, as priority-minutes. The best plan is still chosen by the checker's ranking. */
 enum { LATE_MINUTE_PENALTY = 100, UNPLANNED_PENALTY = 1000000 };
+/* The first weight of a late minute in a gentle cooling, in typical priorities. */
+static const double GENTLE_LATE_WEIGHT = 2;
+/* The exact search goes on to lower the cost of a day that fits, up to this many exams. */
+enum { PROVABLE_EXAMS = 50 };
+/* It goes first for so many nodes, and then gets a node for so many moves of each cooling. */
+enum { FIRST_NODES = 1000, MOVES_A_NODE = 2 };
+/* A cooling of a day that is short takes this share of the time left, and this much more, at most.
+ */
+static const double FITTING_SHARE = 0.3, FITTING_SECONDS = 0.05;
 /* After so many coolings without a better plan, another is not worth waiting for. */
 enum { FRUITLESS_COOLINGS = 40 };
 /* Seconds without a gain after which a search that runs until done ends. */
@@ -15,6 +26,7 @@ typedef struct {
     const RadiologyWork *work;
     const RadiologyPlan *first;
     double bound;
+    bool tight, impossible;
 } SearchInput;
 
 typedef struct {
@@ -27,11 +39,16 @@ typedef struct {
     RadiologyPlan *best, *spare;
     Score best_score;
     long iterations;
+    double cost_weight, late_weight; /* of the cooling under way */
+    Squeeze *squeeze;                /* NULL unless the day is tight and not yet settled exactly */
+    double squeezed_cost;            /* of its last plan */
+    bool impossible;
 } RadiologySearch;
 
-static int64_t penalised(const Sequence *sequence) {
-    return sequence->cost + LATE_MINUTE_PENALTY * sequence->late +
-           (int64_t)UNPLANNED_PENALTY * sequence->unplanned;
+static double penalised(const RadiologySearch *search, const Sequence *sequence) {
+    return search->cost_weight * (double)sequence->cost +
+           search->late_weight * (double)sequence->late +
+           (double)UNPLANNED_PENALTY * sequence->unplanned;
 }
 
 static const RadiologyExam *exam_at(const RadiologySearch *search, int position) {
@@ -131,8 +148,8 @@ static void try_move(RadiologySearch *search, double temperature) {
     if (same == NONE)
         return;
     sequence_time(search->work, &search->trial, &search->current, same);
-    const int64_t loss = penalised(&search->trial) - penalised(&search->current);
-    if (anneal_accepts(&search->random, (double)loss, temperature)) {
+    const double loss = penalised(search, &search->trial) - penalised(search, &search->current);
+    if (anneal_accepts(&search->random, loss, temperature)) {
         SWAP(Sequence, search->current, search->trial);
         note_if_best(search);
     }
@@ -148,7 +165,9 @@ static void load(RadiologySearch *search, const RadiologyPlan *plan) {
 static double progress(RadiologySearch *search) {
     const bool proven =
         !score_is_short(&search->best_score) && search->best_score.objective <= search->bound;
-    return proven ? 1 : job_progress(search->job, search->iterations);
+    return proven || job_has_settled(search->job, INFINITY)
+               ? 1
+               : job_progress(search->job, search->iterations);
 }
 
 /* What it costs to hold up a typical patient for a typical exam: the scale of temperatures. */
@@ -161,16 +180,37 @@ static double typical_loss(const RadiologyWork *work) {
     return sum / work->open.count;
 }
 
-/* Cools once, faster if the budget would end first. A large day starts cooler, since there will be
- * no time to rebuild what the heat destroys. */
-static void cool(RadiologySearch *search) {
+/* At its full penalty, a late minute is a wall that the search never climbs. That keeps a day
+ * within its hours, but cannot bring it there. */
+typedef enum {
+    COOL_STRICTLY,
+    COOL_GENTLY,  /* the penalty starts low and rises */
+    COOL_FOR_FIT, /* it stays low, and the cost does not count */
+    COOLING_KINDS,
+} CoolingKind;
+
+static double typical_priority(const RadiologyProblem *problem) {
+    double sum = 0;
+    for (int patient = 0; patient < problem->patient_count; patient++)
+        sum += problem->patients[patient].priority;
+    return sum / problem->patient_count;
+}
+
+/* Cools once, faster if the budget would end first, or that many seconds. A large day starts
+ * cooler, since there will be no time to rebuild what the heat destroys. */
+static void cool(RadiologySearch *search, CoolingKind kind, double seconds) {
     const int count = search->work->open.count, batch = int_clamp(20000 / count, 1, 200);
     const double scale = typical_loss(search->work), length = 200.0 * count * count;
     const double hot = scale * fmin(0.5, 50.0 / count), cold = fmin(0.02 * scale, hot / 5);
-    const double began = progress(search);
+    const double gentle = GENTLE_LATE_WEIGHT * typical_priority(search->work->problem);
+    const double first_weight = kind == COOL_STRICTLY ? LATE_MINUTE_PENALTY : gentle;
+    const double last_weight = kind == COOL_FOR_FIT ? gentle : LATE_MINUTE_PENALTY;
+    const double began = progress(search), clock_began = clock_seconds();
+    search->cost_weight = kind != COOL_FOR_FIT;
     double share = began < 1 ? 0 : 1;
     for (long batches = 1; share < 1; batches++) {
         const double temperature = anneal_between(hot, cold, share);
+        search->late_weight = anneal_between(first_weight, last_weight, share * share);
         for (int at = 0; at < batch; at++)
             try_move(search, temperature);
         search->iterations += batch;
@@ -180,7 +220,59 @@ static void cool(RadiologySearch *search) {
             load(search, search->spare);
         }
         share = fmax((double)(batches * batch) / length, (progress(search) - began) / (1 - began));
+        share = fmax(share, (clock_seconds() - clock_began) / seconds);
     }
+}
+
+/* The list of a plan need not give that plan again, so it is kept as it is. */
+static void adopt_squeezed(RadiologySearch *search) {
+    Score score;
+    const bool sound =
+        planner_judge(&radiology_planner, search->work->problem, search->spare, &score);
+    search->squeezed_cost = score.objective;
+    if (sound && score_compare(&score, &search->best_score, false) > 0) {
+        search->best_score = score;
+        radiology_copy_plan(search->work->problem, search->best, search->spare);
+        job_offer(search->job, search->worker, search->best, &score);
+        load(search, search->best);
+    }
+}
+
+static void conclude(RadiologySearch *search) {
+    search->squeeze = NULL;
+    search->impossible = score_is_short(&search->best_score);
+    if (search->impossible) {
+        job_prove_impossible(search->job);
+    } else {
+        search->bound = search->best_score.objective;
+        radiology_offer_bound(search->job, search->work, search->bound);
+    }
+}
+
+/* Gives the exact search about so many nodes. */
+static void search_exactly(RadiologySearch *search, long nodes) {
+    const long until = search->iterations + nodes;
+    while (search->squeeze && search->iterations < until && progress(search) < 1) {
+        const bool fits = !score_is_short(&search->best_score);
+        if (fits && search->work->open.count > PROVABLE_EXAMS)
+            return;
+        radiology_copy_plan(search->work->problem, search->spare, search->best);
+        const SqueezeOutcome outcome = squeeze_run(
+            search->squeeze, fits ? search->best_score.objective : search->squeezed_cost,
+            search->spare, &search->iterations);
+        if (outcome == SQUEEZE_FOUND)
+            adopt_squeezed(search);
+        else if (outcome == SQUEEZE_EXHAUSTED)
+            conclude(search);
+    }
+}
+
+/* On a tight day the kinds take turns, and each worker starts with another. */
+static CoolingKind choose_cooling(const RadiologySearch *search, bool tight, int round) {
+    if (!tight)
+        return COOL_STRICTLY;
+    const int kinds = score_is_short(&search->best_score) ? COOLING_KINDS : COOL_FOR_FIT;
+    return (CoolingKind)((COOL_GENTLY + round + search->worker) % kinds);
 }
 
 static void run_worker(Job *job, int worker, void *context) {
@@ -196,19 +288,34 @@ static void run_worker(Job *job, int worker, void *context) {
                               .trial = sequence_new(work, &arena),
                               .best = radiology_new_plan(work->problem, &arena),
                               .spare = radiology_new_plan(work->problem, &arena),
-                              .best_score = SCORE_WORST};
+                              .best_score = SCORE_WORST,
+                              .squeezed_cost = INFINITY,
+                              .impossible = task->impossible};
     load(&search, task->first);
-    for (int fruitless = 0; fruitless < FRUITLESS_COOLINGS && progress(&search) < 1 &&
-                            !job_has_settled(job, PATIENCE);) {
+    if (task->tight && !task->impossible)
+        search.squeeze = squeeze_new(work, job, &search.random, &arena);
+    search_exactly(&search, FIRST_NODES);
+    for (int round = 0, fruitless = 0;
+         fruitless < FRUITLESS_COOLINGS && progress(&search) < 1 && !job_has_settled(job, PATIENCE);
+         round++) {
         const Score before = search.best_score;
-        cool(&search);
-        fruitless = score_compare(&search.best_score, &before, false) > 0 ? 0 : fruitless + 1;
+        const long began = search.iterations;
+        double seconds = job_round_seconds(job, PATIENCE);
+        if (score_is_short(&before))
+            seconds = fmin(seconds, job_seconds_left(job) * FITTING_SHARE + FITTING_SECONDS);
+        cool(&search, choose_cooling(&search, task->tight, round), seconds);
+        search_exactly(&search, (search.iterations - began) / MOVES_A_NODE);
+        /* A day that might still fit is never given up. */
+        const bool undecided = score_is_short(&search.best_score) && !search.impossible;
+        const bool gained = score_compare(&search.best_score, &before, false) > 0;
+        fruitless = gained || undecided ? 0 : fruitless + 1;
     }
     arena_free(&arena);
 }
 
-void search_run(Job *job, const RadiologyWork *work, const RadiologyPlan *first, double bound) {
-    SearchInput task = {work, first, bound};
+void search_run(Job *job, const RadiologyWork *work, const RadiologyPlan *first, double bound,
+                bool tight) {
+    SearchInput task = {work, first, bound, tight, job_state(job, NULL).impossible};
     if (work->open.count > 1)
         job_run_workers(job, run_worker, &task);
 }
