@@ -2,9 +2,8 @@
 
 #include "app/database.h"
 #include "background.h"
-#include "io/report.h"
+#include "help.h"
 #include "widgets/form.h"
-#include "widgets/pager.h"
 
 static bool is_dialog(const Ui *ui, const View *view) {
     return ui->dialog_count > 0 && ui->dialogs[ui->dialog_count - 1] == view;
@@ -33,14 +32,20 @@ ActionList actions_offered(Ui *ui, const View *view) {
     return list;
 }
 
-void actions_dispatch(Ui *ui, View *view, Key key) {
+bool actions_run(Ui *ui, View *view, Key key) {
     const ActionList list = actions_offered(ui, view);
     for (int at = 0; at < list.count; at++) {
         if (list.items[at]->key == key) {
             list.items[at]->run(ui, view);
-            return;
+            return true;
         }
     }
+    return false;
+}
+
+void actions_dispatch(Ui *ui, View *view, Key key) {
+    if (actions_run(ui, view, key))
+        return;
     if (view->type->type && view->type->type(ui, view, key))
         return;
     if (view->focus && motion_of(key) != MOVE_NONE)
@@ -92,26 +97,6 @@ static void redo(Ui *ui, View *view) {
         ui_say(ui, "Redid: %s.", summary.text);
 }
 
-static void show_help(Ui *ui, View *view) {
-    const ActionList list = actions_offered(ui, view);
-    Report report = {0};
-    report_title(&report, "Help: %s", view->type->title);
-    if (view->type->help)
-        report_paragraph(&report, "%s", view->type->help);
-    report_table(&report, "|");
-    for (int at = 0; at < list.count; at++) {
-        report_cell(&report, "%s", key_label(list.items[at]->key).text);
-        report_cell(&report, "%s", list.items[at]->help);
-    }
-    report_cell(&report, "1 to %d", ui->tab_count);
-    report_cell(&report, "Goes to that screen.");
-    for (Motion motion = MOVE_UP; motion < MOVE_NONE; motion++) {
-        report_cell(&report, "%s", motion_label(motion).text);
-        report_cell(&report, "%s", motion_keys[motion].help);
-    }
-    pager_show(ui, &report);
-}
-
 static void repaint(Ui *ui, View *view) {
     (void)ui, (void)view;
     terminal_repaint();
@@ -132,7 +117,8 @@ const Action global_actions[] = {
      ui_is_not_staff},
     {'U', NULL, "Repeats what you last took back.", redo, ui_is_not_staff},
     {KEY_CONTROL('l'), NULL, "Draws the screen again.", repaint},
-    {'?', "help", "Explains the screen and lists its keys.", show_help},
+    {':', "menu", "Lists all that you can do here; type to narrow the list.", help_choose_action},
+    {'?', "help", "Explains the screen and lists its keys.", help_show},
     {'q', "quit", "Ends the program. Everything you confirmed is already saved.", quit},
     {0},
 };

@@ -15,4 +15,7 @@ typedef struct {
 
 /* The offered actions, each key once, in the order in which they get keys. */
 ActionList actions_offered(Ui *ui, const View *view);
+/* Runs the offered action that has this key; false if there is none. */
+bool actions_run(Ui *ui, View *view, Key key);
+/* The same, or else types the key, moves the cursor or goes to a tab. */
 void actions_dispatch(Ui *ui, View *view, Key key);

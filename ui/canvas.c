@@ -52,8 +52,9 @@ uint32_t canvas_glyph(Glyph glyph) {
         [GLYPH_NOW] = {0x2503, '!'},         [GLYPH_GUIDE] = {0x250A, ' '},
         [GLYPH_DOT] = {0x00B7, '.'},         [GLYPH_DASH] = {0x254C, '-'},
         [GLYPH_HATCH] = {0x2571, ':'},       [GLYPH_POINT] = {0x25CF, 'o'},
-        [GLYPH_TICK] = {0x2713, '+'},        [GLYPH_GO_LEFT] = {0x25C0, '<'},
-        [GLYPH_GO_RIGHT] = {0x25B6, '>'},
+        [GLYPH_TICK] = {0x2713, '+'},        [GLYPH_EDGE] = {0x258F, '|'},
+        [GLYPH_ONWARD] = {0x25B8, '>'},      [GLYPH_WALKER] = {0x25C6, '@'}, [GLYPH_BAR] = {0x2587, '#'}, [GLYPH_UPRIGHT_DASH] = {0x254E, ':'},
+        [GLYPH_GO_LEFT] = {0x25C0, '<'},     [GLYPH_GO_RIGHT] = {0x25B6, '>'},
     };
     return glyphs[glyph][terminal_is_ascii()];
 }
@@ -164,7 +165,7 @@ void canvas_bar(Rect area, double share, double mark, Style style) {
     const int parts = (int)lround(fmin(1, fmax(0, share)) * line.width * CELL_PARTS);
     const int rounding = terminal_is_ascii() ? CELL_PARTS / 2 : 0;
     Rect rest = line;
-    canvas_fill(rect_take_left(&rest, (parts + rounding) / CELL_PARTS), canvas_glyph(GLYPH_FULL),
+    canvas_fill(rect_take_left(&rest, (parts + rounding) / CELL_PARTS), canvas_glyph(GLYPH_BAR),
                 style);
     canvas_fill(rest, canvas_glyph(GLYPH_EMPTY), STYLE_DIM);
     if (!rounding && parts % CELL_PARTS)

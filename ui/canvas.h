@@ -32,14 +32,19 @@ typedef enum {
     GLYPH_MORE_DOWN,
     GLYPH_MORE_LEFT,
     GLYPH_MORE_RIGHT,
-    GLYPH_SHADE, /* closed, on leave or past */
-    GLYPH_NOW,   /* the line that marks now */
-    GLYPH_GUIDE, /* a faint upright line */
-    GLYPH_DOT,   /* waiting, or nothing there */
-    GLYPH_DASH,  /* a broken rule, as for a target */
-    GLYPH_HATCH, /* overtime and margins */
-    GLYPH_POINT, /* a place, or a value on a line */
-    GLYPH_TICK,  /* all is well */
+    GLYPH_SHADE,  /* closed, on leave or past */
+    GLYPH_NOW,    /* the line that marks now */
+    GLYPH_GUIDE,  /* a faint upright line */
+    GLYPH_DOT,    /* waiting, or nothing there */
+    GLYPH_DASH,   /* a broken rule, as for a target */
+    GLYPH_HATCH,  /* overtime and margins */
+    GLYPH_POINT,  /* a place, or a value on a line */
+    GLYPH_TICK,   /* all is well */
+    GLYPH_EDGE,   /* where a block that is not filled begins */
+    GLYPH_ONWARD, /* a small arrowhead */
+    GLYPH_WALKER, /* someone on a map */
+    GLYPH_BAR, /* all but fills its cell, so that bars in a list stay apart */
+    GLYPH_UPRIGHT_DASH,
     GLYPH_GO_LEFT,
     GLYPH_GO_RIGHT,
 } Glyph;

@@ -37,8 +37,16 @@ Style style_fill(Colour colour) {
     return swatch_of(colour, TONE_PALE) << BACK_SHIFT;
 }
 
+Style style_light(Colour colour) {
+    return swatch_of(colour, TONE_LIGHT) << BACK_SHIFT;
+}
+
 Style style_lit(Colour colour) {
     return swatch_of(colour, TONE_DEEP) << BACK_SHIFT | STYLE_BOLD;
+}
+
+Style style_bar(Colour colour) {
+    return swatch_of(colour, TONE_PALE) << FRONT_SHIFT;
 }
 
 bool style_is_filled(Style style) {
@@ -82,10 +90,14 @@ static int among_many(Style swatch) {
     return swatch ? colour_index(colour_in(swatch), tone_in(swatch)) : PAINT_DEFAULT;
 }
 
+static bool is_dark(Style swatch) {
+    return tone_in(swatch) == TONE_DEEP && colour_in(swatch) != COLOUR_CURSOR;
+}
+
 static Paint paint_in_many(Style front, Style back, Style attributes) {
     Paint paint = {among_many(front), among_many(back), attributes & ~(Style)STYLE_DIM};
     if (back && !front)
-        paint.front = tone_in(back) == TONE_DEEP ? TRUE_WHITE : TRUE_BLACK;
+        paint.front = is_dark(back) ? TRUE_WHITE : TRUE_BLACK;
     else if (!front && attributes & STYLE_DIM)
         paint.front = colour_index(COLOUR_MUTED, TONE_INK);
     return paint;

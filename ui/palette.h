@@ -25,8 +25,12 @@ enum {
 Style style_ink(Colour colour);
 /* Text on a block of this colour; reverse video where there are no colours. */
 Style style_fill(Colour colour);
+/* The same, a little paler. */
+Style style_light(Colour colour);
 /* The same, for the blocks that belong with the one under the cursor. */
 Style style_lit(Colour colour);
+/* For bars and marks that are to match the blocks of this colour. */
+Style style_bar(Colour colour);
 /* For a character that covers part of its cell: that part looks like the fill `covered`, and the
  * rest like the fill `rest`. Either may be STYLE_PLAIN, for the terminal's background. */
 Style style_parts(Style covered, Style rest);

@@ -9,15 +9,15 @@ enum { CUBE_START = 16, CUBE_SIDE = 6, GREYS_START = 232 };
 /* The first series are near Okabe and Ito's, which stay apart with red-green colour blindness. */
 static const unsigned char indexes[COLOUR_COUNT][TONE_COUNT] = {
     [COLOUR_BAD] = {167, 210, 160},
-    [COLOUR_GOOD] = {29, 115, 29},
+    [COLOUR_GOOD] = {29, 115, 29, 158},
     [COLOUR_WARNING] = {136, 222, 130},
     [COLOUR_ACCENT] = {32, 117, 25},
-    [COLOUR_MUTED] = {244, 250, 240},
+    [COLOUR_MUTED] = {244, 250, 240, 253},
     [COLOUR_CURSOR] = {136, 226, 226},
     /* clang-format off */
     [COLOUR_FIRST_SERIES] =
-    {32, 117, 25},  {166, 215, 130}, {29, 79, 29},    {168, 218, 125}, {99, 141, 55},
-    {101, 187, 58}, {64, 149, 64},   {131, 180, 94},
+    {32, 117, 25, 153}, {166, 215, 130, 223}, {29, 79, 29, 122},  {168, 218, 125, 225},
+    {99, 141, 55, 183}, {101, 187, 58, 230},  {64, 149, 64, 192}, {131, 180, 94, 181},
     [COLOUR_FIRST_PERSON] =
     {32, 153, 25},  {130, 223, 130}, {29, 151, 29},   {168, 218, 125}, {133, 183, 91},
     {101, 187, 58}, {30, 116, 30},   {166, 216, 130}, {99, 147, 61},   {64, 150, 64},
@@ -35,7 +35,7 @@ Colour colour_of_person(const char *name) {
 }
 
 int colour_index(Colour colour, Tone tone) {
-    return indexes[colour][tone];
+    return indexes[colour][tone] ? indexes[colour][tone] : indexes[colour][TONE_PALE];
 }
 
 Label colour_hex(Colour colour, Tone tone) {

@@ -3,14 +3,16 @@
 #include "base/number.h"
 #include "ui.h"
 
-#include <ctype.h>
 #include <math.h>
 
 enum {
     WIDEST_LABEL = 18,
-    MARGINS = 3, /* the cursor's mark, and a column on each side of the chart */
+    MARGINS = 4, /* the cursor's mark, a swatch, and a column on each side of the chart */
+    MINUTES_PER_HOUR = 60,
+    TALLEST_BLOCK = 3,
+    HEADINGS_HEIGHT = 20, /* a lower chart has no lines to spare for headings */
     CLOCK_WIDTH = sizeof "08:00" - 1,
-    CLOCK_ROOM = CLOCK_WIDTH + 2,
+    CLOCK_ROOM = CLOCK_WIDTH + 4,
 };
 static const double FINEST_SCALE = 0.25; /* minutes per column */
 
@@ -26,9 +28,20 @@ int gantt_add_row(Gantt *gantt, const char *label) {
     return gantt->row_count - 1;
 }
 
-void gantt_add_block(Gantt *gantt, int row, GanttBlock block) {
+static GanttBlock with_own_texts(Gantt *gantt, GanttBlock block) {
     block.label = arena_copy(&gantt->arena, block.label ? block.label : "");
-    *APPEND(&gantt->arena, gantt->rows[row].blocks, gantt->rows[row].block_count) = block;
+    block.note = block.note ? arena_copy(&gantt->arena, block.note) : NULL;
+    return block;
+}
+
+void gantt_add_block(Gantt *gantt, int row, GanttBlock block) {
+    GanttRow *to = &gantt->rows[row];
+    *APPEND(&gantt->arena, to->blocks, to->block_count) = with_own_texts(gantt, block);
+}
+
+void gantt_add_banner(Gantt *gantt, int row, GanttBlock banner) {
+    GanttRow *to = &gantt->rows[row];
+    *APPEND(&gantt->arena, to->banners, to->banner_count) = with_own_texts(gantt, banner);
 }
 
 static const GanttRow *cursor_row(const Gantt *gantt) {
@@ -94,72 +107,48 @@ static bool find(Widget *widget, const char *text) {
     return false;
 }
 
-typedef struct {
-    Rect area;
-    int first_minute;
-    double minutes_per_column;
-} Scale;
-
-static int x_of(const Scale *scale, int minute) {
-    return scale->area.x +
-           (int)floor((minute - scale->first_minute) / scale->minutes_per_column + 1e-9);
+static void draw_upright(const TimeScale *scale, int minute, Rect area, Glyph glyph, Style style) {
+    const int x = time_scale_column(scale, minute);
+    Rect line = time_scale_span(scale, area.y, x, x + 1);
+    line.height = area.height;
+    canvas_fill(line, canvas_glyph(glyph), style);
 }
 
-/* The visible part of the columns from `left` up to `right`. */
-static Rect span(const Scale *scale, int y, int left, int right) {
-    left = int_max(left, scale->area.x);
-    return (Rect){left, y, int_max(0, int_min(right, scale->area.x + scale->area.width) - left), 1};
-}
-
-/* A number is shown whole or not at all: cut short, P031 would read as the patient P03. */
-static int label_length(const char *label, int width) {
-    size_t length = text_fit(label, width);
-    while (length > 0 && isdigit((unsigned char)label[length]) &&
-           isdigit((unsigned char)label[length - 1]))
-        length--;
-    return (int)length;
-}
-
-static void draw_block(const Scale *scale, int y, const GanttBlock *block, Style style) {
-    const int left = x_of(scale, block->start), right = int_max(left + 1, x_of(scale, block->end));
-    const bool closes = block->look[2] != block->look[1] && right - left > 1,
-               opens = block->look[0] != block->look[1];
-    canvas_fill(span(scale, y, left, right), (uint32_t)block->look[1], style);
-    int tail_from = right;
-    if (block->tail > 0) {
-        tail_from = int_clamp(x_of(scale, block->end - block->tail), left, right - 1 - closes);
-        canvas_fill(span(scale, y, tail_from, right), (uint32_t)block->tail_fill, style);
-    }
-    if (opens && !(block->tail > 0 && right - left == 1))
-        canvas_fill(span(scale, y, left, left + 1), (uint32_t)block->look[0], style);
-    if (closes)
-        canvas_fill(span(scale, y, right - 1, right), (uint32_t)block->look[2], style);
-    /* A label may cover the tail, but for one mark of it. */
-    const Rect room = span(scale, y, left + opens, right - closes - (tail_from < right));
-    canvas_text(room, style, "%.*s", label_length(block->label, room.width), block->label);
-}
-
-static void draw_axis(const Scale *scale, int y) {
+/* The times on the first line, and a guide from each down the rest of the area. */
+static void draw_axis(const TimeScale *scale, Rect area) {
     static const int steps[] = {5, 10, 15, 30, 60, 120, 180, 360, 720, MINUTES_PER_DAY};
     int at = 0;
     while (at < COUNT(steps) - 1 && steps[at] < CLOCK_ROOM * scale->minutes_per_column)
         at++;
     for (int minute = int_divide_up(int_max(0, scale->first_minute), steps[at]) * steps[at];;
          minute += steps[at]) {
-        const Rect room = span(scale, y, x_of(scale, minute), INT_MAX);
+        const Rect room = time_scale_span(scale, area.y, time_scale_column(scale, minute), INT_MAX);
         if (room.width < CLOCK_WIDTH)
             return;
+        if (minute % MINUTES_PER_HOUR == 0)
+            draw_upright(scale, minute, area, GLYPH_GUIDE, STYLE_DIM);
         canvas_text(room, STYLE_DIM, "%s", clock_label(minute).text);
     }
 }
 
-void gantt_draw_strip(const GanttRow *row, int from, int until, Rect area) {
+static void draw_now(const TimeScale *scale, Rect area) {
+    const int x = time_scale_column(scale, scale->now);
+    if (scale->now <= 0 || x < scale->x || x >= scale->x + scale->width)
+        return;
+    /* Wide enough to cover any time of the axis that it touches. */
+    canvas_fill(time_scale_span(scale, area.y, x - CLOCK_WIDTH, x + CLOCK_ROOM), ' ', STYLE_PLAIN);
+    draw_upright(scale, scale->now, area, GLYPH_NOW, STYLE_ACCENT | STYLE_BOLD);
+    canvas_text(time_scale_span(scale, area.y, x + 1, INT_MAX), STYLE_ACCENT | STYLE_BOLD, "now");
+}
+
+void gantt_draw_strip(const GanttRow *row, const GanttBlock *selected, int from, int until,
+                      Rect area) {
     if (area.height < 2 || area.width < 1)
         return;
-    const Scale scale = {area, from, fmax(FINEST_SCALE, (double)(until - from) / area.width)};
-    draw_axis(&scale, area.y);
-    for (int at = 0; at < row->block_count; at++)
-        draw_block(&scale, area.y + 1, &row->blocks[at], row->blocks[at].style);
+    const TimeScale scale = {area.x, area.width, from,
+                             fmax(FINEST_SCALE, (double)(until - from) / area.width)};
+    draw_axis(&scale, rect_take_top(&area, 1));
+    gantt_row_draw(row, &scale, (RowLook){area.y, int_min(2, area.height), .selected = selected});
 }
 
 typedef struct {
@@ -189,8 +178,10 @@ void gantt_settle(Gantt *gantt) {
 
 static int label_width(const Gantt *gantt) {
     int width = CLOCK_WIDTH;
-    for (int row = 0; row < gantt->row_count; row++)
-        width = int_max(width, int_min(WIDEST_LABEL, text_width(gantt->rows[row].label)));
+    for (const GanttRow *row = gantt->rows; row && row < gantt->rows + gantt->row_count; row++) {
+        width = int_max(width, int_min(WIDEST_LABEL, text_width(row->label)));
+        width = int_max(width, row->heading ? text_width(row->heading) : 0);
+    }
     return width;
 }
 
@@ -217,7 +208,7 @@ void gantt_zoom_to(Gantt *gantt, double minutes, int columns, int width) {
 }
 
 /* Scrolls so that the cursor can be seen, and if possible its block and some of what follows. */
-static Scale scroll(Gantt *gantt, Rect area) {
+static TimeScale scroll(Gantt *gantt, Rect area) {
     const Extent axis = axis_of(gantt);
     const int from = axis.from, until = axis.until;
     const int window = (int)lround(int_max(1, area.width) * gantt->minutes_per_column);
@@ -231,44 +222,95 @@ static Scale scroll(Gantt *gantt, Rect area) {
     if (gantt->first_minute + window < until)
         canvas_fill((Rect){area.x + area.width, area.y, 1, 1}, canvas_glyph(GLYPH_MORE_RIGHT),
                     STYLE_BOLD);
-    return (Scale){area, gantt->first_minute, gantt->minutes_per_column};
+    return (TimeScale){area.x, area.width, gantt->first_minute, gantt->minutes_per_column,
+                       gantt->now};
 }
 
-static void draw_row(const Gantt *gantt, int number, const Scale *scale, Rect label) {
+/* The lines that each row gets, from top to bottom, and that all headings get together. */
+typedef struct {
+    int banner, blocks, gap;
+    int headings;
+} RowLines;
+
+static int pitch_of(RowLines lines) {
+    return lines.banner + lines.blocks + lines.gap;
+}
+
+/* Room to spare goes first to a gap between the rows, and then to taller blocks. */
+static RowLines row_lines(const Gantt *gantt, int height) {
+    RowLines lines = {.blocks = 1};
+    for (int row = 0; row < gantt->row_count; row++) {
+        lines.banner |= gantt->rows[row].banner_count > 0;
+        lines.headings += gantt->rows[row].heading && height >= HEADINGS_HEIGHT;
+    }
+    const int spare =
+        (height - 1 - lines.headings) / int_max(1, gantt->row_count) - pitch_of(lines);
+    lines.gap = spare >= 1;
+    lines.blocks = int_clamp(spare, 1, TALLEST_BLOCK);
+    return lines;
+}
+
+int gantt_height(const Gantt *gantt, int height) {
+    const RowLines lines = row_lines(gantt, height);
+    return int_min(height, 1 + lines.headings + gantt->row_count * pitch_of(lines));
+}
+
+static void draw_row(const Gantt *gantt, int number, const TimeScale *scale, RowLines lines,
+                     Rect label) {
     const GanttRow *row = &gantt->rows[number];
     const bool current = number == gantt->row;
+    if (lines.banner)
+        gantt_row_draw_banners(row, scale, rect_take_top(&label, 1).y);
+    canvas_add(&label, STYLE_BOLD, current ? ">" : " ");
+    const Rect swatch = rect_take_left(&label, 1);
+    if (row->colour != COLOUR_NONE && terminal_colours() > 0)
+        canvas_split(swatch.x, swatch.y, CELL_PARTS * 5 / 8, style_fill(row->colour), STYLE_PLAIN);
+    canvas_text(label, current ? STYLE_BOLD : STYLE_PLAIN, "%s", row->label);
     const GanttBlock *selected = current ? gantt_selected(gantt) : NULL;
-    const int cursor = x_of(scale, gantt->minute);
-    canvas_text(label, current ? STYLE_BOLD : STYLE_PLAIN, "%c%s", current ? '>' : ' ', row->label);
-    canvas_fill(span(scale, label.y, cursor, cursor + 1), canvas_glyph(GLYPH_WALL),
-                current ? STYLE_REVERSE : STYLE_DIM);
-    for (int at = 0; at < row->block_count; at++)
-        draw_block(scale, label.y, &row->blocks[at], row->blocks[at].style);
-    if (selected)
-        draw_block(scale, label.y, selected, (selected->style & ~(Style)STYLE_DIM) | STYLE_REVERSE);
+    gantt_row_draw(row, scale, (RowLook){label.y, lines.blocks, pitch_of(lines) == 1 && number % 2, selected});
+    if (current && !(selected && (selected->shape <= BLOCK_OPEN || *selected->label)))
+        draw_upright(scale, gantt->minute, rect_row(label, 0), GLYPH_WALL,
+                     style_lit(COLOUR_CURSOR));
+}
+
+static int lines_shown(const Gantt *gantt, RowLines lines) {
+    int count = 0;
+    for (int row = gantt->top; row < int_min(gantt->row_count, gantt->top + gantt->page); row++)
+        count += pitch_of(lines) + (lines.headings > 0 && gantt->rows[row].heading);
+    return count - lines.gap;
 }
 
 Widget *gantt_draw(Gantt *gantt, Rect area) {
     gantt->widget = (Widget){move, find};
-    if (area.height < 2)
+    const RowLines lines = row_lines(gantt, area.height);
+    gantt->page = (area.height - 1 - lines.headings) / pitch_of(lines);
+    if (gantt->page < 1)
         return &gantt->widget;
     gantt_settle(gantt);
     gantt->minutes_per_column = gantt_scale(gantt, area.width);
-    gantt->page = area.height - 1;
     gantt->top = motion_scroll(gantt->top, gantt->row, gantt->row_count, gantt->page);
+    area.height = 1 + lines_shown(gantt, lines);
 
-    const Rect labels = rect_take_left(&area, label_width(gantt) + 1),
-               margin = rect_take_right(&area, 1);
+    Rect labels = rect_take_left(&area, label_width(gantt) + 2);
+    const Rect margin = rect_take_right(&area, 1);
     rect_take_left(&area, 1);
-    const Scale scale = scroll(gantt, area);
-    draw_axis(&scale, area.y);
-    canvas_text(labels, STYLE_BOLD, "@%s", clock_label(gantt->minute).text);
-    for (int row = gantt->top; row < int_min(gantt->row_count, gantt->top + gantt->page); row++)
-        draw_row(gantt, row, &scale, rect_row(labels, 1 + row - gantt->top));
+    const TimeScale scale = scroll(gantt, area);
+    draw_axis(&scale, area);
+    draw_now(&scale, area);
+    rect_take_top(&area, 1);
+    if (gantt->minute != gantt->now)
+        draw_upright(&scale, gantt->minute, area, GLYPH_WALL, STYLE_WARNING);
+    canvas_text(rect_take_top(&labels, 1), STYLE_BOLD, " @%s", clock_label(gantt->minute).text);
+    for (int row = gantt->top; row < int_min(gantt->row_count, gantt->top + gantt->page); row++) {
+        if (lines.headings > 0 && gantt->rows[row].heading)
+            canvas_text(rect_take_top(&labels, 1), STYLE_ACCENT | STYLE_BOLD, " %s",
+                        gantt->rows[row].heading);
+        draw_row(gantt, row, &scale, lines, rect_take_top(&labels, pitch_of(lines)));
+    }
     if (gantt->top > 0)
         canvas_fill(rect_row(margin, 1), canvas_glyph(GLYPH_MORE_UP), STYLE_BOLD);
     if (gantt->top + gantt->page < gantt->row_count)
-        canvas_fill(rect_row(margin, gantt->page), canvas_glyph(GLYPH_MORE_DOWN), STYLE_BOLD);
+        canvas_fill(rect_row(margin, margin.height - 1), canvas_glyph(GLYPH_MORE_DOWN), STYLE_BOLD);
     return &gantt->widget;
 }
 

@@ -86,6 +86,8 @@ static Measure measure_content(const Grid *grid, int column) {
             return (Measure){NARROWEST_BAR + PADDING, 4 * NARROWEST_BAR + PADDING, true};
         width = int_max(width, text_width(cell.text.text) + text_width(cell.right.text) +
                                    (*cell.text.text && *cell.right.text));
+        if (grid->row_height > 1)
+            width = int_max(width, text_width(cell.notes[0].text));
     }
     return (Measure){int_min(width, WIDEST) + PADDING, width + PADDING};
 }
@@ -223,13 +225,13 @@ static void draw_columns(Grid *grid, Rect area) {
     arena_free(&scratch);
 }
 
-static int row_height(const GridSource *source, int height) {
-    return int_clamp((height - header_rows(source)) / int_max(1, source->rows), 1,
-                     source->tallest_row);
+int grid_row_height(GridSource source, int height) {
+    return int_clamp((height - header_rows(&source)) / int_max(1, source.rows), 1,
+                     source.tallest_row);
 }
 
 int grid_height(GridSource source, int height) {
-    return int_min(height, header_rows(&source) + source.rows * row_height(&source, height));
+    return int_min(height, header_rows(&source) + source.rows * grid_row_height(source, height));
 }
 
 Widget *grid_draw(Grid *grid, GridSource source, Rect area) {
@@ -237,7 +239,7 @@ Widget *grid_draw(Grid *grid, GridSource source, Rect area) {
     grid->source = source;
     grid->row = int_clamp(grid->row, 0, source.rows - 1);
     grid->column = int_clamp(grid->column, 0, source.columns - 1);
-    grid->row_height = row_height(&source, area.height);
+    grid->row_height = grid_row_height(source, area.height);
     grid->page = int_max(1, (area.height - header_rows(&source)) / grid->row_height);
     grid->top = motion_scroll(grid->top, grid->row, source.rows, grid->page);
     if (source.row_headers)

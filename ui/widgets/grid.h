@@ -7,7 +7,7 @@
 /* As a row, the column headers; as a column, the row headers. */
 enum { GRID_HEADER = -1 };
 
-enum { GRID_NOTES = 2, GRID_MIX_PARTS = 12 };
+enum { GRID_NOTES = 3, GRID_MIX_PARTS = 12 };
 
 typedef struct {
     Colour colour;
@@ -18,12 +18,12 @@ typedef struct {
     Label text;  /* from the left; cut if need be */
     Label right; /* from the right; never cut */
     Style style;
-    bool is_bar;        /* draws canvas_bar instead of text */
+    bool is_bar;        /* draws canvas_bar after the text */
     double share, mark; /* a negative share is a loss, drawn as <<< */
 
-    Colour fill; /* makes it a block; a row header gets a swatch instead */
-    bool lit;    /* it belongs with the cell under the cursor */
-    bool shaded; /* closed, on leave or past */
+    Colour fill;     /* makes it a block; a row header gets a swatch instead */
+    bool lit;        /* it belongs with the cell under the cursor */
+    bool shaded;     /* closed, on leave or past */
     /* Shown where rows are tall: more lines, and under them a strip of colours. */
     Label notes[GRID_NOTES];
     GridMixPart mix[GRID_MIX_PARTS];
@@ -57,3 +57,7 @@ typedef struct {
 Widget *grid_draw(Grid *grid, GridSource source, Rect area);
 /* The lines that the headers and rows would take of this height: for giving the rest away. */
 int grid_height(GridSource source, int height);
+/* The lines that each row would get. */
+int grid_row_height(GridSource source, int height);
+/* Those of a row's lines that can hold text. */
+int grid_text_lines(int row_height);

@@ -6,6 +6,10 @@
 enum { SPACED_HEIGHT = 3 };
 enum { UPPER_HALF_BLOCK = 0x2580 };
 
+int grid_text_lines(int row_height) {
+    return row_height - (row_height >= SPACED_HEIGHT);
+}
+
 /* Without colours, blocks would all be reversed, and the cursor lost among them. */
 static bool is_block(const GridCell *cell) {
     return cell->fill != COLOUR_NONE && terminal_colours() > 0;
@@ -14,10 +18,10 @@ static bool is_block(const GridCell *cell) {
 static Style style_of(const GridCell *cell, CellFocus focus) {
     const Style emphasis = cell->style & STYLE_BOLD;
     if (cell->is_bar)
-        return cell->style;
+        return focus == FOCUS_CELL ? STYLE_BOLD : cell->style;
     if (focus == FOCUS_ROW || focus == FOCUS_ROW_START)
         return STYLE_REVERSE;
-    if (focus == FOCUS_CELL && is_block(cell))
+    if (focus == FOCUS_CELL && terminal_colours() > 0)
         return style_fill(COLOUR_CURSOR) | STYLE_BOLD;
     if (focus == FOCUS_CELL)
         return (cell->style & ~(Style)STYLE_DIM) | STYLE_REVERSE;
@@ -39,7 +43,8 @@ static void draw_ground(const GridCell *cell, CellFocus focus, Style style, Rect
         canvas_seam(area.x, y, style);
 }
 
-static void draw_bar(const GridCell *cell, Rect line) {
+static void draw_bar(const GridCell *cell, CellFocus focus, Rect line) {
+    canvas_add(&line, focus == FOCUS_CELL ? style_fill(COLOUR_CURSOR) | STYLE_BOLD : STYLE_PLAIN, "%s", cell->text.text);
     if (cell->share < 0)
         canvas_fill(rect_take_left(&line, (int)ceil(-cell->share * line.width)), '<', cell->style);
     else
@@ -63,6 +68,14 @@ static void draw_mix(const GridMixPart *mix, Rect line) {
     }
 }
 
+static bool is_cramped(const GridCell *cell, int width) {
+    const int figures = *cell->right.text ? 1 + text_width(cell->right.text) : 0;
+    bool cramped = text_width(cell->text.text) + figures > width;
+    for (int note = 0; note < GRID_NOTES; note++)
+        cramped |= text_width(cell->notes[note].text) > width;
+    return cramped;
+}
+
 static void draw_text(const GridCell *cell, Style style, Rect area) {
     Rect line = rect_take_top(&area, 1);
     canvas_add_right(&line, style, "%s", cell->right.text);
@@ -78,7 +91,7 @@ void grid_cell_draw(const GridCell *cell, CellFocus focus, Rect area) {
     if (area.width <= 0 || area.height <= 0)
         return;
     const Style style = style_of(cell, focus);
-    const Rect last_line = rect_take_bottom(&area, area.height >= SPACED_HEIGHT);
+    const Rect last_line = rect_take_bottom(&area, area.height - grid_text_lines(area.height));
     if (terminal_colours() > 0)
         draw_mix(cell->mix, rect_inset(last_line, 1));
     draw_ground(cell, focus, style, area);
@@ -89,8 +102,11 @@ void grid_cell_draw(const GridCell *cell, CellFocus focus, Rect area) {
     } else if (focus == FOCUS_ROW_START) {
         canvas_fill(rect_row(before, 0), '>', style);
     }
+    /* A block needs no margin on its right, since the next begins with a seam. */
+    if (is_block(cell) && focus != FOCUS_CELL && is_cramped(cell, area.width))
+        area.width += after.width;
     if (cell->is_bar)
-        draw_bar(cell, area);
+        draw_bar(cell, focus, area);
     else
         draw_text(cell, style, area);
 }

@@ -23,14 +23,14 @@ void legend_add_glyph(Legend *legend, Glyph glyph, Style style, const char *mean
 }
 
 static int width_of(const LegendEntry *entry) {
-    return text_width(entry->sample) + 1 + text_width(entry->meaning);
+    return text_width(entry->sample) + (*entry->meaning ? 1 + text_width(entry->meaning) + GAP : 0);
 }
 
 /* One past the last entry of the row that begins with `first`. */
 static int end_of_row(const Legend *legend, int first, int width) {
     int end = first + 1;
-    for (width -= width_of(&legend->entries[first]); end < legend->count; end++) {
-        width -= GAP + width_of(&legend->entries[end]);
+    for (width += GAP - width_of(&legend->entries[first]); end < legend->count; end++) {
+        width -= width_of(&legend->entries[end]);
         if (width < 0)
             break;
     }
@@ -47,8 +47,10 @@ void legend_draw(const Legend *legend, int most_rows, Rect *area) {
         Rect line = rect_take_top(&strip, 1);
         for (const int end = end_of_row(legend, at, width); at < end; at++) {
             canvas_add(&line, legend->entries[at].style, "%s", legend->entries[at].sample);
-            canvas_add(&line, STYLE_DIM, " %s", legend->entries[at].meaning);
-            rect_take_left(&line, GAP);
+            if (*legend->entries[at].meaning) {
+                canvas_add(&line, STYLE_DIM, " %s", legend->entries[at].meaning);
+                rect_take_left(&line, GAP);
+            }
         }
     }
 }

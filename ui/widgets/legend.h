@@ -8,7 +8,7 @@ enum { LEGEND_LIMIT = 24 };
 typedef struct {
     char sample[16];
     Style style;
-    const char *meaning; /* borrowed */
+    const char *meaning; /* borrowed; "" joins the sample to the next, as on a scale */
 } LegendEntry;
 
 typedef struct {

@@ -23,20 +23,31 @@ PickerItem *picker_add(Picker *picker, const char *label, const char *note) {
     return item;
 }
 
-/* Labels that begin with the typed text come first, so that its first letters and Enter suffice. */
+typedef enum { MATCH_START, MATCH_WITHIN, MATCH_WORDS, MATCH_NOT } LabelMatch;
+
+static LabelMatch match_label(const char *label, const char *typed, const Lines *words) {
+    const char *found = strstr(label, typed);
+    if (found)
+        return found == label ? MATCH_START : MATCH_WITHIN;
+    for (int at = 0; at < words->count; at++)
+        if (!strstr(label, words->items[at]))
+            return MATCH_NOT;
+    return MATCH_WORDS;
+}
+
+/* Labels that begin with the typed text come first, so that its first letters and Enter suffice.
+ * A sentence is also found by its words in any order. */
 static void apply_filter(PickerView *self) {
-    Arena scratch = {0};
-    const char *typed = text_fold(&scratch, text_string(&self->filter.text));
+    Lines words = {0};
+    const char *typed = text_fold(&words.arena, text_string(&self->filter.text));
+    const LabelMatch loosest = self->picker->has_sentences ? MATCH_WORDS : MATCH_WITHIN;
+    lines_split(&words, typed, " ");
     self->shown_count = 0;
-    for (int pass = 0; pass < 2; pass++) {
-        for (int at = 0; at < self->picker->count; at++) {
-            const char *label = text_fold(&scratch, self->picker->items[at].label),
-                       *found = strstr(label, typed);
-            if (found && (found == label) == (pass == 0))
+    for (LabelMatch match = MATCH_START; match <= loosest; match++)
+        for (int at = 0; at < self->picker->count; at++)
+            if (match_label(text_fold(&words.arena, self->picker->items[at].label), typed, &words) == match)
                 self->shown[self->shown_count++] = at;
-        }
-    }
-    arena_free(&scratch);
+    lines_free(&words);
 }
 
 static PickerItem *current(const PickerView *self) {
@@ -51,6 +62,8 @@ static void fill_cell(const void *context, int row, int column, GridCell *cell) 
     cell->text =
         column == 0 ? label_format("%s%s", tick, item->label) : label_format("%s", item->note);
     cell->style = item->refused || item->doubtful ? STYLE_DIM : STYLE_PLAIN;
+    if (column > 0 && self->picker->has_sentences)
+        cell->style = STYLE_ACCENT | STYLE_BOLD;
 }
 
 static void draw(Ui *ui, View *view, Rect area) {
@@ -77,7 +90,7 @@ static void draw(Ui *ui, View *view, Rect area) {
                             inside);
     rect_take_top(&below, 1);
     if (current(self))
-        canvas_paragraph(&below, STYLE_DIM, current(self)->note);
+        canvas_paragraph(&below, STYLE_DIM, picker->has_sentences ? current(self)->label : current(self)->note);
     else
         canvas_text(inside, STYLE_DIM,
                     picker->count ? "Nothing matches." : "There is nothing to choose from yet.");

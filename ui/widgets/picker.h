@@ -19,6 +19,7 @@ typedef struct {
     Key first_key; /* already typed */
     bool in_form;  /* Tab chooses too, and sets `tabbed` */
     bool tabbed;
+    bool has_sentences; /* the labels are long and the notes short */
     Arena arena;
     PickerItem *items;
     int count;

@@ -1,9 +1,12 @@
 #include "app/demo/demo.h"
 
 #include "app/catalog.h"
+#include "app/solve.h"
 #include "app/transfer/import.h"
 #include "base/embedded.h"
 #include "io/file.h"
+#include "porters/planner.h"
+#include "radiology/planner.h"
 #include "store/rows.h"
 
 #define FOLDER "examples/demo/"
@@ -35,6 +38,27 @@ bool demo_fill(const App *app, Error *error) {
     return import_files(app, false, error);
 }
 
+bool demo_solve(const App *app, const Planner *planner, const char *seconds, Error *error) {
+    Arena arena = {0};
+    Record options = record_new(&arena, solve_fields(planner, &arena));
+    record_set(&options, "time", seconds);
+    Solve *solve = solve_start(app, planner, &options, clock_seconds(), error);
+    SolveResult result = {0};
+    while (solve && !job_wait(solve->job, 1))
+        continue;
+    const bool solved = solve && solve_finish(app, solve, &result, error);
+    solve_result_free(&result);
+    solve_free(solve);
+    arena_free(&arena);
+    return solved;
+}
+
+void demo_plan_today(const App *app) {
+    Error ignored;
+    demo_solve(app, &porters_planner, "0.3", &ignored);
+    demo_solve(app, &radiology_planner, "0.1", &ignored);
+}
+
 void demo_fill_today(const App *app) {
     Error ignored;
     for (const Table *const *table = catalog_tables(); *table; table++) {
@@ -43,5 +67,6 @@ void demo_fill_today(const App *app) {
             (!rows_count(app->store, *table, app_now(app).date, &count, &ignored) || count > 0))
             return;
     }
-    import_files(app, true, &ignored);
+    if (import_files(app, true, &ignored))
+        demo_plan_today(app);
 }

@@ -2,7 +2,7 @@
 #include "app/demo/demo.h"
 
 #include "app/rota/proposal.h"
-#include "app/solve.h"
+#include "base/random.h"
 #include "clinics/planner.h"
 #include "echo/planner.h"
 #include "rota/tables.h"
@@ -14,22 +14,6 @@
 #include <math.h>
 
 enum { WEEKS = 4, WAITING = 12 };
-
-static bool solve_briefly(const App *app, const Planner *planner, const char *seconds,
-                          Error *error) {
-    Arena arena = {0};
-    Record options = record_new(&arena, solve_fields(planner, &arena));
-    record_set(&options, "time", seconds);
-    Solve *solve = solve_start(app, planner, &options, clock_seconds(), error);
-    SolveResult result = {0};
-    while (solve && !job_wait(solve->job, 1))
-        continue;
-    const bool solved = solve && solve_finish(app, solve, &result, error);
-    solve_result_free(&result);
-    solve_free(solve);
-    arena_free(&arena);
-    return solved;
-}
 
 static void add_leave(Rows *leave, const char *person, Date from, int days) {
     Record *row = rows_add(leave);
@@ -71,18 +55,6 @@ static bool publish(const App *app, Error *error) {
     proposal_free(&proposal);
     arena_free(&arena);
     return published;
-}
-
-static bool drop_plan(const App *app, const Planner *planner, Error *error) {
-    Dataset *data = dataset_load(app->store, planner, NO_DATE, error);
-    if (!data)
-        return false;
-    dataset_clear_plan(data);
-    const bool dropped =
-        dataset_save_plan(app->store, data, error) &&
-        plan_note_save(app->store, planner, NO_DATE, &(PlanNote){.bound = NAN}, error);
-    dataset_free(data);
-    return dropped;
 }
 
 /* The phone numbers are from a range that is reserved for fiction. */
@@ -145,9 +117,10 @@ static bool invent_patients(const App *app, Timetable *timetable, Error *error) 
 
 bool demo_publish(const App *app, Error *error) {
     const Moment now = app_now(app);
-    if (!invent_calendar(app, error) || !solve_briefly(app, &echo_planner, "0.35", error) ||
-        !solve_briefly(app, &clinics_planner, "0.15", error))
+    if (!invent_calendar(app, error) || !demo_solve(app, &echo_planner, "0.35", error) ||
+        !demo_solve(app, &clinics_planner, "0.15", error))
         return false;
+    demo_plan_today(app);
     /* On a machine too busy to have found a plan, the demo opens with nothing published. */
     Error ignored;
     publish(app, &ignored);
@@ -156,9 +129,7 @@ bool demo_publish(const App *app, Error *error) {
     Timetable timetable = {0};
     const bool done = timetable_load(app->store, now.date - DAYS_PER_WEEK,
                                      now.date + WEEKS * DAYS_PER_WEEK, now, &timetable, error) &&
-                      invent_patients(app, &timetable, error) &&
-                      drop_plan(app, &echo_planner, error) &&
-                      drop_plan(app, &clinics_planner, error);
+                      invent_patients(app, &timetable, error);
     timetable_free(&timetable);
     return action_end_for_good(app->store, done, error, "Booked the demo's fictional patients");
 }

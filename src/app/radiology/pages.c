@@ -6,6 +6,11 @@
 
 #include <math.h>
 
+Colour radiology_priority_colour(int priority) {
+    static const int series[] = {0, 2, 5, 1, 3};
+    return colour_of_series(series[priority - 1]);
+}
+
 static Label minutes_label(double minutes) {
     return minutes < 9.95 ? label_format("%s min", label_number(minutes, 1).text)
                           : label_duration((int)lround(minutes));

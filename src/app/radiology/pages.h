@@ -4,3 +4,6 @@
 #include "app/pages.h"
 
 extern const Page radiology_pages[];
+
+/* From cool to warm as the priority rises from 1 to 5. */
+Colour radiology_priority_colour(int priority);

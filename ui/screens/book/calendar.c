@@ -1,8 +1,11 @@
 /* Free against planned places: days down, echo types across. */
 #include "screens/book/book.h"
 
-/* A day is nearly full with at most one place in so many free. */
-enum { NEARLY_FULL = 5, PANEL_HEIGHT = 3 };
+#include "base/number.h"
+#include "widgets/legend.h"
+
+enum { PANEL_HEIGHT = 3 };
+enum { DAY_WIDTH = 15, NARROWEST_CELL = 10, WIDEST_CELL = 26, CELL_PADDING = 2 };
 
 typedef struct {
     int free, planned;
@@ -13,6 +16,7 @@ typedef struct {
     Date today;
     Date days[CALENDAR_DAYS];
     int day_count;
+    int figures_width; /* of the longest, so that the bars line up */
     PlaceTally *tallies; /* by day from the calendar's first, then type */
 } Calendar;
 
@@ -37,6 +41,7 @@ static Calendar *tally(Ui *ui, const BookScreen *screen) {
         PlaceTally *sum = &calendar->tallies[(count->date - screen->first) * types->count + type];
         sum->free += count->free;
         sum->planned += count->planned;
+        calendar->figures_width = int_max(calendar->figures_width, text_width(label_format("%d/%d", sum->planned, sum->planned).text));
     }
     return calendar;
 }
@@ -48,20 +53,33 @@ static void fill_cell(const void *context, int row, int column, GridCell *cell) 
         if (column == GRID_HEADER)
             cell->text = label_format("free/planned");
         else
-            cell->right = label_format("%8s", screen->types.items[column]);
+            *cell = (GridCell){label_format("%s", screen->types.items[column]),
+                               .style = style_ink(colour_of_series(column))};
         return;
     }
     const Date day = calendar->days[row];
     if (column == GRID_HEADER) {
         cell->text = label_format("%s%s", date_label(day).text, day == calendar->today ? " *" : "");
+        cell->style = day == calendar->today ? STYLE_ACCENT | STYLE_BOLD : STYLE_PLAIN;
         return;
     }
     const PlaceTally sum = calendar->tallies[(day - screen->first) * screen->types.count + column];
-    cell->right = sum.planned ? label_format("%d/%d", sum.free, sum.planned) : label_format("-");
-    cell->style = !sum.planned || day < calendar->today   ? STYLE_DIM
-                  : sum.free == 0                         ? STYLE_BAD
-                  : sum.free * NEARLY_FULL <= sum.planned ? STYLE_WARNING
-                                                          : STYLE_PLAIN;
+    if (sum.planned == 0) {
+        *cell = (GridCell){label_format("%*s", calendar->figures_width, "-"), .style = STYLE_DIM};
+        return;
+    }
+    const Label figures = label_format("%d/%d", sum.free, sum.planned);
+    cell->text = label_format("%*s ", calendar->figures_width, figures.text);
+    cell->shaded = day < calendar->today;
+    if (cell->shaded)
+        return;
+    if (sum.free == 0) {
+        *cell = (GridCell){label_format("%sfull", cell->text.text), .style = STYLE_BAD};
+        return;
+    }
+    cell->is_bar = true;
+    cell->share = (double)sum.free / sum.planned;
+    cell->style = style_bar(colour_of_series(column));
 }
 
 static void draw_hospitals(Ui *ui, const BookScreen *screen, Rect panel) {
@@ -110,10 +128,18 @@ Widget *book_draw_calendar(Ui *ui, BookScreen *screen, Rect area) {
     Grid *grid = &screen->grids[BOOK_CALENDAR];
     grid->row = screen->seeks_day ? row_of(calendar, screen->day) : grid->row;
     screen->seeks_day = false;
-    Widget *widget = grid_draw(grid,
-                               (GridSource){calendar->day_count, screen->types.count, true, true,
-                                            .cell = fill_cell, .context = calendar},
-                               area);
+    Legend legend = {0};
+    legend_add_glyph(&legend, GLYPH_BAR, style_bar(colour_of_series(0)), "the share that is free");
+    legend_add_mark(&legend, "3/20", STYLE_BOLD, "free/planned");
+    legend_add_mark(&legend, "*", STYLE_ACCENT | STYLE_BOLD, "today");
+    legend_draw(&legend, 1, &area);
+    const int even = (area.width - DAY_WIDTH) / screen->types.count - CELL_PADDING;
+    Widget *widget =
+        grid_draw(grid,
+                  (GridSource){calendar->day_count, screen->types.count, true, true,
+                               .column_width = int_clamp(even, NARROWEST_CELL, WIDEST_CELL),
+                               .cell = fill_cell, .context = calendar, .tallest_row = 2},
+                  area);
     screen->day = calendar->days[grid->row];
     screen->type = screen->types.items[grid->column];
     draw_hospitals(ui, screen, panel);

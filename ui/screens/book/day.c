@@ -2,8 +2,10 @@
 #include "screens/book/book.h"
 
 #include "base/number.h"
+#include "widgets/legend.h"
 
-enum { STRIP_HEIGHT = 3 };
+/* In a lower area the chosen shift gets only its title. */
+enum { STRIP_HEIGHT = 3, ROOMY_HEIGHT = 20 };
 
 static int type_number(const BookScreen *screen, const char *type) {
     int at = screen->types.count - 1;
@@ -16,17 +18,17 @@ static GanttBlock block_of(const BookScreen *screen, const ListEntry *entry, con
                            int id) {
     const Place *place = &entry->place;
     const BookingStatus status = entry->booking ? entry->booking->status : BOOKING_BOOKED;
-    static const char *const looks[] = {[BOOKING_BOOKED] = "|##",
-                                        [BOOKING_ARRIVED] = "|@@",
-                                        [BOOKING_FULFILLED] = "|==",
-                                        [BOOKING_NOSHOW] = "|xx"};
+    static const char marks[] = {
+        [BOOKING_ARRIVED] = '@', [BOOKING_FULFILLED] = '=', [BOOKING_NOSHOW] = 'x'};
     const Minute midnight = minute_of(screen->day, 0);
     return (GanttBlock){place->starts - midnight,
                         place->ends - midnight,
                         label,
-                        place->taken ? looks[status] : "|..",
-                        style_ink(colour_of_series(type_number(screen, place->type))),
-                        .id = id};
+                        place->taken ? BLOCK_SOLID : BLOCK_OPEN,
+                        colour_of_series(type_number(screen, place->type)),
+                        id,
+                        place->type,
+                        (int)status < COUNT(marks) ? marks[status] : '\0'};
 }
 
 typedef struct {
@@ -34,22 +36,10 @@ typedef struct {
     const ListEntry *entry;
 } BookedBlock;
 
-static const char *label_of(const ListEntry *entry, Arena *arena) {
+static const char *label_of(const ListEntry *entry) {
     if (!entry->place.taken)
         return entry->place.type;
-    return entry->booking ? arena_format(arena, "#%s", entry->booking->request.patient) : "";
-}
-
-/* A block too narrow for its whole label has none, so that booked and free stay apart. */
-static void drop_long_labels(Gantt *gantt, int width) {
-    const double minutes_per_column = gantt_scale(gantt, width);
-    for (int row = 0; row < gantt->row_count; row++) {
-        for (int at = 0; at < gantt->rows[row].block_count; at++) {
-            GanttBlock *block = &gantt->rows[row].blocks[at];
-            if ((text_width(block->label) + 1) * minutes_per_column > block->end - block->start)
-                block->label = "";
-        }
-    }
+    return entry->booking ? entry->booking->request.patient : "";
 }
 
 static bool is_offered(const BookScreen *screen, BookedBlock item) {
@@ -77,6 +67,17 @@ static void seek_place(BookScreen *screen, const BookedBlock *items) {
     }
 }
 
+static GanttBlock banner_of(const BookScreen *screen, const Assignment *assignment, Arena *arena) {
+    const bool blocked = timetable_blocked(&screen->timetable, assignment);
+    const int free = assignment->entry_count - assignment_booked(assignment);
+    return (GanttBlock){assignment->start,
+                        assignment->start + assignment->minutes,
+                        *assignment->person ? assignment->person : "nobody",
+                        .colour = blocked ? COLOUR_BAD : colour_of_person(assignment->person),
+                        .note = free > 0 ? arena_format(arena, "%d free", free) : "full",
+                        .mark = blocked ? '!' : '\0'};
+}
+
 /* Returns what the blocks stand for, by their ids; NULL if there are none. */
 static BookedBlock *fill_chart(Ui *ui, BookScreen *screen) {
     Gantt *gantt = &screen->gantt;
@@ -90,16 +91,19 @@ static BookedBlock *fill_chart(Ui *ui, BookScreen *screen) {
     }
     lines_sort_unique(&labs);
     const Index rows = index_of_names(labs.items, labs.count, &labs.arena);
+    const Moment now = app_now(ui->app);
     gantt_clear(gantt);
+    gantt->now = now.date == screen->day ? now.minute : 0;
     for (int at = 0; at < labs.count; at++)
         gantt_add_row(gantt, labs.items[at]);
     for (int at = 0; at < screen->timetable.assignment_count; at++) {
         const Assignment *assignment = &screen->timetable.assignments[at];
         const int row = index_get(&rows, assignment->lab);
+        if (row != NONE && assignment->entry_count > 0)
+            gantt_add_banner(gantt, row, banner_of(screen, assignment, &ui->frame));
         for (int index = 0; row != NONE && index < assignment->entry_count; index++) {
             const ListEntry *entry = &assignment->entries[index];
-            gantt_add_block(gantt, row,
-                            block_of(screen, entry, label_of(entry, &ui->frame), count));
+            gantt_add_block(gantt, row, block_of(screen, entry, label_of(entry), count));
             *APPEND(&ui->frame, items, count) = (BookedBlock){assignment, entry};
         }
     }
@@ -119,14 +123,11 @@ static void draw_shift(Ui *ui, const BookScreen *screen, BookedBlock chosen, Rec
     area = rect_inset(area, 1);
     GanttRow row = {.blocks = NEW(&ui->frame, GanttBlock, assignment->entry_count),
                     .block_count = assignment->entry_count};
-    for (int at = 0; at < assignment->entry_count; at++) {
-        const ListEntry *entry = &assignment->entries[at];
-        row.blocks[at] = block_of(screen, entry, entry->place.type, at);
-        row.blocks[at].look =
-            entry->place.taken ? arena_format(&ui->frame, "%c  ", row.blocks[at].look[1]) : "|  ";
-        row.blocks[at].style |= entry == chosen.entry ? STYLE_REVERSE : STYLE_PLAIN;
-    }
-    gantt_draw_strip(&row, assignment->start, assignment->start + minutes, area);
+    for (int at = 0; at < assignment->entry_count; at++)
+        row.blocks[at] =
+            block_of(screen, &assignment->entries[at], label_of(&assignment->entries[at]), at);
+    gantt_draw_strip(&row, &row.blocks[chosen.entry - assignment->entries], assignment->start,
+                     assignment->start + minutes, area);
 }
 
 static void draw_place(const BookScreen *screen, const Place *place, Rect panel) {
@@ -140,6 +141,18 @@ static void draw_place(const BookScreen *screen, const Place *place, Rect panel)
                     : "Not offered until the chief has repaired this shift.");
 }
 
+static void draw_legend(const BookScreen *screen, Rect *area) {
+    Legend legend = {0};
+    legend_add_mark(&legend, "  ", style_fill(COLOUR_MUTED), "booked");
+    legend_add_glyph(&legend, GLYPH_DOT, STYLE_PLAIN, "free");
+    for (int type = 0; type < screen->types.count; type++)
+        legend_add_colour(&legend, colour_of_series(type), screen->types.items[type]);
+    legend_add_mark(&legend, "@", STYLE_BOLD, "arrived");
+    legend_add_mark(&legend, "=", STYLE_BOLD, "done");
+    legend_add_mark(&legend, "x", STYLE_BOLD, "did not come");
+    legend_draw(&legend, 1, area);
+}
+
 Widget *book_draw_day(Ui *ui, BookScreen *screen, Rect area) {
     const BookedBlock *items = fill_chart(ui, screen);
     if (!items) {
@@ -147,12 +160,12 @@ Widget *book_draw_day(Ui *ui, BookScreen *screen, Rect area) {
                       date_label(screen->day).text);
         return NULL;
     }
-    const Rect panel = rect_take_bottom(&area, BOOK_PANEL_HEIGHT),
-               strip = rect_take_bottom(&area, STRIP_HEIGHT);
+    const Rect panel = rect_take_bottom(&area, BOOK_PANEL_HEIGHT);
+    const Rect strip = rect_take_bottom(&area, area.height < ROOMY_HEIGHT ? 1 : STRIP_HEIGHT);
     if (screen->seeks_place)
         seek_place(screen, items);
     screen->seeks_place = false;
-    drop_long_labels(&screen->gantt, area.width);
+    draw_legend(screen, &area);
     Widget *widget = gantt_draw(&screen->gantt, area);
     const GanttBlock *selected = gantt_selected(&screen->gantt);
     if (!selected) {

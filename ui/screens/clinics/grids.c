@@ -3,15 +3,18 @@
 
 #include "app/clinics/pages.h"
 #include "base/number.h"
+#include "screens/plan/shift_header.h"
+#include "widgets/legend.h"
 
 enum {
-    PANEL_HEIGHT = 4,
-    NARROW_CELL = 4,
+    PANEL_HEIGHT = 3,
+    NARROW_CELL = 3,
     NAMES_CELL = 10,
     WIDE_CELL = 22,
     NARROW_HEADING = 15,
     WIDE_HEADING = 26,
-    CELL_PADDING = 2
+    CELL_PADDING = 2,
+    TALLEST_ROW = 1 + GRID_NOTES + 1,
 };
 
 typedef enum {
@@ -33,6 +36,7 @@ typedef struct {
     GridLine *lines;
     int line_count;
     int cell_width, heading_width;
+    int name_lines; /* that a cell has */
     ShiftSet faulty;
 } ClinicGrid;
 
@@ -50,19 +54,14 @@ static void add_line(ClinicGrid *table, LineKind kind, int number) {
     *APPEND(table->frame->arena, table->lines, table->line_count) = (GridLine){kind, number};
 }
 
-/* "Mon AM" becomes "MoAM" where that lets the whole week fit. Other names stay as they are. */
-static Label short_name(const ClinicShift *shift) {
-    const Label day = label_format("%s ", weekday_names[shift->weekday]);
-    const size_t length = strlen(day.text);
-    return strncmp(shift->name, day.text, length) == 0
-               ? label_format("%.2s%s", day.text, shift->name + length)
-               : label_format("%s", shift->name);
+static GridLine line_at_cursor(const ClinicGrid *table) {
+    const ClinicsScreen *screen = table->frame->screen;
+    return table->lines[int_min(screen->grids[screen->screen.mode].row, table->line_count - 1)];
 }
 
 static void fill_shift_heading(const ClinicGrid *table, int shift, GridCell *cell) {
     const ClinicShift *when = &table->frame->problem->shifts[shift];
-    cell->text = text_width(when->name) > table->cell_width ? short_name(when)
-                                                            : label_format("%s", when->name);
+    *cell = shift_header(when->name, when->weekday);
     if (shift_set_has(table->faulty, shift))
         cell->style = STYLE_BAD;
 }
@@ -108,33 +107,71 @@ static int figures_width(const GridCell *cell) {
 /* The name is cut to fit; the panel has it in full. */
 static void fill_line_heading(const ClinicGrid *table, GridLine line, GridCell *cell) {
     *cell = line_heading(table, line);
+    if (line.kind == LINE_CLINIC)
+        cell->fill = colour_of_series(line.number);
     const int room = table->heading_width - figures_width(cell);
     if (text_width(cell->text.text) > room)
         cell->text =
             label_format("%.*s.", (int)text_fit(cell->text.text, room - 1), cell->text.text);
 }
 
-/* A wide cell also has as many whole names as fit. */
+/* A name to a line. The last line also counts those for whom there is none: "Okafor +2". */
+static void fill_names(const ClinicGrid *table, int clinic, int shift, const char *mark,
+                       GridCell *cell) {
+    const ClinicsFrame *frame = table->frame;
+    const Clinic *team = &frame->problem->clinics[clinic];
+    const int staff = frame->totals.clinics[clinic].staff[shift];
+    for (int member = 0, line = 0; member < team->physician_count && line < table->name_lines;
+         member++) {
+        const int physician = team->physicians[member];
+        if (!clinics_works(frame->plan, physician, shift))
+            continue;
+        const char *before = line == 0 ? mark : "";
+        const int unnamed = line + 1 == table->name_lines ? staff - line - 1 : 0;
+        const Label more = unnamed > 0 ? label_format("+%d", unnamed) : (Label){{0}};
+        const Label name = label_format("%s%s", before, frame->problem->physicians[physician].name);
+        if (line == 0) {
+            cell->text = name;
+            cell->right = more;
+        } else {
+            const int room = table->cell_width - text_width(more.text) - (unnamed > 0);
+            cell->notes[line - 1] =
+                label_format("%.*s %s", (int)text_fit(name.text, room), name.text, more.text);
+            if (unnamed == 0)
+                cell->notes[line - 1] = name;
+        }
+        line++;
+    }
+}
+
+static bool meets_in(const ClinicsFrame *frame, int cluster, int clinic, int shift) {
+    return clinic_next_meeting(frame->problem, &frame->totals, clinic, shift, cluster - 1) ==
+           cluster;
+}
+
+/* In the people view the names are in the rows below, so it only counts them. */
 static void fill_session(const ClinicGrid *table, int clinic, int shift, GridCell *cell) {
     const ClinicsFrame *frame = table->frame;
     const Clinic *team = &frame->problem->clinics[clinic];
-    const Label mark = clinic_session_mark(frame->problem, &frame->totals, clinic, shift);
     bool pinned = false, changed = false;
     for (int member = 0; member < team->physician_count; member++) {
         const int physician = team->physicians[member];
         pinned |= shift_set_has(frame->problem->physicians[physician].pinned, shift);
         changed |= shift_set_has(frame->changed[physician], shift);
     }
-    cell->text = label_format("%s%s", pinned ? "*" : changed ? "~" : "", mark.text);
-    if (table->cell_width >= NAMES_CELL && frame->screen->screen.mode == CLINICS_SESSIONS)
-        cell->text = label_format("%s %s", cell->text.text,
-                                  clinic_staff(frame->problem, frame->plan, clinic, shift,
-                                               table->cell_width - text_width(cell->text.text) - 1,
-                                               frame->arena));
-    if (frame->totals.clinics[clinic].staff[shift] == 0)
-        cell->style = STYLE_DIM;
-    else if (strchr(mark.text, '&'))
-        cell->style = STYLE_ACCENT;
+    const char *mark = pinned ? "*" : changed ? "~" : "";
+    const int staff = frame->totals.clinics[clinic].staff[shift];
+    if (staff == 0) {
+        *cell = (GridCell){label_format("%s-", mark), .style = STYLE_DIM};
+    } else if (frame->screen->screen.mode == CLINICS_PEOPLE) {
+        *cell = (GridCell){label_format("%s%d", mark, staff), .style = STYLE_BOLD};
+    } else {
+        fill_names(table, clinic, shift, mark, cell);
+        cell->fill = colour_of_series(clinic);
+        const GridLine at_cursor = line_at_cursor(table);
+        cell->lit =
+            at_cursor.kind == LINE_CLUSTER && meets_in(frame, at_cursor.number, clinic, shift);
+    }
 }
 
 static void fill_assignment(const ClinicGrid *table, int physician, int shift, GridCell *cell) {
@@ -142,21 +179,23 @@ static void fill_assignment(const ClinicGrid *table, int physician, int shift, G
     const Physician *who = &frame->problem->physicians[physician];
     const char *mark = clinic_assignment_mark(frame->problem, frame->plan, physician, shift),
                *sign = "";
-    Style style = shift_set_has(who->preferred, shift) ? STYLE_GOOD : STYLE_PLAIN;
+    Colour fill = colour_of_series(who->clinic);
     if (!clinics_works(frame->plan, physician, shift)) {
-        *cell = (GridCell){label_format("%s", mark), .style = STYLE_DIM};
+        *cell = (GridCell){label_format("%s", mark), .style = STYLE_DIM,
+                           .shaded = !shift_set_has(who->available, shift)};
         return;
     }
     if (!shift_set_has(who->available, shift)) {
         sign = "!";
-        style = STYLE_BAD;
+        fill = COLOUR_BAD;
     } else if (shift_set_has(who->pinned, shift)) {
         sign = "*";
     } else if (shift_set_has(frame->changed[physician], shift)) {
         sign = "~";
-        style = STYLE_WARNING;
     }
-    *cell = (GridCell){label_format("%s%s", sign, mark), .style = STYLE_BOLD | style};
+    const GridLine at_cursor = line_at_cursor(table);
+    *cell = (GridCell){label_format("%s%s", sign, mark), .fill = fill,
+                       .lit = at_cursor.kind == LINE_PHYSICIAN && at_cursor.number == physician};
 }
 
 static void fill_use(const ClinicGrid *table, LineKind kind, int shift, GridCell *cell) {
@@ -191,30 +230,36 @@ static void fill_cell(const void *context, int row, int column, GridCell *cell) 
     else if (line.kind != LINE_CLUSTER)
         fill_use(table, line.kind, column, cell);
     else if (shift_set_has(table->frame->totals.meetings[line.number], column))
-        *cell = (GridCell){label_format("&"), .style = STYLE_ACCENT};
+        *cell = (GridCell){label_format("meet"), .fill = COLOUR_MUTED};
     else
         *cell = (GridCell){label_format("-"), .style = STYLE_DIM};
 }
 
-/* Shows the whole week if short shift names allow it, and gives spare room to the cells. */
-static void choose_widths(ClinicGrid *table, int width, int widest_cell) {
+/* Shows the whole week if cells of `least` columns allow it, and gives spare room to the cells. */
+static void choose_widths(ClinicGrid *table, int width, int least, int widest) {
     const ClinicProblem *problem = table->frame->problem;
-    int full = NARROW_CELL, shortened = NARROW_CELL, headings = 0;
-    for (int shift = 0; shift < problem->shift_count; shift++) {
-        full = int_max(full, text_width(problem->shifts[shift].name));
-        shortened = int_max(shortened, text_width(short_name(&problem->shifts[shift]).text));
+    const int shifts = problem->shift_count;
+    int headings = 0, walls = 0;
+    for (int shift = 0; shift < shifts; shift++) {
+        const ClinicShift *when = &problem->shifts[shift];
+        least =
+            int_max(least, int_min(WIDE_CELL,
+                                   text_width(shift_header(when->name, when->weekday).text.text)));
+        walls += shift == 0 || when->weekday != when[-1].weekday;
     }
     for (int at = 0; at < table->line_count; at++) {
         const GridCell heading = line_heading(table, table->lines[at]);
         headings = int_max(headings, text_width(heading.text.text) + figures_width(&heading));
     }
-    headings = int_min(headings, WIDE_HEADING);
-    const int room = width - CELL_PADDING - 1, shifts = problem->shift_count;
+    headings = int_min(headings, int_min(WIDE_HEADING, width / 3 - CELL_PADDING));
+    const int room = width - CELL_PADDING - 1 - walls;
     const int even = (room - headings) / shifts - CELL_PADDING;
-    const int left = room - shifts * (shortened + CELL_PADDING);
-    const bool squeeze = even < full && left >= int_min(headings, NARROW_HEADING);
-    table->cell_width =
-        squeeze ? shortened : int_clamp(even, int_min(full, WIDE_CELL), widest_cell);
+    const int left = room - shifts * (least + CELL_PADDING);
+    const bool squeeze = even < least && left >= int_min(headings, NARROW_HEADING);
+    /* If it must scroll, as many pairs of shifts as fit share the room. */
+    const int pairs = int_max(1, (room + walls - headings) / (2 * (least + CELL_PADDING) + 1));
+    const int shared = ((room + walls - headings) / pairs - 1) / 2 - CELL_PADDING;
+    table->cell_width = int_clamp(even < least && !squeeze ? shared : even, least, widest);
     table->heading_width = squeeze ? left : headings;
 }
 
@@ -251,8 +296,7 @@ static void describe_cluster(const ClinicsFrame *frame, int at, Text *text) {
                 cluster->meetings);
 }
 
-static void draw_panel(const ClinicGrid *table, GridLine line, int shift, const char *legend,
-                       Rect panel) {
+static void draw_panel(const ClinicGrid *table, GridLine line, int shift, Rect panel) {
     const ClinicsFrame *frame = table->frame;
     const Findings *findings = &frame->space->findings;
     Text text = {0};
@@ -271,12 +315,13 @@ static void draw_panel(const ClinicGrid *table, GridLine line, int shift, const 
     for (int at = 0; at < findings->count && !fault; at++)
         if (findings->items[at].place == shift && findings->items[at].severity == FINDING_BROKEN)
             fault = &findings->items[at];
-    canvas_text(rect_take_bottom(&panel, 1), fault ? STYLE_BAD : STYLE_DIM, "%s",
-                fault ? fault->text : legend);
+    if (fault)
+        canvas_text(rect_take_bottom(&panel, 1), STYLE_BAD, "%s", fault->text);
     canvas_paragraph(&panel, STYLE_PLAIN, text_finish(&text, frame->arena));
 }
 
-static Widget *draw_timetable(ClinicGrid *table, int widest_cell, const char *legend, Rect area) {
+static Widget *draw_timetable(ClinicGrid *table, int least_cell, int widest_cell,
+                              const Legend *legend, Rect area) {
     const ClinicProblem *problem = table->frame->problem;
     ClinicsScreen *screen = table->frame->screen;
     Grid *grid = &screen->grids[screen->screen.mode];
@@ -284,12 +329,20 @@ static Widget *draw_timetable(ClinicGrid *table, int widest_cell, const char *le
     add_line(table, LINE_DIVIDER, LINE_ROOMS);
     add_line(table, LINE_ROOMS, 0);
     add_line(table, LINE_SEATS, 0);
-    choose_widths(table, area.width, widest_cell);
-    Widget *widget = grid_draw(grid,
-                               (GridSource){table->line_count, problem->shift_count, true, true,
-                                            .column_width = table->cell_width, .cell = fill_cell,
-                                            .context = table},
-                               area);
+    legend_draw(legend, 1, &area);
+    choose_widths(table, area.width, least_cell, widest_cell);
+    const GridSource source = {table->line_count,
+                               problem->shift_count,
+                               true,
+                               true,
+                               .column_width = table->cell_width,
+                               .cell = fill_cell,
+                               .context = table,
+                               .grouped = true,
+                               .tallest_row =
+                                   screen->screen.mode == CLINICS_SESSIONS ? TALLEST_ROW : 1};
+    table->name_lines = grid_text_lines(grid_row_height(source, area.height));
+    Widget *widget = grid_draw(grid, source, area);
     const GridLine line = table->lines[grid->row];
     screen->cursor.shift = grid->column;
     if (line.kind == LINE_CLINIC)
@@ -297,7 +350,7 @@ static Widget *draw_timetable(ClinicGrid *table, int widest_cell, const char *le
     else if (line.kind == LINE_PHYSICIAN)
         screen->cursor =
             (RosterPart){problem->physicians[line.number].clinic, line.number, grid->column};
-    draw_panel(table, line, grid->column, legend, panel);
+    draw_panel(table, line, grid->column, panel);
     return widget;
 }
 
@@ -309,9 +362,12 @@ Widget *clinics_draw_sessions(const ClinicsFrame *frame, Rect area) {
         add_line(table, LINE_DIVIDER, LINE_CLUSTER);
     for (int cluster = 0; cluster < frame->problem->cluster_count; cluster++)
         add_line(table, LINE_CLUSTER, cluster);
-    return draw_timetable(
-        table, WIDE_CELL,
-        "Cells: physicians at work, & a cluster meets, * pinned. On the left: patients", area);
+    Legend legend = {0};
+    legend_add_mark(&legend, "+2", STYLE_BOLD, "more physicians");
+    legend_add_mark(&legend, "*", STYLE_BOLD, "pinned");
+    legend_add_mark(&legend, "~", STYLE_BOLD, "changed");
+    legend_add_mark(&legend, "60/55", STYLE_BOLD, "patients planned/asked");
+    return draw_timetable(table, NAMES_CELL, WIDE_CELL, &legend, area);
 }
 
 Widget *clinics_draw_people(const ClinicsFrame *frame, Rect area) {
@@ -322,7 +378,13 @@ Widget *clinics_draw_people(const ClinicsFrame *frame, Rect area) {
         for (int member = 0; member < clinic->physician_count; member++)
             add_line(table, LINE_PHYSICIAN, clinic->physicians[member]);
     }
-    return draw_timetable(table, NAMES_CELL, DUTY_LEGEND ", & cluster", area);
+    Legend legend = {0};
+    legend_add_mark(&legend, "on", STYLE_BOLD, "works");
+    legend_add_mark(&legend, "+", STYLE_BOLD, "preferred");
+    legend_add_mark(&legend, "(+)", STYLE_BOLD, "preferred but not given");
+    legend_add_mark(&legend, "*", STYLE_BOLD, "pinned");
+    legend_add_glyph(&legend, GLYPH_SHADE, STYLE_DIM, "unavailable");
+    return draw_timetable(table, NARROW_CELL, NAMES_CELL, &legend, area);
 }
 
 int clinics_people_row(const ClinicProblem *problem, int physician) {

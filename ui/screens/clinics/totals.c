@@ -27,7 +27,7 @@ static void fill_use_cell(const void *context, int row, int column, GridCell *ce
         *cell = (GridCell){.is_bar = true,
                            .share = (double)used / limit,
                            .mark = least > 0 ? (double)least / limit : 0,
-                           .style = *fault ? STYLE_BAD : STYLE_GOOD};
+                           .style = *fault ? STYLE_BAD : style_bar(colour_of_series(seats))};
 }
 
 Widget *clinics_draw_rooms(const ClinicsFrame *frame, Rect area) {
@@ -39,11 +39,11 @@ Widget *clinics_draw_rooms(const ClinicsFrame *frame, Rect area) {
                             "patient", "patients")
                     .text,
                 frame->problem->swing);
-    Widget *widget =
-        grid_draw(grid,
-                  (GridSource){frame->problem->shift_count, USE_COLUMNS, .column_headers = true,
-                               .whole_rows = true, .cell = fill_use_cell, .context = frame},
-                  area);
+    Widget *widget = grid_draw(
+        grid,
+        (GridSource){frame->problem->shift_count, USE_COLUMNS, .column_headers = true,
+                     .whole_rows = true, .cell = fill_use_cell, .context = frame, .tallest_row = 2},
+        area);
     frame->screen->cursor.shift = grid->row;
     return widget;
 }

@@ -17,6 +17,7 @@ DayChart day_chart_begin(Ui *ui, DayScreen *screen, const Workspace *space, int 
             item->finding = finding;
     }
     gantt_clear(&screen->gantt);
+    screen->gantt.now = int_max(0, day_screen_now(ui, &screen->screen.view));
     return chart;
 }
 
@@ -40,9 +41,15 @@ bool day_chart_shows(const DayChart *chart, int kind) {
     return chart->screen->screen.mode == 0 || chart->screen->screen.mode == kind;
 }
 
-void day_chart_add_row(DayChart *chart, DayRow row, const char *label) {
+void day_chart_add_row(DayChart *chart, DayRow row, const char *label, Colour colour,
+                       const char *heading) {
+    Gantt *gantt = &chart->screen->gantt;
+    const bool is_first =
+        chart->row_count == 0 || chart->rows[chart->row_count - 1].kind != row.kind;
     *APPEND(chart->arena, chart->rows, chart->row_count) = row;
-    gantt_add_row(&chart->screen->gantt, label);
+    const int number = gantt_add_row(gantt, label);
+    gantt->rows[number].colour = colour;
+    gantt->rows[number].heading = is_first && chart->screen->screen.mode == 0 ? heading : NULL;
 }
 
 void day_chart_add_block(const DayChart *chart, GanttBlock block) {
@@ -50,8 +57,10 @@ void day_chart_add_block(const DayChart *chart, GanttBlock block) {
         gantt_add_block(&chart->screen->gantt, chart->row_count - 1, block);
 }
 
-const char *day_chart_mark(const DayChart *chart, int item) {
-    return chart->items[item].finding ? "!" : chart->items[item].moved ? "~" : "";
+char day_chart_mark(const DayChart *chart, int item) {
+    if (chart->items[item].finding)
+        return '!';
+    return chart->items[item].moved ? '~' : '\0';
 }
 
 bool day_chart_is_at_fault(const DayChart *chart, int item) {
@@ -143,8 +152,11 @@ static void place_cursor(const Ui *ui, const DayChart *chart, const Index *patie
     const bool has_plan = plan_screen_shown(ui, &screen->screen)->has_plan;
     const bool afresh = screen->drawn.day != ui->day || screen->drawn.has_plan != has_plan;
     const int now = int_max(0, day_screen_now(ui, &screen->screen.view));
-    if (afresh || screen->drawn.width != width)
+    const bool is_new_view = screen->drawn.mode != screen->screen.mode || screen->drawn.width != width;
+    if (afresh || (is_new_view && screen->gantt.zoom == screen->drawn.zoom)) {
         choose_zoom(&screen->gantt, width);
+        screen->drawn.zoom = screen->gantt.zoom;
+    }
     if (afresh)
         go_to_item(chart, NONE, now);
     else if (screen->drawn.mode != screen->screen.mode)
@@ -159,19 +171,12 @@ static void place_cursor(const Ui *ui, const DayChart *chart, const Index *patie
     screen->drawn.width = width;
 }
 
-/* The shapes differ too, for terminals that show neither bold nor underline. */
 static void light_patient(const DayChart *chart, int patient) {
     const Gantt *gantt = &chart->screen->gantt;
     for (const GanttRow *row = gantt->rows; row < gantt->rows + gantt->row_count; row++) {
         for (int at = 0; at < row->block_count; at++) {
             GanttBlock *block = &row->blocks[at];
-            if (block->id == NONE || chart->items[block->id].patient != patient)
-                continue;
-            block->style |= STYLE_BOLD | STYLE_UNDERLINE;
-            if (text_equal(block->look, "[ ]"))
-                block->look = "{ }";
-            else if (text_equal(block->look, "==>"))
-                block->look = "##>";
+            block->lit = block->id != NONE && chart->items[block->id].patient == patient;
         }
     }
 }
@@ -192,7 +197,14 @@ void day_chart_select(const Ui *ui, const DayChart *chart, const Index *patients
     light_patient(chart, screen->patient);
 }
 
-Widget *day_chart_draw(const DayChart *chart, const char *legend, Rect area) {
-    canvas_text(rect_inset(rect_take_bottom(&area, 1), 1), STYLE_DIM, "%s", legend);
-    return gantt_draw(&chart->screen->gantt, area);
+void day_chart_explain_marks(const DayChart *chart, Legend *legend) {
+    bool noted = false, moved = false;
+    for (int item = 0; item < chart->item_count; item++) {
+        noted |= chart->items[item].finding != NULL;
+        moved |= chart->items[item].moved;
+    }
+    if (noted)
+        legend_add_mark(legend, "!", STYLE_BAD | STYLE_BOLD, "see c");
+    if (moved)
+        legend_add_mark(legend, "~", STYLE_BOLD, "changed");
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "screens/plan/day_screen.h"
+#include "widgets/legend.h"
 
 typedef struct {
     int patient;
@@ -28,16 +29,18 @@ void day_chart_draw_views(const Ui *ui, const DayChart *chart, const char *const
 
 /* Whether the screen's view has rows of this kind. */
 bool day_chart_shows(const DayChart *chart, int kind);
-void day_chart_add_row(DayChart *chart, DayRow row, const char *label);
+/* `heading` names all rows of its kind. */
+void day_chart_add_row(DayChart *chart, DayRow row, const char *label, Colour colour,
+                       const char *heading);
 /* Adds it to the newest row, unless it takes no time. */
 void day_chart_add_block(const DayChart *chart, GanttBlock block);
-/* What an item's label begins with: "!" if there is a finding about it, "~" if it moved, or "". */
-const char *day_chart_mark(const DayChart *chart, int item);
+/* For an item's block: ! if there is a finding about it, ~ if it moved, or 0. */
+char day_chart_mark(const DayChart *chart, int item);
 /* Whether it breaks a rule or falls short. */
 bool day_chart_is_at_fault(const DayChart *chart, int item);
 
 /* Once all rows are there: settles the zoom and the cursor, tells the screen what is selected, and
  * makes that patient's items stand out. `patients` goes from their names to their numbers. */
 void day_chart_select(const Ui *ui, const DayChart *chart, const Index *patients, int width);
-/* Returns the widget that has the cursor. */
-Widget *day_chart_draw(const DayChart *chart, const char *legend, Rect area);
+/* Adds what the marks that are on the chart mean. */
+void day_chart_explain_marks(const DayChart *chart, Legend *legend);

@@ -35,6 +35,7 @@ typedef struct {
         Date day;
         bool has_plan;
         int mode, width;
+        int zoom; /* as chosen for the user, who may since have changed it */
     } drawn;
 } DayScreen;
 

@@ -69,16 +69,27 @@ static void draw_advice(const Ui *ui, const Workspace *shown, Rect *area) {
     canvas_text(line, STYLE_BAD, "%s", fault ? fault->text : "");
 }
 
+static void draw_date(const Ui *ui, const Planner *planner, Rect *line) {
+    if (planner->daily)
+        canvas_add(line, STYLE_BOLD | STYLE_ACCENT, "%s  ", date_label(ui->day).text);
+}
+
+/* What a clinician counts comes first, and then the plan's value and its proof. */
 static void draw_figures(Ui *ui, const Workspace *shown, Rect line, Rect *area) {
-    draw_state(ui, shown, &line);
-    canvas_add(&line, STYLE_PLAIN, "  %s  ",
-               workspace_standing(shown->planner, &shown->score, shown->bound).text);
     Text figures = {0};
     shown->planner->summarise(shown->problem, shown->plan, &figures);
     /* Decided by the window alone, so that the view does not jump while the figures change. */
-    const bool own_row = area->width < ONE_ROW_WIDTH;
-    canvas_text(own_row ? rect_inset(rect_take_top(area, 1), 1) : line, STYLE_PLAIN, "%s",
-                text_finish(&figures, &ui->frame));
+    const bool two_rows = area->width < ONE_ROW_WIDTH;
+    if (!two_rows)
+        draw_date(ui, shown->planner, &line);
+    canvas_add(&line, STYLE_BOLD, "%s   ", label_heading(text_finish(&figures, &ui->frame)).text);
+    if (two_rows) {
+        line = rect_inset(rect_take_top(area, 1), 1);
+        draw_date(ui, shown->planner, &line);
+    }
+    draw_state(ui, shown, &line);
+    canvas_text(line, STYLE_DIM, "  %s",
+                workspace_standing(shown->planner, &shown->score, shown->bound).text);
 }
 
 const Workspace *plan_screen_draw_header(Ui *ui, const PlanScreen *screen, Rect *area) {
@@ -86,8 +97,8 @@ const Workspace *plan_screen_draw_header(Ui *ui, const PlanScreen *screen, Rect 
     const Workspace *shown = plan_screen_shown(ui, screen);
     const bool chief = ui_role(ui) == ROLE_CHIEF;
     Rect line = rect_inset(rect_take_top(area, 1), 1);
-    if (planner->daily)
-        canvas_add(&line, STYLE_BOLD, "%s  ", date_label(ui->day).text);
+    if (!shown || !shown->has_plan)
+        draw_date(ui, planner, &line);
     if (!shown) {
         canvas_notice(
             *area, "%s%s", screen->stored ? screen->stored->next_step : screen->error.message,

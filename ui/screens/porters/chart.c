@@ -31,28 +31,30 @@ static void add_task(const PortersFrame *frame, int task, const char *name) {
         return;
     /* The marks of lateness cover a treatment's first minutes, so its block begins after them. */
     const int late = what->is_trip ? 0 : porters_lateness(frame->problem, frame->plan, task - 1);
-    const bool fixed = what->fixed_start != NONE;
-    const Label label = label_format("%s%s%s", day_chart_mark(chart, task), fixed ? "*" : "", name);
-    const Style style = day_chart_is_at_fault(chart, task) ? STYLE_BAD
-                        : what->is_trip                    ? STYLE_ACCENT
-                        : fixed                            ? STYLE_WARNING
-                                                           : STYLE_GOOD;
-    day_chart_add_block(chart, (GanttBlock){start + int_min(late, what->minutes - 1),
-                                            start + what->minutes, label.text,
-                                            what->is_trip ? "==>" : "[ ]", style, .id = task});
+    const char mark = day_chart_mark(chart, task);
+    const Colour colour =
+        what->is_trip ? porter_colour(frame->plan->porter[task]) : TREATMENT_COLOUR;
+    const Label note = what->is_trip ? label_format("%s", frame->problem->places[what->to].name)
+                                     : label_duration(what->minutes);
+    day_chart_add_block(
+        chart, (GanttBlock){start + int_min(late, what->minutes - 1), start + what->minutes, name,
+                            what->is_trip ? BLOCK_ARROW : BLOCK_SOLID,
+                            day_chart_is_at_fault(chart, task) ? COLOUR_BAD : colour, task,
+                            note.text, !mark && what->fixed_start != NONE ? '*' : mark});
 }
 
 static void add_lateness(const PortersFrame *frame, int trip) {
     const int late = porters_lateness(frame->problem, frame->plan, trip),
               arrival = porters_end(frame->problem, frame->plan, trip);
-    day_chart_add_block(&frame->chart, (GanttBlock){arrival - late, arrival, "", "!!!",
-                                                    STYLE_BAD | STYLE_BOLD, .id = trip});
+    day_chart_add_block(&frame->chart,
+                        (GanttBlock){arrival - late, arrival, "", BLOCK_ALERT, COLOUR_BAD, trip});
 }
 
 static void add_room(PortersFrame *frame, int place) {
     const PorterProblem *problem = frame->problem;
     const TaskList *room = &frame->totals.rooms[place];
-    day_chart_add_row(&frame->chart, (DayRow){PORTERS_ROOMS, place}, problem->places[place].name);
+    day_chart_add_row(&frame->chart, (DayRow){PORTERS_ROOMS, place}, problem->places[place].name,
+                      COLOUR_NONE, "Rooms");
     for (int at = 0; at < room->count; at++) {
         add_task(frame, room->tasks[at], porters_patient_of(problem, room->tasks[at])->name);
         add_lateness(frame, room->tasks[at] - 1);
@@ -74,17 +76,15 @@ static void add_porter(PortersFrame *frame, int porter, DayHours busy) {
     const PorterProblem *problem = frame->problem;
     const Porter *who = &problem->porters[porter];
     const TaskList *route = &frame->totals.routes[porter];
-    day_chart_add_row(&frame->chart, (DayRow){PORTERS_PORTERS, porter}, who->name);
-    day_chart_add_block(&frame->chart,
-                        (GanttBlock){int_max(busy.from, who->absent_from), busy.until, "absent ",
-                                     "xxx", STYLE_DIM, .id = NONE});
-    for (int at = 0; route->count && at <= route->count; at++) {
-        const int walk = porters_walk_before(problem, route, porter, at);
-        const int start = at < route->count
-                              ? frame->plan->start[route->tasks[at]] - walk
-                              : porters_end(problem, frame->plan, route->tasks[at - 1]);
-        day_chart_add_block(&frame->chart,
-                            (GanttBlock){start, start + walk, "", "---", STYLE_PLAIN, .id = NONE});
+    day_chart_add_row(&frame->chart, (DayRow){PORTERS_PORTERS, porter}, who->name,
+                      porter_colour(porter), "Porters");
+    day_chart_add_block(&frame->chart, (GanttBlock){int_max(busy.from, who->absent_from),
+                                                    busy.until, "absent", BLOCK_SHADE, .id = NONE});
+    for (int at = 0; at < frame->rounds[porter].count; at++) {
+        const RouteLeg *leg = &frame->rounds[porter].legs[at];
+        if (leg->task == NONE)
+            day_chart_add_block(&frame->chart, (GanttBlock){leg->start, leg->end, "", BLOCK_LINE,
+                                                            porter_colour(porter), NONE});
     }
     for (int at = 0; at < route->count; at++) {
         add_task(frame, route->tasks[at], porters_patient_of(problem, route->tasks[at])->name);
@@ -96,15 +96,17 @@ static void add_patient(PortersFrame *frame, int number) {
     const PorterProblem *problem = frame->problem;
     const Inpatient *patient = &problem->patients[number];
     const int *start = frame->plan->start;
-    day_chart_add_row(&frame->chart, (DayRow){PORTERS_PATIENTS, number, true}, patient->name);
+    day_chart_add_row(&frame->chart, (DayRow){PORTERS_PATIENTS, number, true}, patient->name,
+                      COLOUR_NONE, "Patients");
     for (int task = patient->first + 1; task <= patient->last; task++)
         if (start[task - 1] != NONE)
             day_chart_add_block(&frame->chart,
                                 (GanttBlock){porters_end(problem, frame->plan, task - 1),
-                                             start[task], "", "...", STYLE_WARNING, .id = task});
+                                             start[task], "", BLOCK_DOTS, COLOUR_WARNING, task});
     for (int task = patient->first; task <= patient->last; task++)
         add_task(frame, task,
-                 problem->tasks[task].is_trip ? "" : problem->places[problem->tasks[task].to].name);
+                 problem->tasks[task].is_trip ? porter_name(problem, frame->plan, task)
+                                              : problem->places[problem->tasks[task].to].name);
     for (int trip = patient->first; trip < patient->last; trip += 2)
         add_lateness(frame, trip);
 }
@@ -117,13 +119,13 @@ void porters_fill_chart(PortersFrame *frame) {
         chart->items[task].patient = problem->tasks[task].patient;
     for (int patient = 0; chart->before && patient < problem->patient_count; patient++)
         note_moves(frame, &problem->patients[patient]);
+    if (day_chart_shows(chart, PORTERS_PORTERS))
+        for (int porter = 0; porter < problem->porter_count; porter++)
+            add_porter(frame, porter, busy);
     if (day_chart_shows(chart, PORTERS_ROOMS))
         for (int place = 0; place < problem->place_count; place++)
             if (problem->places[place].treatment_count)
                 add_room(frame, place);
-    if (day_chart_shows(chart, PORTERS_PORTERS))
-        for (int porter = 0; porter < problem->porter_count; porter++)
-            add_porter(frame, porter, busy);
     if (day_chart_shows(chart, PORTERS_PATIENTS))
         for (int patient = 0; patient < problem->patient_count; patient++)
             add_patient(frame, patient);

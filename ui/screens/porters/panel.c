@@ -3,21 +3,25 @@
 
 #include "base/number.h"
 
-enum { LIST_WIDTH = 48, WIDE_LIST_WIDTH = 60, WIDE_SCREEN = 110, LEAST_MAP_WIDTH = 20 };
+enum { LIST_WIDTH = 42, WIDE_LIST_WIDTH = 56, WIDE_SCREEN = 110, LEAST_MAP_WIDTH = 20 };
+
+enum { STOP_MARKS = sizeof "10  > 11  " - 1 };
 
 typedef struct {
     Label title;
     TaskList stops;
-    int porter; /* whose route it is, or NONE */
+    Itinerary itinerary; /* empty for a room */
+    Colour colour;
     bool is_journey;
 } StopList;
 
 static StopList list_journey(const PortersFrame *frame, int number) {
     const Inpatient *patient = &frame->problem->patients[number];
-    StopList listing = {label_format("%s, %s: waits %d min", patient->name,
-                                     frame->problem->places[patient->ward].name,
-                                     frame->totals.waits[number]),
-                        .porter = NONE, .is_journey = true};
+    StopList listing = {
+        label_format("%s, %s: waits %d min", patient->name,
+                     frame->problem->places[patient->ward].name, frame->totals.waits[number]),
+        .itinerary = itinerary_of_patient(frame->problem, frame->plan, number, frame->chart.arena),
+        .colour = TREATMENT_COLOUR, .is_journey = true};
     for (int task = patient->first; task <= patient->last; task++)
         *APPEND(frame->chart.arena, listing.stops.tasks, listing.stops.count) = task;
     return listing;
@@ -30,7 +34,7 @@ static StopList list_selection(const PortersFrame *frame) {
         return (StopList){
             label_format("%s: %s, %d min empty", frame->problem->porters[row.number].name,
                          label_count(route->count, "trip", "trips").text, route->lost),
-            *route, row.number};
+            *route, frame->rounds[row.number], porter_colour(row.number)};
     }
     if (frame->chart.screen->patient != NONE)
         return list_journey(frame, frame->chart.screen->patient);
@@ -38,7 +42,7 @@ static StopList list_selection(const PortersFrame *frame) {
     return (StopList){label_format("%s: %s, idle %d min", frame->problem->places[row.number].name,
                                    label_count(room->count, "patient", "patients").text,
                                    room->lost),
-                      *room, NONE};
+                      *room};
 }
 
 /* The position of the task under the cursor, or else of the next to come. */
@@ -67,49 +71,78 @@ static Label stop_note(const PortersFrame *frame, int task, bool in_journey) {
     return late ? label_format("%s, %d min late", who, late) : label_format("%s", who);
 }
 
-static void draw_stop(const PortersFrame *frame, int task, bool in_journey, bool current,
+/* The leg that is this trip; for a treatment, the trip that brings the patient. */
+static int leg_of(const PortersFrame *frame, const StopList *listing, int task) {
+    const int trip = frame->problem->tasks[task].is_trip ? task : task - 1;
+    int leg = 0;
+    while (leg < listing->itinerary.count && listing->itinerary.legs[leg].task != trip)
+        leg++;
+    return leg;
+}
+
+static void draw_stop(const PortersFrame *frame, const StopList *listing, int task, bool current,
                       Rect line) {
     const PorterProblem *problem = frame->problem;
     const PorterTask *what = &problem->tasks[task];
     const int start = frame->plan->start[task];
     const bool late = what->is_trip && porters_lateness(problem, frame->plan, task);
     const Style style = (current ? STYLE_BOLD : STYLE_PLAIN) | (late ? STYLE_BAD : STYLE_PLAIN);
-    const Label note = stop_note(frame, task, in_journey);
+    const Label note = stop_note(frame, task, listing->is_journey);
     canvas_add(&line, style, "%c%s ", current ? '>' : ' ',
                start == NONE ? "--:--" : clock_label(start).text);
-    canvas_text(rect_take_right(&line, int_min(text_width(note.text), line.width / 2)), style, "%s",
+    const int needed = text_width(problem->places[what->from].name) +
+                       text_width(problem->places[what->to].name) + STOP_MARKS;
+    const int room = late ? line.width / 2 : int_max(line.width / 5, line.width - needed);
+    canvas_text(rect_take_right(&line, int_min(text_width(note.text), room)), style, "%s",
                 note.text);
     rect_take_right(&line, 1);
-    if (what->is_trip)
-        canvas_text(line, style, "%s > %s", problem->places[what->from].name,
-                    problem->places[what->to].name);
-    else
-        canvas_text(line, style, "[%s, %d min]", problem->places[what->to].name, what->minutes);
+    if (!what->is_trip) {
+        canvas_text(line, style, "  %s, %d min", problem->places[what->to].name, what->minutes);
+        return;
+    }
+    const Style number = current ? style_lit(listing->colour) : style_ink(listing->colour);
+    const int leg = leg_of(frame, listing, task);
+    canvas_add(&line, number, "%d", leg + 1);
+    canvas_add(&line, style, " %s %s ", problem->places[what->from].name,
+               canvas_symbol(GLYPH_ONWARD).text);
+    canvas_add(&line, number, "%d", leg + 2);
+    canvas_add(&line, style, " %s", problem->places[what->to].name);
 }
 
 static void draw_stops(const PortersFrame *frame, const StopList *listing, int current, Rect area) {
     const TaskList *stops = &listing->stops;
 
     const int top = int_clamp(current - area.height / 2, 0, stops->count - area.height);
-    const Rect margin = rect_take_right(&area, 2);
+    const Rect margin = rect_take_right(&area, 1);
     for (int at = top; at < int_min(stops->count, top + area.height); at++)
-        draw_stop(frame, stops->tasks[at], listing->is_journey, at == current,
-                  rect_row(area, at - top));
+        draw_stop(frame, listing, stops->tasks[at], at == current, rect_row(area, at - top));
     if (top > 0)
-        canvas_fill((Rect){margin.x + 1, margin.y, 1, 1}, canvas_glyph(GLYPH_MORE_UP), STYLE_DIM);
+        canvas_fill((Rect){margin.x, margin.y, 1, 1}, canvas_glyph(GLYPH_MORE_UP), STYLE_DIM);
     if (top + area.height < stops->count)
-        canvas_fill((Rect){margin.x + 1, margin.y + margin.height - 1, 1, 1},
+        canvas_fill((Rect){margin.x, margin.y + margin.height - 1, 1, 1},
                     canvas_glyph(GLYPH_MORE_DOWN), STYLE_DIM);
 }
 
+/* Cuts the list's part off the panel, and leaves the map's. A cell is twice as high as wide. */
+static Rect take_list(Rect *area) {
+    if (2 * area->height > area->width)
+        return rect_take_bottom(area, area->height * 2 / 5);
+    const int width = area->width < WIDE_SCREEN ? LIST_WIDTH : WIDE_LIST_WIDTH;
+    const Rect list =
+        rect_take_left(area, area->width - width < LEAST_MAP_WIDTH ? area->width : width);
+    rect_take_left(area, 1);
+    return list;
+}
+
 void porters_draw_panel(const PortersFrame *frame, Rect area) {
+    const DayScreen *screen = frame->chart.screen;
     const StopList listing = list_selection(frame);
-    const int current = current_stop(frame, &listing.stops);
-    const int width = area.width < WIDE_SCREEN ? LIST_WIDTH : WIDE_LIST_WIDTH;
-    Rect list = rect_take_left(&area, area.width - width < LEAST_MAP_WIDTH ? area.width : width);
-    rect_take_left(&area, 1);
+    Rect list = take_list(&area);
     canvas_rule(rect_take_top(&list, 1), "%s", listing.title.text);
-    draw_stops(frame, &listing, current, list);
-    canvas_rule(rect_take_top(&area, 1), "Map");
-    porters_draw_map(frame, &listing.stops, current, listing.porter, rect_inset(area, 1));
+    draw_stops(frame, &listing, current_stop(frame, &listing.stops), list);
+    const int leg = screen->item == NONE
+                        ? itinerary_leg_at(&listing.itinerary, screen->gantt.minute)
+                        : leg_of(frame, &listing, screen->item);
+    canvas_rule(rect_take_top(&area, 1), "Map at %s", clock_label(screen->gantt.minute).text);
+    porters_draw_map(frame, &listing.itinerary, leg, listing.colour, rect_inset(area, 1));
 }

@@ -3,7 +3,8 @@
 #include "base/number.h"
 #include "porters/planner.h"
 
-enum { CHART_MARGINS = 2, LEAST_CHART = 4, USUAL_PANEL = 7, TALLEST_PANEL = 28 }; /* in rows */
+enum { LEAST_CHART = 4, USUAL_PANEL = 9, ROOMY_PANEL = 20 }; /* in rows */
+enum { SIDE_PANEL = 58, CHART_BESIDE = 80 };                 /* in columns */
 
 static const char *const mode_names[] = {"All", "Rooms", "Porters", "Patients", NULL};
 
@@ -18,13 +19,41 @@ static void load(Ui *ui, View *view) {
                                  int_max(self->hours.until, problem->porters[porter].until)};
 }
 
-/* The panel also gets the rows that the chart does not need. */
-static int panel_height(const PortersScreen *self, int height) {
+/* The panel gets the rows that the chart does not need. If those are few, it goes beside it. */
+static Rect take_panel(const PortersScreen *self, Rect *area) {
+    const int spare = area->height - 2 - self->day.gantt.row_count;
     if (self->large_map)
-        return height - LEAST_CHART;
-    const int spare = height - CHART_MARGINS - self->day.gantt.row_count;
-    const int usual = int_max(height / 3, int_min(USUAL_PANEL, height / 2));
-    return int_clamp(spare, usual, TALLEST_PANEL);
+        return rect_take_bottom(area, area->height - LEAST_CHART - 1);
+    if (spare < ROOMY_PANEL && area->height > ROOMY_PANEL) {
+        const Rect side = canvas_side_panel(area, SIDE_PANEL, CHART_BESIDE);
+        if (side.width > 0)
+            return side;
+    }
+    if (spare > ROOMY_PANEL)
+        return rect_take_bottom(area,
+                                area->height - 1 -
+                                    gantt_height(&self->day.gantt, area->height - ROOMY_PANEL - 1));
+    const int usual = int_max(area->height / 3, int_min(USUAL_PANEL, area->height / 2));
+    return rect_take_bottom(area, int_max(spare, usual));
+}
+
+static void draw_legend(const PortersFrame *frame, Rect *area) {
+    const PorterProblem *problem = frame->problem;
+    const char *arrow = arena_format(frame->chart.arena, " %s", canvas_symbol(GLYPH_ONWARD).text);
+    Legend legend = {0};
+    legend_add_mark(&legend, arrow, style_fill(porter_colour(0)), "with a patient");
+    legend_add_glyph(&legend, GLYPH_RULE, style_ink(porter_colour(0)), "walks empty");
+    legend_add_mark(&legend, "  ", style_fill(TREATMENT_COLOUR), "treated");
+    legend_add_glyph(&legend, GLYPH_DOT, STYLE_WARNING, "waits");
+    if (frame->totals.late > 0)
+        legend_add_mark(&legend, "!!", style_fill(COLOUR_BAD), "late");
+    day_chart_explain_marks(&frame->chart, &legend);
+    bool fixed = false;
+    for (int task = 0; task < problem->task_count; task++)
+        fixed |= problem->tasks[task].fixed_start != NONE;
+    if (fixed)
+        legend_add_mark(&legend, "*", STYLE_BOLD, "fixed");
+    legend_draw(&legend, 1, area);
 }
 
 static void draw(Ui *ui, View *view, Rect area) {
@@ -34,14 +63,18 @@ static void draw(Ui *ui, View *view, Rect area) {
         return;
     const PorterProblem *problem = space->problem;
     PortersFrame frame = {day_chart_begin(ui, &self->day, space, problem->task_count), problem,
-                          space->plan, porters_totals(problem, space->plan, &ui->frame)};
+                          space->plan, porters_totals(problem, space->plan, &ui->frame),
+                          NEW(&ui->frame, Itinerary, problem->porter_count)};
+    for (int porter = 0; porter < problem->porter_count; porter++)
+        frame.rounds[porter] = itinerary_of_porter(
+            problem, frame.plan, &frame.totals.routes[porter], porter, &ui->frame);
     porters_fill_chart(&frame);
-    day_chart_select(ui, &frame.chart, &problem->patient_index, area.width);
     day_chart_draw_views(ui, &frame.chart, mode_names, &area);
-    porters_draw_panel(&frame, rect_take_bottom(&area, panel_height(self, area.height)));
-    view->focus = day_chart_draw(
-        &frame.chart, "[ ] treated  ==> carried  --- walks empty  ... waits  !!! late  * fixed",
-        area);
+    const Rect panel = take_panel(self, &area);
+    day_chart_select(ui, &frame.chart, &problem->patient_index, area.width);
+    porters_draw_panel(&frame, panel);
+    draw_legend(&frame, &area);
+    view->focus = gantt_draw(&self->day.gantt, area);
 }
 
 static void toggle_map(Ui *ui, View *view) {
@@ -76,11 +109,12 @@ static const Action actions[] = {
 
 const ViewType porters_view = {
     "Porters",
-    "The porter day, with a row for each room, porter and patient. Marks: [ ] a treatment, ==> a "
-    "trip with a patient, --- an empty walk, ... waiting, !!! late, xxx absent, * a fixed start, ~ "
-    "changed by the last solve, ! breaks a rule. The selected patient's journey is drawn with { } "
-    "and ##>. The panel lists the selected route or journey, and draws it on a map: A to B is the "
-    "trip at the cursor.",
+    "The porter day, with a row for each porter, room and patient. A trip has its porter's colour "
+    "and an arrowhead, and the selected patient's journey is lit. Marks: * a fixed start, ~ "
+    "changed "
+    "by the last solve, ! late or breaks a rule. The map shows the selected route: its stops are "
+    "numbered as in the list, the leg at the cursor is heavy, and empty walks are dashed. < and > "
+    "step through time, and every porter moves.",
     sizeof(PortersScreen),
     {porters_change_actions, plan_screen_view_actions, day_screen_actions, plan_screen_actions,
      actions, gantt_actions},

@@ -1,7 +1,7 @@
 /* The Porters screen, and what its files share. */
 #pragma once
 
-#include "porters/plan.h"
+#include "app/porters/routes.h"
 #include "screens/plan/day_chart.h"
 
 /* The views, and the kinds of row. */
@@ -23,13 +23,14 @@ typedef struct {
     const PorterProblem *problem;
     const PorterPlan *plan;
     PorterTotals totals;
+    Itinerary *rounds; /* by porter */
 } PortersFrame;
 
 /* Adds the rows of the screen's view to the chart. */
 void porters_fill_chart(PortersFrame *frame);
-/* The selected route, journey or room, stop by stop, beside a map. */
+/* The selected route, journey or room, stop by stop, with a map beside or above it. */
 void porters_draw_panel(const PortersFrame *frame, Rect area);
-/* Draws the trips among these tasks, and the one at `current` boldly. With a porter, also their
- * empty walk to it. */
-void porters_draw_map(const PortersFrame *frame, const TaskList *stops, int current, int porter,
-                      Rect area);
+/* Draws the itinerary, with the leg `current` brightest, and every porter where they are at the
+ * cursor's time. */
+void porters_draw_map(const PortersFrame *frame, const Itinerary *itinerary, int current,
+                      Colour colour, Rect area);

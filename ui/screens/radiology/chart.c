@@ -1,6 +1,7 @@
 /* The radiology day on a time axis, and the panel below it. */
 #include "screens/radiology/radiology.h"
 
+#include "app/radiology/pages.h"
 #include "base/number.h"
 #include "radiology/simulate.h"
 
@@ -29,59 +30,55 @@ static RadiologySpan busy_hours(const RadiologyProblem *problem, const Radiology
     return busy;
 }
 
-static Style priority_style(int priority) {
-    static const Style styles[] = {STYLE_PLAIN, STYLE_ACCENT, STYLE_GOOD, STYLE_WARNING,
-                                   STYLE_WARNING | STYLE_BOLD};
-    return styles[priority - 1];
-}
-
 /* "5 Alma Reyes", with the mark in place of the space. */
 static Label patient_label(const RadiologyPatient *who, const char *mark) {
     return label_format("%d%s%s", who->priority, *mark ? mark : " ", who->name);
 }
 
-static GanttBlock exam_block(const RadiologyFrame *frame, int exam, Label label) {
+static GanttBlock exam_block(const RadiologyFrame *frame, int exam, Label label, Label note) {
     const RadiologyExam *what = &frame->problem->exams[exam];
     const RadiologySpan span = radiology_span(frame->problem, frame->plan, exam);
-    const Style style = day_chart_is_at_fault(&frame->chart, exam)
-                            ? STYLE_BAD | STYLE_BOLD
-                            : priority_style(frame->problem->patients[what->patient].priority);
+    const Colour colour =
+        day_chart_is_at_fault(&frame->chart, exam)
+            ? COLOUR_BAD
+            : radiology_priority_colour(frame->problem->patients[what->patient].priority);
     return (GanttBlock){span.from,
                         span.until,
                         arena_copy(frame->chart.arena, label.text),
-                        "[ ]",
-                        style,
-                        .tail = radiology_margin(what),
-                        .tail_fill = ':',
-                        .id = exam};
+                        BLOCK_SOLID,
+                        colour,
+                        exam,
+                        arena_copy(frame->chart.arena, note.text),
+                        day_chart_mark(&frame->chart, exam),
+                        radiology_margin(what)};
 }
 
 static void add_pause(const RadiologyFrame *frame, RadiologySpan span, RadiologySpan busy,
-                      const char *label, const char *look) {
+                      const char *label, Colour colour) {
     day_chart_add_block(&frame->chart,
                         (GanttBlock){int_max(span.from, busy.from), int_min(span.until, busy.until),
-                                     label, look, STYLE_DIM, .id = NONE});
+                                     label, BLOCK_SHADE, colour, NONE});
 }
 
 static void add_device(RadiologyFrame *frame, int device, RadiologyExams exams,
                        RadiologySpan busy) {
     const RadiologyProblem *problem = frame->problem;
     day_chart_add_row(&frame->chart, (DayRow){RADIOLOGY_DEVICES, device},
-                      radiology_device_label(problem, device).text);
+                      radiology_device_label(problem, device).text, COLOUR_NONE, "Devices");
     for (int at = 0; at <= problem->open.count; at++) {
         const RadiologySpan closed = {at > 0 ? problem->open.items[at - 1].until : 0,
                                       at < problem->open.count ? problem->open.items[at].from
                                                                : RADIOLOGY_HORIZON};
-        add_pause(frame, closed, busy, "closed ", "///");
+        add_pause(frame, closed, busy, "closed", COLOUR_NONE);
     }
     for (int at = 0; at < problem->outage_count; at++)
         if (problem->outages[at].stage == problem->devices[device].stage &&
             problem->outages[at].number == problem->devices[device].number)
-            add_pause(frame, problem->outages[at].span, busy, "out of order ", "xxx");
+            add_pause(frame, problem->outages[at].span, busy, "out of order", COLOUR_BAD);
     for (const int *exam = exams.items; exam < exams.items + exams.count; exam++) {
-        const Label label = patient_label(&problem->patients[problem->exams[*exam].patient],
-                                          day_chart_mark(&frame->chart, *exam));
-        day_chart_add_block(&frame->chart, exam_block(frame, *exam, label));
+        const RadiologyPatient *who = &problem->patients[problem->exams[*exam].patient];
+        day_chart_add_block(&frame->chart, exam_block(frame, *exam, patient_label(who, ""),
+                                                      clock_label(frame->plan->start[*exam])));
     }
 }
 
@@ -92,14 +89,13 @@ static GanttRow visit_blocks(const RadiologyFrame *frame, int patient) {
         int_max(who->arrival + 1, radiology_visit(frame->problem, frame->plan, patient).end);
     GanttRow row = {0};
     *APPEND(frame->chart.arena, row.blocks, row.block_count) =
-        (GanttBlock){who->arrival, end, "", "...", STYLE_DIM, .id = NONE};
+        (GanttBlock){who->arrival, end, "", BLOCK_DOTS, COLOUR_WARNING, NONE};
     for (int exam = who->first_exam; exam < who->first_exam + who->exam_count; exam++) {
         const int device = frame->plan->device[exam];
         if (device != NONE)
             *APPEND(frame->chart.arena, row.blocks, row.block_count) =
-                exam_block(frame, exam,
-                           label_format("%s%s", day_chart_mark(&frame->chart, exam),
-                                        radiology_device_label(frame->problem, device).text));
+                exam_block(frame, exam, radiology_device_label(frame->problem, device),
+                           clock_label(frame->plan->start[exam]));
     }
     return row;
 }
@@ -119,7 +115,8 @@ static void add_patient(RadiologyFrame *frame, int patient) {
     const GanttRow visit = visit_blocks(frame, patient);
     const Label label = patient_label(&frame->problem->patients[patient],
                                       patient_finding(frame, patient) ? "!" : "");
-    day_chart_add_row(&frame->chart, (DayRow){RADIOLOGY_PATIENTS, patient, true}, label.text);
+    day_chart_add_row(&frame->chart, (DayRow){RADIOLOGY_PATIENTS, patient, true}, label.text,
+                      COLOUR_NONE, "Patients");
     for (int at = 0; at < visit.block_count; at++)
         day_chart_add_block(&frame->chart, visit.blocks[at]);
 }
@@ -168,7 +165,7 @@ static void draw_visit(const RadiologyFrame *frame, int patient, int exam, Rect 
     panel = rect_inset(panel, 1);
     if (visit.planned) {
         const GanttRow row = visit_blocks(frame, patient);
-        gantt_draw_strip(&row, who->arrival, visit.end, rect_take_top(&panel, 2));
+        gantt_draw_strip(&row, NULL, who->arrival, visit.end, rect_take_top(&panel, 2));
     }
     if (exam != NONE)
         draw_exam_line(frame, exam, rect_take_top(&panel, 1));
@@ -190,8 +187,8 @@ static void draw_device(const RadiologyFrame *frame, int device, Rect panel) {
             minutes += frame->problem->exams[exam].minutes;
         }
     }
-    canvas_rule(rect_take_top(&panel, 1), "%s: %sat %s",
-                radiology_device_label(frame->problem, device).text, pause ? pause->label : "free ",
+    canvas_rule(rect_take_top(&panel, 1), "%s: %s at %s",
+                radiology_device_label(frame->problem, device).text, pause ? pause->label : "free",
                 clock_label(gantt->minute).text);
     canvas_text(rect_inset(panel, 1), STYLE_PLAIN, "%s planned on this day, %s in all.",
                 label_count(exams, "exam", "exams").text, label_duration(minutes).text);

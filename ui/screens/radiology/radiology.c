@@ -1,5 +1,6 @@
 #include "screens/radiology/radiology.h"
 
+#include "app/radiology/pages.h"
 #include "base/number.h"
 #include "radiology/planner.h"
 
@@ -28,6 +29,18 @@ static void load(Ui *ui, View *view) {
     self->hours = stored ? working_hours(stored->problem, stored->plan) : (DayHours){0};
 }
 
+static void draw_legend(const RadiologyFrame *frame, Rect *area) {
+    static const char *const priorities[] = {"routine", "", "", "", "most urgent"};
+    Legend legend = {0};
+    for (int priority = 1; priority <= COUNT(priorities); priority++)
+        legend_add_mark(&legend, label_format(" %d ", priority).text,
+                        style_fill(radiology_priority_colour(priority)), priorities[priority - 1]);
+    legend_add_glyph(&legend, GLYPH_HATCH, STYLE_PLAIN, "margin");
+    legend_add_glyph(&legend, GLYPH_DOT, STYLE_WARNING, "waits");
+    day_chart_explain_marks(&frame->chart, &legend);
+    legend_draw(&legend, 1, area);
+}
+
 static void draw(Ui *ui, View *view, Rect area) {
     DayScreen *self = (DayScreen *)view;
     const Workspace *space = day_screen_draw_header(ui, self, &area);
@@ -40,9 +53,8 @@ static void draw(Ui *ui, View *view, Rect area) {
     day_chart_select(ui, &frame.chart, &problem->patient_index, area.width);
     day_chart_draw_views(ui, &frame.chart, mode_names, &area);
     radiology_draw_panel(&frame, rect_take_bottom(&area, PANEL_HEIGHT));
-    view->focus = day_chart_draw(
-        &frame.chart, "[priority name]: 5 is the most urgent  ::: safety margin  ... waits  ! note",
-        area);
+    draw_legend(&frame, &area);
+    view->focus = gantt_draw(&self->gantt, area);
 }
 
 static void show_sheet(Ui *ui, View *view) {
@@ -78,9 +90,10 @@ static const Action actions[] = {
 const ViewType radiology_view = {
     "Radiology",
     "The radiology day, with a row for each device and patient. A block is one exam; on a device's "
-    "row it starts with the patient's priority, and 5 is the most urgent. Marks: ::: the safety "
-    "margin, ... waiting, /// closed, xxx out of order, ~ changed by the last solve, ! needs "
-    "attention. The selected patient's exams are drawn with { }, and the panel shows their visit.",
+    "row it starts with the patient's priority, which also gives its colour; 5 is the most urgent. "
+    "A hatched end is the safety margin, and a shaded stretch is closed or out of order. Marks: ~ "
+    "changed by the last solve, ! needs "
+    "attention. The selected patient's exams are lit, and the panel shows their visit.",
     sizeof(DayScreen),
     {radiology_change_actions, plan_screen_view_actions, day_screen_actions, plan_screen_actions,
      actions, gantt_actions},

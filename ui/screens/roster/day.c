@@ -1,9 +1,11 @@
 /* Echoes on a time axis: one slot in the panel, and a whole day as a Gantt chart. */
-#include "screens/roster/roster.h"
+#include "screens/roster/parts.h"
 
 #include "base/number.h"
 
-enum { LEAST_LETTERS = 3 }; /* that tell one echo type from another */
+#include <math.h>
+
+enum { STRIP_HEIGHT = 2, SLOT_HEIGHT = 6, WEEK_HEIGHT = 3 };
 
 static int slot_start(const EchoProblem *problem, int slot) {
     return problem->shifts[problem->slots[slot].shift].start;
@@ -21,58 +23,61 @@ typedef struct {
     GanttRow row;
 } BlockLayout;
 
-static void add_block(BlockLayout *layout, int type, int minutes, const char *label,
-                      const char *look) {
+static GanttBlock *add_block(BlockLayout *layout, int type, PatientGroup group, int minutes) {
     const int end = layout->minute + minutes;
-    *APPEND(layout->frame->arena, layout->row.blocks, layout->row.block_count) =
-        (GanttBlock){layout->minute,
-                     end,
-                     label,
-                     look,
-                     style_ink(colour_of_series(type)),
-                     .tail = int_clamp(end - layout->closing, 0, minutes),
-                     .tail_fill = ':',
-                     .id = layout->slot};
+    GanttBlock *block = APPEND(layout->frame->arena, layout->row.blocks, layout->row.block_count);
+    *block = (GanttBlock){layout->minute,
+                          end,
+                          "",
+                          BLOCK_SOLID,
+                          colour_of_series(type),
+                          layout->slot,
+                          group == INPATIENTS ? "in" : "out",
+                          .tail = int_clamp(end - layout->closing, 0, minutes)};
     layout->minute = end;
+    return block;
 }
 
-/* Every echo of a kind gets the same label: as much of it as the narrowest block has room for. */
+/* Echoes too narrow for their name share one label, which runs over them all: "12 TTE". */
 static void add_echoes(BlockLayout *layout, int type, int minutes, int room) {
     const RosterFrame *frame = layout->frame;
     const char *name = frame->problem->types[type];
+    const int first = layout->row.block_count;
+    const bool has_names = text_width(name) <= room;
     const bool has_groups = text_width(group_label(frame->problem, type, OUTPATIENTS).text) <= room;
     for (PatientGroup group = 0; group < GROUP_COUNT; group++) {
         const char *label =
             has_groups ? arena_copy(frame->arena, group_label(frame->problem, type, group).text)
-                       : arena_copy_part(frame->arena, name, text_fit(name, room));
-        const int count = *echo_count(frame->problem, frame->plan, layout->slot, type, group);
-        for (int at = 0; at < count; at++)
-            add_block(layout, type, minutes, label, "|  ");
+                       : name;
+        for (int at = 0; at < *echo_count(frame->problem, frame->plan, layout->slot, type, group);
+             at++) {
+            GanttBlock *block = add_block(layout, type, group, minutes);
+            block->label = has_names ? label : "";
+            block->note = has_names && !has_groups ? block->note : NULL;
+        }
     }
+    const int count = layout->row.block_count - first;
+    if (has_names || count == 0)
+        return;
+    layout->row.blocks[first].label =
+        count > 1 ? arena_format(frame->arena, "%d %s", count, name) : name;
+    layout->row.blocks[first].label_until = layout->minute;
 }
 
-/* The echoes, and then the time that is left open. Echoes too narrow to name at this scale (in
- * minutes per column) are drawn as one run: |12 TTE ------ */
+/* The echoes, and then the time that is left open, at this scale in minutes per column. */
 static GanttRow slot_blocks(const RosterFrame *frame, int slot, double scale) {
+    enum { EDGES = 2 }; /* of a block's columns, so many may be shared with its neighbours */
     const EchoProblem *problem = frame->problem;
     const int specialist = frame->plan->specialist[slot], start = slot_start(problem, slot);
     BlockLayout layout = {frame, slot, start, start + problem->slots[slot].minutes};
     for (int type = 0; specialist != NONE && type < problem->type_count; type++) {
-        const char *name = problem->types[type];
         const int minutes = problem->specialists[specialist].echo_minutes[type];
-        const int count = echo_type_count(problem, frame->plan, slot, type);
-        const int room = (int)(minutes / scale) - 1;
-        if (minutes == 0)
-            continue;
-        if (count > 1 && room < int_min(LEAST_LETTERS, text_width(name)))
-            add_block(&layout, type, count * minutes,
-                      arena_format(frame->arena, "%d %s ", count, name), "|--");
-        else
-            add_echoes(&layout, type, minutes, int_max(LEAST_LETTERS, room));
+        if (minutes > 0)
+            add_echoes(&layout, type, minutes, (int)ceil(minutes / scale) - EDGES);
     }
     if (layout.minute < layout.closing)
         *APPEND(frame->arena, layout.row.blocks, layout.row.block_count) =
-            (GanttBlock){layout.minute, layout.closing, "", "...", STYLE_DIM, .id = slot};
+            (GanttBlock){layout.minute, layout.closing, "", BLOCK_DOTS, .id = slot};
     return layout.row;
 }
 
@@ -104,10 +109,41 @@ static const char *slot_summary(const RosterFrame *frame, int slot) {
     return text_finish(&text, frame->arena);
 }
 
+/* Their hours against the contract, and each of their lab-shifts. */
+static void draw_week_of(const RosterFrame *frame, int specialist, Rect panel) {
+    enum { BAR_WIDTH = 24 };
+    const EchoProblem *problem = frame->problem;
+    const EchoSpecialist *who = &problem->specialists[specialist];
+    const EchoWorkload *work = &frame->totals.workloads[specialist];
+    const Colour colour = colour_of_person(who->name);
+    const double most = int_max(1, who->max_minutes);
+    canvas_rule(rect_take_top(&panel, 1), "%s this week", who->name);
+    panel = rect_inset(panel, 1);
+    Rect line = rect_take_top(&panel, 1);
+    canvas_bar(rect_take_left(&line, BAR_WIDTH), work->minutes / most, who->min_minutes / most, style_bar(colour));
+    canvas_text(line, STYLE_PLAIN, " %s of at most %s, %s", label_duration(work->minutes).text,
+                label_duration(who->max_minutes).text, label_count(work->echoes, "echo", "echoes").text);
+    Text shifts = {0};
+    for (int slot = 0; slot < problem->slot_count; slot++) {
+        for (int role = LEAD; role < problem->role_count; role++) {
+            if (*echo_holder(problem, frame->plan, slot, role) != specialist)
+                continue;
+            text_separate(&shifts, "; ");
+            text_add(&shifts, echo_slot_label(problem, slot).text);
+        }
+    }
+    canvas_paragraph(&panel, STYLE_DIM, text_finish(&shifts, frame->arena));
+}
+
 void roster_draw_slot(const RosterFrame *frame, int slot, Rect panel) {
     const EchoProblem *problem = frame->problem;
     const EchoSlot *where = &problem->slots[slot];
     const int specialist = frame->plan->specialist[slot], start = slot_start(problem, slot);
+    if (specialist != NONE && panel.height >= SLOT_HEIGHT + WEEK_HEIGHT) {
+        Rect below = panel;
+        panel = rect_take_top(&below, SLOT_HEIGHT);
+        draw_week_of(frame, specialist, below);
+    }
     const char *role = specialist == NONE ? "" : problem->specialists[specialist].role;
     canvas_rule(rect_take_top(&panel, 1), "%s, %s-%s: %s%s%s%s%s",
                 echo_slot_label(problem, slot).text, clock_label(start).text,
@@ -117,18 +153,44 @@ void roster_draw_slot(const RosterFrame *frame, int slot, Rect panel) {
     panel = rect_inset(panel, 1);
     const int minutes = int_max(where->minutes, echo_slot_load(problem, frame->plan, slot));
     const GanttRow row = slot_blocks(frame, slot, (double)minutes / panel.width);
-    gantt_draw_strip(&row, start, start + minutes, rect_take_top(&panel, 2));
+    if (panel.height >= STRIP_HEIGHT + 1)
+        gantt_draw_strip(
+            &row, NULL, start, start + minutes,
+            rect_take_top(&panel, STRIP_HEIGHT + (panel.height > ROSTER_PANEL_HEIGHT)));
 
     const Findings *findings = &frame->space->findings;
     for (int at = 0; at < findings->count; at++) {
         if (findings->items[at].place == slot) {
-            canvas_text(panel,
-                        findings->items[at].severity == FINDING_WARNING ? STYLE_WARNING : STYLE_BAD,
-                        "%s", findings->items[at].text);
+            canvas_paragraph(
+                &panel, findings->items[at].severity == FINDING_WARNING ? STYLE_WARNING : STYLE_BAD,
+                findings->items[at].text);
             return;
         }
     }
-    canvas_text(panel, STYLE_PLAIN, "%s", slot_summary(frame, slot));
+    canvas_paragraph(&panel, STYLE_PLAIN, slot_summary(frame, slot));
+}
+
+static GanttBlock banner_of(const RosterFrame *frame, int slot) {
+    const EchoProblem *problem = frame->problem;
+    const int lead = frame->plan->specialist[slot], start = slot_start(problem, slot);
+    GanttBlock banner = {start, start + problem->slots[slot].minutes, "unstaffed"};
+    if (lead == NONE)
+        return banner;
+    const Label helpers = roster_assistants_label(frame, slot);
+    banner.label = problem->specialists[lead].name;
+    banner.colour = colour_of_person(banner.label);
+    banner.note = *helpers.text ? arena_format(frame->arena, "with %s", helpers.text) : NULL;
+    return banner;
+}
+
+/* All that the selected lab-shift's lead does on this day. */
+static void light_lead(const RosterFrame *frame, int lead) {
+    const Gantt *gantt = &frame->screen->gantt;
+    for (int row = 0; lead != NONE && row < gantt->row_count; row++) {
+        const GanttRow *lab = &gantt->rows[row];
+        for (int at = 0; at < lab->block_count; at++)
+            lab->blocks[at].lit = frame->plan->specialist[lab->blocks[at].id] == lead;
+    }
 }
 
 static void fill_chart(const RosterFrame *frame, double scale) {
@@ -141,6 +203,7 @@ static void fill_chart(const RosterFrame *frame, double scale) {
             const int slot = echo_slot_at(problem, frame->rows[at], shift);
             if (slot == NONE || problem->shifts[shift].weekday != screen->weekday)
                 continue;
+            gantt_add_banner(&screen->gantt, row, banner_of(frame, slot));
             const GanttRow blocks = slot_blocks(frame, slot, scale);
             for (int block = 0; block < blocks.block_count; block++)
                 gantt_add_block(&screen->gantt, row, blocks.blocks[block]);
@@ -151,13 +214,23 @@ static void fill_chart(const RosterFrame *frame, double scale) {
 Widget *roster_draw_day(RosterFrame *frame, Rect area) {
     const EchoProblem *problem = frame->problem;
     RosterScreen *screen = frame->screen;
-    const Rect panel = rect_take_bottom(&area, ROSTER_PANEL_HEIGHT);
+    Gantt *gantt = &screen->gantt;
     roster_list_labs(frame);
     /* The scale follows from the blocks' extent, and their labels from the scale. */
     fill_chart(frame, MINUTES_PER_DAY);
-    fill_chart(frame, gantt_scale(&screen->gantt, area.width));
-    Widget *widget = gantt_draw(&screen->gantt, area);
-    const GanttBlock *selected = gantt_selected(&screen->gantt);
+    fill_chart(frame, gantt_scale(gantt, area.width));
+    gantt_settle(gantt);
+    const GanttBlock *selected = gantt_selected(gantt);
+    light_lead(frame, selected ? frame->plan->specialist[selected->id] : NONE);
+
+    Legend legend = {0};
+    roster_explain_types(frame, &legend);
+    legend_add_glyph(&legend, GLYPH_HATCH, STYLE_PLAIN, "overtime");
+    legend_add_glyph(&legend, GLYPH_DOT, STYLE_DIM, "unused");
+    const Rect panel =
+        roster_take_panel(frame, gantt_height(gantt, area.height - ROSTER_LOW_PANEL - 1),
+                          ROSTER_LOW_PANEL, &legend, &area);
+    Widget *widget = gantt_draw(gantt, area);
     if (!selected) {
         canvas_rule(panel, "Closed at this time");
         return widget;

@@ -1,20 +1,24 @@
 /* The roster's two timetables: labs by shifts, and specialists by shifts. */
-#include "screens/roster/roster.h"
+#include "screens/roster/parts.h"
 
 #include "app/echo/roster_edit.h"
 #include "base/number.h"
+#include "screens/plan/shift_header.h"
 
 enum {
-    FIGURES_WIDTH = 5, /* around a name: its mark, a space, the count and the overtime mark */
+    FIGURES_WIDTH = 4, /* after a name: a space, the count and its mark */
     BRACKETS_WIDTH = 2,
-    NARROW_NAME = 7, /* five shifts then fit in 80 columns */
+    NARROW_CELL = 8, /* three days of two shifts then fit in 80 columns */
     WIDE_NAME = 16,
+    TALLEST_ROW = 5,
 };
 
 typedef struct {
     const RosterFrame *frame;
     bool *faulty;           /* by slot */
     int *slot_of, *role_of; /* by specialist, then shift */
+    int lit;                /* the specialist whose shifts stand out, or NONE */
+    int notes;              /* the lines that a cell has under the name */
 } RosterGrid;
 
 static RosterGrid *new_timetable(const RosterFrame *frame) {
@@ -24,7 +28,7 @@ static RosterGrid *new_timetable(const RosterFrame *frame) {
     *table = (RosterGrid){
         frame, NEW(frame->arena, bool, problem->slot_count),
         index_new_array(frame->arena, problem->specialist_count * problem->shift_count),
-        index_new_array(frame->arena, problem->specialist_count * problem->shift_count)};
+        index_new_array(frame->arena, problem->specialist_count * problem->shift_count), NONE};
     for (int at = 0; at < findings->count; at++)
         if (findings->items[at].place != NONE && findings->items[at].severity == FINDING_BROKEN)
             table->faulty[findings->items[at].place] = true;
@@ -49,42 +53,116 @@ static char count_mark(const RosterFrame *frame, int slot) {
     return echo_slot_assistants(frame->problem, frame->plan, slot) ? '&' : ' ';
 }
 
+static const char *name_mark(const RosterGrid *table, int slot, int role) {
+    const RosterFrame *frame = table->frame;
+    if (frame->screen->swapping && frame->screen->swap_slot == slot)
+        return ">";
+    if (table->faulty[slot])
+        return "!";
+    if (echo_is_pinned(frame->problem, slot, role))
+        return "*";
+    return frame->changed[slot] ? "~" : "";
+}
+
+/* The share of the lab-shift that each echo type takes. Returns how many types there are. */
+static int fill_mix(const RosterFrame *frame, int slot, GridCell *cell) {
+    const EchoProblem *problem = frame->problem;
+    const int lead = frame->plan->specialist[slot];
+    const int whole =
+        int_max(problem->slots[slot].minutes, echo_slot_load(problem, frame->plan, slot));
+    int parts = 0;
+    for (int type = 0; lead != NONE && type < problem->type_count && parts < GRID_MIX_PARTS;
+         type++) {
+        const int minutes = echo_type_count(problem, frame->plan, slot, type) *
+                            problem->specialists[lead].echo_minutes[type];
+        if (minutes > 0)
+            cell->mix[parts++] = (GridMixPart){colour_of_series(type), (double)minutes / whole};
+    }
+    return parts;
+}
+
+/* Under the name: the echoes, by type if there are lines enough, and who else is there. */
+static void fill_notes(const RosterGrid *table, int slot, int role, GridCell *cell) {
+    const RosterFrame *frame = table->frame;
+    const EchoProblem *problem = frame->problem;
+    const int types = fill_mix(frame, slot, cell);
+    if (role != LEAD) {
+        cell->notes[0] = label_format("%s", problem->roles[role]);
+        cell->notes[1] = label_format("& %s", roster_holder_name(frame->space, slot, "nobody"));
+        return;
+    }
+    const Label helpers = roster_assistants_label(frame, slot);
+    int line = 0;
+    if (types == 0 || table->notes == 1 || types + (*helpers.text != '\0') > table->notes)
+        cell->notes[line++] =
+            label_count(echo_slot_echoes(problem, frame->plan, slot), "echo", "echoes");
+    const bool by_type = line == 0;
+    for (int type = 0; by_type && type < problem->type_count && line < GRID_NOTES; type++)
+        if (echo_type_count(problem, frame->plan, slot, type) > 0)
+            cell->notes[line++] = label_format(
+                "%d %s", echo_type_count(problem, frame->plan, slot, type), problem->types[type]);
+    const char mark = count_mark(frame, slot);
+    if (*helpers.text && line < table->notes)
+        cell->notes[line] = label_format("& %s", helpers.text);
+    if (mark != ' ' && (mark != '&' || line == table->notes))
+        cell->notes[0] = label_format("%s%c", cell->notes[0].text, mark);
+}
+
+static bool works_in(const RosterGrid *table, int specialist, int slot) {
+    const EchoProblem *problem = table->frame->problem;
+    return specialist != NONE &&
+           table->slot_of[specialist * problem->shift_count + problem->slots[slot].shift] == slot;
+}
+
 static void fill_slot(const RosterGrid *table, int slot, int role, const char *name,
                       GridCell *cell) {
     const RosterFrame *frame = table->frame;
-    const bool staffed = *echo_holder(frame->problem, frame->plan, slot, role) != NONE,
-               pinned = echo_is_pinned(frame->problem, slot, role), changed = frame->changed[slot],
-               marked = frame->screen->swapping && frame->screen->swap_slot == slot;
-    const char *mark = marked ? ">" : table->faulty[slot] ? "!" : pinned ? "*" : changed ? "~" : "";
+    const int holder = *echo_holder(frame->problem, frame->plan, slot, role);
+    const char *mark = name_mark(table, slot, role);
     cell->text = label_format("%s%s", mark, name);
-    if (role != LEAD)
-        cell->right = label_format("& ");
-    else if (staffed)
+    if (holder == NONE) {
+        cell->style = table->faulty[slot] ? STYLE_BAD | STYLE_BOLD : STYLE_DIM;
+        return;
+    }
+    cell->fill = table->faulty[slot] ? COLOUR_BAD
+                                     : colour_of_person(frame->problem->specialists[holder].name);
+    cell->style = *mark ? STYLE_BOLD : STYLE_PLAIN;
+    cell->lit = works_in(table, table->lit, slot);
+    if (table->notes > 0)
+        fill_notes(table, slot, role, cell);
+    else if (role != LEAD)
+        cell->right = label_format("&");
+    else if (count_mark(frame, slot) == ' ')
+        cell->right = label_format("%d", echo_slot_echoes(frame->problem, frame->plan, slot));
+    else
         cell->right = label_format("%d%c", echo_slot_echoes(frame->problem, frame->plan, slot),
                                    count_mark(frame, slot));
-    cell->style = marked                ? STYLE_ACCENT | STYLE_BOLD
-                  : table->faulty[slot] ? STYLE_BAD | STYLE_BOLD
-                  : pinned              ? STYLE_BOLD
-                  : changed             ? STYLE_WARNING
-                  : staffed             ? STYLE_PLAIN
-                                        : STYLE_DIM;
+}
+
+static void fill_header(const RosterFrame *frame, int shift, GridCell *cell) {
+    if (shift != GRID_HEADER)
+        *cell =
+            shift_header(frame->problem->shifts[shift].name, frame->problem->shifts[shift].weekday);
 }
 
 static void fill_lab_cell(const void *context, int row, int column, GridCell *cell) {
     const RosterGrid *table = context;
     const EchoProblem *problem = table->frame->problem;
     if (row == GRID_HEADER) {
-        cell->text = label_format("%s", column == GRID_HEADER ? "" : problem->shifts[column].name);
+        fill_header(table->frame, column, cell);
         return;
     }
     const int lab = table->frame->rows[row],
               slot = column == GRID_HEADER ? NONE : echo_slot_at(problem, lab, column);
-    if (column == GRID_HEADER)
+    if (column == GRID_HEADER) {
         cell->text = label_format("%s", problem->labs[lab].name);
-    else if (slot == NONE)
-        *cell = (GridCell){label_format("closed"), .style = STYLE_DIM};
-    else
+        if (problem->hospital_count > 1 && table->notes > 1)
+            cell->notes[0] = label_format("%s", problem->hospitals[problem->labs[lab].hospital]);
+    } else if (slot == NONE) {
+        *cell = (GridCell){label_format("closed"), .shaded = true};
+    } else {
         fill_slot(table, slot, LEAD, roster_holder_name(table->frame->space, slot, "-"), cell);
+    }
 }
 
 static bool never_works(const EchoProblem *problem, int specialist, int shift) {
@@ -100,68 +178,116 @@ static void fill_person_cell(const void *context, int row, int column, GridCell 
     const RosterGrid *table = context;
     const EchoProblem *problem = table->frame->problem;
     if (row == GRID_HEADER) {
-        fill_lab_cell(context, row, column, cell);
+        fill_header(table->frame, column, cell);
         return;
     }
     const int specialist = table->frame->rows[row];
-    const int slot =
-        column == GRID_HEADER ? NONE : table->slot_of[specialist * problem->shift_count + column];
-    if (column == GRID_HEADER)
-        cell->text = label_format("%s", problem->specialists[specialist].name);
-    else if (slot == NONE && problem->specialists[specialist].duty[column])
-        *cell = (GridCell){label_format("%s", problem->specialists[specialist].duty[column]),
-                           .style = STYLE_ACCENT};
-    else if (slot == NONE)
-        *cell = (GridCell){label_format(never_works(problem, specialist, column) ? "never" : "-"),
-                           .style = STYLE_DIM};
+    const EchoSpecialist *who = &problem->specialists[specialist];
+    if (column == GRID_HEADER) {
+        const int minutes = table->frame->totals.workloads[specialist].minutes;
+        *cell = (GridCell){label_format("%s", who->name), .fill = colour_of_person(who->name)};
+        if (minutes > 0)
+            cell->notes[0] = label_duration(minutes);
+        return;
+    }
+    const int at = specialist * problem->shift_count + column, slot = table->slot_of[at];
+    if (slot != NONE)
+        fill_slot(table, slot, table->role_of[at], problem->labs[problem->slots[slot].lab].name,
+                  cell);
+    else if (who->duty[column])
+        *cell = (GridCell){label_format("%s", who->duty[column]), .fill = COLOUR_MUTED};
+    else if (never_works(problem, specialist, column))
+        *cell = (GridCell){label_format("never"), .shaded = true};
     else
-        fill_slot(table, slot, table->role_of[specialist * problem->shift_count + column],
-                  problem->labs[problem->slots[slot].lab].name, cell);
+        *cell = (GridCell){label_format("-"), .style = STYLE_DIM};
 }
 
-/* Long names get more room only where the whole week still fits. */
-static int column_width(const EchoProblem *problem, int longest_name, Rect area) {
-    const int roomy =
-        (area.width - WIDE_NAME) / problem->shift_count - FIGURES_WIDTH - BRACKETS_WIDTH;
-    int width = int_min(longest_name, int_clamp(roomy, NARROW_NAME, WIDE_NAME)) + FIGURES_WIDTH;
-    for (int shift = 0; shift < problem->shift_count; shift++)
-        width = int_max(width, int_min(WIDE_NAME, text_width(problem->shifts[shift].name)));
-    return width;
+/* The whole week if it fits, with any room to spare shared out. */
+static int column_width(const RosterGrid *table, GridSource source, int width) {
+    const EchoProblem *problem = table->frame->problem;
+    int walls = 0, heading = 0, row_heading = 0;
+    for (int shift = 0; shift < problem->shift_count; shift++) {
+        GridCell header = {0};
+        fill_header(table->frame, shift, &header);
+        walls += shift == 0 || problem->shifts[shift].day != problem->shifts[shift - 1].day;
+        heading = int_max(heading, text_width(header.text.text));
+    }
+    for (int row = 0; row < source.rows; row++) {
+        GridCell header = {0};
+        source.cell(table, row, GRID_HEADER, &header);
+        row_heading = int_max(row_heading, text_width(header.text.text));
+        if (table->notes > 0)
+            row_heading = int_max(row_heading, text_width(header.notes[0].text));
+    }
+    const int room = width - row_heading - BRACKETS_WIDTH - 1;
+    const int even = (room - walls) / int_max(1, problem->shift_count) - BRACKETS_WIDTH;
+    const int least = int_max(int_min(heading, WIDE_NAME), NARROW_CELL);
+    if (even >= least)
+        return int_min(even, WIDE_NAME + FIGURES_WIDTH);
+    /* Otherwise as many pairs of shifts as fit, each behind its wall, and no strip left over. */
+    const int pairs = int_max(1, room / (2 * (least + BRACKETS_WIDTH) + 1));
+    return int_max(least, (room / pairs - 1) / 2 - BRACKETS_WIDTH);
 }
 
-static Widget *draw_timetable(const RosterGrid *table, int longest_name,
-                              void (*fill)(const void *, int, int, GridCell *), Rect area) {
+static void explain_marks(const RosterGrid *table, bool has_mix, Legend *legend) {
+    legend_add_mark(legend, "7", STYLE_BOLD, "echoes");
+    legend_add_mark(legend, "&", STYLE_BOLD, "assisted");
+    legend_add_mark(legend, "+", STYLE_BOLD, "overtime");
+    legend_add_mark(legend, "*", STYLE_BOLD, "pinned");
+    legend_add_mark(legend, "~", STYLE_BOLD, "changed");
+    legend_add_mark(legend, "!", STYLE_BAD | STYLE_BOLD, "breaks a rule");
+    if (has_mix)
+        roster_explain_types(table->frame, legend);
+}
+
+/* Leaves the panel in `area`. */
+static Widget *draw_timetable(RosterGrid *table, void (*fill)(const void *, int, int, GridCell *),
+                              Rect *area) {
     const RosterFrame *frame = table->frame;
     Grid *grid = &frame->screen->grids[frame->screen->screen.mode];
-    Widget *widget =
-        grid_draw(grid,
-                  (GridSource){frame->row_count, frame->problem->shift_count, true, true,
-                               .column_width = column_width(frame->problem, longest_name, area),
-                               .cell = fill, .context = table},
-                  area);
+    GridSource source = {
+        frame->row_count, frame->problem->shift_count, true, true, .cell = fill, .context = table,
+        .grouped = true,  .tallest_row = TALLEST_ROW};
+    /* A second line in each cell is worth more than the panel's time axis. */
+    const bool squeezes = grid_row_height(source, area->height - ROSTER_LOW_PANEL - 1) == 2;
+    const int least_panel = squeezes ? ROSTER_LOW_PANEL : ROSTER_PANEL_HEIGHT;
+    const int room = area->height - least_panel - 1, height = grid_row_height(source, room);
+    table->notes = grid_text_lines(height) - 1;
+    source.column_width = column_width(table, source, area->width);
+    Legend legend = {0};
+    explain_marks(table, grid_text_lines(height) < height, &legend);
+    Rect chart = *area;
+    *area = roster_take_panel(frame, grid_height(source, room), least_panel, &legend, &chart);
+    Widget *widget = grid_draw(grid, source, chart);
     frame->screen->shift = grid->column;
     return widget;
+}
+
+static int lead_at_cursor(const RosterFrame *frame) {
+    const Grid *grid = &frame->screen->grids[ROSTER_LABS];
+    if (grid->row >= frame->row_count || grid->column >= frame->problem->shift_count)
+        return NONE;
+    const int slot = echo_slot_at(frame->problem, frame->rows[grid->row], grid->column);
+    return slot == NONE ? NONE : frame->plan->specialist[slot];
 }
 
 Widget *roster_draw_labs(RosterFrame *frame, Rect area) {
     const EchoProblem *problem = frame->problem;
     RosterScreen *screen = frame->screen;
-    const Rect panel = rect_take_bottom(&area, ROSTER_PANEL_HEIGHT);
-    int longest = 0;
-    for (int specialist = 0; specialist < problem->specialist_count; specialist++)
-        longest = int_max(longest, text_width(problem->specialists[specialist].name));
     roster_list_labs(frame);
-    Widget *widget = draw_timetable(new_timetable(frame), longest, fill_lab_cell, area);
+    RosterGrid *table = new_timetable(frame);
+    table->lit = lead_at_cursor(frame);
+    Widget *widget = draw_timetable(table, fill_lab_cell, &area);
     if (frame->row_count == 0)
         return widget;
     screen->lab = frame->rows[screen->grids[ROSTER_LABS].row];
     screen->slot = echo_slot_at(problem, screen->lab, screen->shift);
     if (screen->slot == NONE) {
-        canvas_rule(panel, "%s, %s: closed", problem->labs[screen->lab].name,
+        canvas_rule(area, "%s, %s: closed", problem->labs[screen->lab].name,
                     problem->shifts[screen->shift].name);
     } else {
         screen->specialist = frame->plan->specialist[screen->slot];
-        roster_draw_slot(frame, screen->slot, panel);
+        roster_draw_slot(frame, screen->slot, area);
     }
     return widget;
 }
@@ -181,27 +307,23 @@ static Label other_work(const EchoProblem *problem, int specialist, int shift) {
 Widget *roster_draw_people(RosterFrame *frame, Rect area) {
     const EchoProblem *problem = frame->problem;
     RosterScreen *screen = frame->screen;
-    const Rect panel = rect_take_bottom(&area, ROSTER_PANEL_HEIGHT);
-    int longest = 0;
-    for (int lab = 0; lab < problem->lab_count; lab++)
-        longest = int_max(longest, text_width(problem->labs[lab].name));
-    for (int duty = 0; duty < problem->duty_count; duty++) /* which have no figures beside them */
-        longest = int_max(longest, text_width(problem->duties[duty].name) - FIGURES_WIDTH + 1);
     roster_list_specialists(frame);
-    const RosterGrid *table = new_timetable(frame);
-    Widget *widget = draw_timetable(table, longest, fill_person_cell, area);
+    RosterGrid *table = new_timetable(frame);
+    const int row = screen->grids[ROSTER_PEOPLE].row;
+    table->lit = row < frame->row_count ? frame->rows[row] : NONE;
+    Widget *widget = draw_timetable(table, fill_person_cell, &area);
     if (frame->row_count == 0)
         return widget;
     screen->specialist = frame->rows[screen->grids[ROSTER_PEOPLE].row];
     screen->slot = table->slot_of[screen->specialist * problem->shift_count + screen->shift];
     if (screen->slot == NONE) {
-        canvas_rule(panel, "%s, %s: %s", problem->specialists[screen->specialist].name,
+        canvas_rule(area, "%s, %s: %s", problem->specialists[screen->specialist].name,
                     problem->shifts[screen->shift].name,
                     other_work(problem, screen->specialist, screen->shift).text);
     } else {
         screen->role = table->role_of[screen->specialist * problem->shift_count + screen->shift];
         screen->lab = problem->slots[screen->slot].lab;
-        roster_draw_slot(frame, screen->slot, panel);
+        roster_draw_slot(frame, screen->slot, area);
     }
     return widget;
 }

@@ -9,15 +9,16 @@ static Widget *draw_chart(const RosterFrame *frame, int columns,
     canvas_text(rect_inset(rect_take_bottom(&area, 1), 1), STYLE_DIM, "%s", legend);
     return grid_draw(&frame->screen->grids[frame->screen->screen.mode],
                      (GridSource){frame->row_count, columns, .column_headers = true,
-                                  .whole_rows = true, .cell = fill, .context = frame},
+                                  .whole_rows = true, .cell = fill, .context = frame,
+                                  .tallest_row = 2},
                      area);
 }
 
-static void fill_bar(int amount, int least, int most, GridCell *cell) {
+static void fill_bar(int amount, int least, int most, Colour colour, GridCell *cell) {
     *cell = (GridCell){.is_bar = true,
                        .share = most > 0 ? (double)amount / most : 0,
                        .mark = most > 0 ? (double)least / most : 0,
-                       .style = amount < least || amount > most ? STYLE_BAD : STYLE_GOOD};
+                       .style = amount < least || amount > most ? STYLE_BAD : style_bar(colour)};
 }
 
 enum { TYPE, PATIENTS, PLANNED, DEMAND_BAR, COVERED, REQUIRED, DEMAND_COLUMNS };
@@ -44,7 +45,7 @@ static void fill_demand_cell(const void *context, int row, int column, GridCell 
     else if (column == PLANNED)
         *side = label_format("%d of %3d", served, demand->count);
     else if (column == DEMAND_BAR)
-        fill_bar(served, demand->required, demand->count, cell);
+        fill_bar(served, demand->required, demand->count, colour_of_series(demand->type), cell);
     else if (column == COVERED)
         *side =
             demand->count ? label_format("%d%%", 100 * served / demand->count) : label_format("-");
@@ -86,7 +87,8 @@ static void fill_hours_cell(const void *context, int row, int column, GridCell *
         *side =
             label_format("%s%s", fault, work->minutes ? label_duration(work->minutes).text : "-");
     else if (column == HOURS_BAR)
-        fill_bar(work->minutes, who->min_minutes, who->max_minutes, cell);
+        fill_bar(work->minutes, who->min_minutes, who->max_minutes, colour_of_person(who->name),
+                 cell);
     else if (column == CONTRACT)
         *side = label_format("%s-%sh", label_number(who->min_minutes / 60.0, 2).text,
                              label_number(who->max_minutes / 60.0, 2).text);

@@ -1,0 +1,10 @@
+#include "screens/plan/shift_header.h"
+
+#include "base/calendar.h"
+
+GridCell shift_header(const char *name, int weekday) {
+    const Label day = label_format("%s ", weekday_names[weekday]);
+    const size_t skipped = text_starts_with(name, day.text) ? strlen(day.text) : 0;
+    return (GridCell){label_format("%s", name + skipped),
+                      .group = label_format("%s", weekday_names[weekday])};
+}
