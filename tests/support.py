@@ -25,6 +25,7 @@ PATIENCE = 40  # seconds; only a failing test waits this long
 
 ENTER, ESC, TAB, BACKSPACE, CLEAR = "\r", "\x1b", "\t", "\x7f", "\x15"
 UP, DOWN, RIGHT, LEFT = "\x1b[A", "\x1b[B", "\x1b[C", "\x1b[D"
+DECORATION = str.maketrans(dict.fromkeys("│┃┊▏▎▍▌▋▊▉▀░", " "))
 
 
 def manual(section):
@@ -135,6 +136,19 @@ class Terminal:
     def text(self):
         return "\n".join(self.lines)
 
+    @property
+    def words(self):
+        """The lines without walls, seams and shading, and with each run of spaces as one."""
+        return [" ".join(line.translate(DECORATION).split()) for line in self.lines]
+
+    def cell_of(self, text, row_with=""):
+        """The first character of the text, with its colours, in the first line that also has `row_with`."""
+        self.wait(lambda: any(text in line and row_with in line for line in self.lines), (text, row_with))
+        y = next(y for y, line in enumerate(self.lines) if text in line and row_with in line)
+        cells = [self.screen.buffer[y][x] for x in range(self.screen.columns)]
+        return next(cell for x, cell in enumerate(cells)
+                    if cell.data and "".join(other.data for other in cells[x:]).startswith(text))
+
     def type(self, *keys):
         for key in keys:
             # Spelt out, Esc cannot join the next key into a sequence on a busy machine.
@@ -152,6 +166,10 @@ class Terminal:
 
     def expect(self, *texts):
         return self.wait(lambda: all(text in self.text for text in texts), texts)
+
+    def expect_words(self, *texts):
+        """As expect, among the words of all lines in a row."""
+        return self.wait(lambda: all(text in " ".join(filter(None, self.words)) for text in texts), texts)
 
     def expect_gone(self, text):
         return self.wait(lambda: text not in self.text, f"no {text!r}")

@@ -101,7 +101,7 @@ class MyShifts(Department):
         self.assertIn("BEGIN:VEVENT", (self.folder / "shifts.ics").read_text())
         self.output("swap", "--person", "Bob", "--date", TUE, "--with", "Cy")
         screen = self.open_screen("--role", "staff").expect("Bob", "cancelled")
-        screen.type("v").expect("Jan 2027", "08:00 N2", "5 x")
+        screen.type("v").expect("Jan 2027", "08:00", "N2", "5 x")
 
     def test_it_opens_on_next_week_once_this_one_is_worked(self):
         self.set_up(weeks=2)

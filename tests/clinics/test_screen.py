@@ -18,9 +18,9 @@ class ClinicsScreen(Case):
 
     def test_the_four_views(self):
         terminal = self.open_week(solved=False).type("s").expect("Planned the clinic week")
-        self.assertRegex(terminal.line_with("28/28"), r"Lung +28/28 +\[1 Ann\+ *\] *1 Bo\+ +1& Ann")
+        self.assertRegex(terminal.line_with("28/28"), r"Lung +28/28 │\[Ann *\]▏Bo +│▏Ann")
         terminal.type("v").expect("[People]")
-        self.assertRegex(terminal.line_with(" Bo "), r"1/1 +- +on\+ +off")
+        self.assertRegex(terminal.line_with(" Bo "), r"1/1 │ - +▏on\+ +│░off")
         terminal.type("v").expect("[Rooms]", "15 of 20", "differ by up to 7 patients")
         terminal.type("v").expect("[Goals]", "Even workloads: concerns 2 physicians")
         terminal.type(ENTER).expect("Bo, Lung ").type(DOWN, ENTER).expect("[People]", "Bo, Mon AM:")
@@ -60,7 +60,7 @@ class ClinicsScreen(Case):
         self.load(clinic_shifts="shift,day,start\n")
         terminal = self.open_screen()
         terminal.type(re.search(r"(\d) Clinics", terminal.lines[0])[1]).expect("add the usual shifts")
-        terminal.type("a").expect("MoAM", "FrPM")
+        terminal.type("a").expect_words("Mon Tue", "AM PM AM PM")
 
     def test_staff_only_read(self):
         terminal = self.open_week("--role", "staff").type("p", "x", "W").expect("Which matters more")

@@ -18,15 +18,15 @@ class FromScratch(Case):
         screen.type("e").expect(">Specialists")
 
     def test_the_demo_is_a_file_of_its_own(self):
-        self.open_screen().type("d").expect("North 1", "No plan yet")
+        self.open_screen().type("d").expect("North 1", " echoes, overtime")
         self.assertEqual(self.table("labs"), [])
 
     def test_the_demo_has_patients_on_a_later_day_too(self):
         first = self.open_screen("demo").type("q")
         self.assertEqual(first.finish(), 0)
         later = self.open_screen("--today", "2027-01-06", "demo")
-        later.type("4").expect("[4 Porters]", "Wed 6 Jan", "No plan yet")
-        later.type("5").expect("[5 Radiology]", "Wed 6 Jan", "No plan yet")
+        later.type("4").expect("[4 Porters]", "Wed 6 Jan", "empty walks")
+        later.type("5").expect("[5 Radiology]", "Wed 6 Jan", "Mean wait")
 
 
 class Editors(Case):

@@ -3,11 +3,6 @@ from tests.echo.small_week import OWN, WEEK
 from tests.support import Case, DOWN, ENTER, ESC, RIGHT, UP
 
 
-def expect_words(screen, *texts):
-    """As expect, with each run of spaces as one."""
-    return screen.wait(lambda: all(text in " ".join(screen.text.split()) for text in texts), texts)
-
-
 class SmallWeek(Case):
     def setUp(self):
         super().setUp()
@@ -21,14 +16,14 @@ class SmallWeek(Case):
     def test_typing_a_timetable(self):
         screen = self.open_screen().expect("Enter on a cell puts someone there", "Enter change  p pin  v view  s solve")
         screen.type(RIGHT, ENTER).expect("Who takes A, Tue?")
-        expect_words(screen, ">Ann value +40", "Bo value +24", "Di no: never works this shift")
+        screen.expect_words(">Ann value +40", "Bo value +24", "Di no: never works this shift")
         screen.type(ENTER).expect("Put Ann in A, Tue: value 40 (+40).")
         screen.type(DOWN, ENTER).expect("This lab is closed then")
         screen.type("h", ENTER).expect("no: would go over the maximum of 2h")
         screen.type("cy", ENTER).expect("Put Cy in B, Mon: value 58 (+18).")
         screen.type(UP, ENTER).expect("same value by moving from B, Mon")
         screen.type("cy", ENTER)
-        expect_words(screen, "A [Cy 3 ] Ann 2 B - closed")
+        screen.expect_words("A [Cy ] Ann 3 TTE 2 TEE B - closed")
         screen.type("x").expect("Cleared A, Mon: value 40 (-18).")
         screen.type("u").expect("Draft  value 58")
 
@@ -42,7 +37,7 @@ class SmallWeek(Case):
         screen.type(ESC).expect_gone("which cell")
         screen.type("m", UP, RIGHT, ENTER).expect("Di never works this shift", "Do it all the same?")
         screen.type("n").expect_gone("all the same")
-        expect_words(screen, "A Cy 3 [Bo 4 ]")
+        screen.expect_words("A Cy [Bo ] 3 TTE 4 TTE")
         screen.type("m", DOWN, "h", "m", "y").expect("1 broken", "!Di")
         screen.type("c").expect("Broken rules", "A, Tue: Di never works this shift.")
 
@@ -55,7 +50,7 @@ class SmallWeek(Case):
         screen.type("p").expect("Unpinned A, Mon.")
         screen.type("a", "pin the s", ENTER).expect("Pinned every lab in Mon.", "*Cy", "*Di", "s solve  f fresh start")
         screen.type("s").expect("~ 1 changed", "value 70", "Planned the echo week")
-        expect_words(screen, "A [*Cy 3 ] ~Ann 2 B *Di 2")
+        screen.expect_words("A [*Cy ] ~Ann 3 TTE 2 TEE B *Di closed 2 TTE")
         screen.type("a", "unpin the w", ENTER).expect("Unpinned the whole week.")
         screen.type("f").expect("value 88 (the best possible)")
 
@@ -63,20 +58,20 @@ class SmallWeek(Case):
         screen = self.own_timetable().type("o").expect("Echoes of A, Mon", "Cy takes 40 min for each.")
         screen.type("4", ENTER).expect("the echoes run 40 min over")
         screen.type("n").expect_gone("all the same")
-        screen.type("\x15", "1", ENTER).expect("value 42 (-12)", "1=", "(set by hand)")
+        screen.type("\x15", "1", ENTER).expect("value 42 (-12)", "1 TTE=", "(set by hand)")
         screen.type("r", ENTER).expect("as it stands: value 42 (0)")
         screen.type("r", DOWN, ENTER).expect("value 54 (+12)")
 
     def test_beside_a_free_solve(self):
         screen = self.own_timetable().type("b").expect("Enter take it", "── Your timetable", "── Free solve")
-        expect_words(screen, "Value 54 88 +34 (+63%)", "Demand covered 21.4% 23.8%", "~Cy")
+        screen.expect_words("Value 54 88 +34 (+63%)", "Demand covered 21.4% 23.8%", "~Cy")
         screen.type(ENTER, "y").expect("is now the working plan", "Draft  value 88")
 
     def test_named_plans(self):
         screen = self.own_timetable().type("K", ENTER, "Old", ENTER).expect("Kept the working plan as Old.")
         screen.type(RIGHT, "x", "K", "old", ENTER, ENTER).expect("── Old", "── Working plan")
         screen.type("]").expect("1 of 3 cells has someone else. Here: Bo, or nobody.")
-        expect_words(screen, "A Cy 3 [~Bo 4] A Cy 3 [~- ]")
+        screen.expect_words("A Cy 3 [~Bo 4] A Cy 3 [~- ]")
         screen.type(ESC, "K", "old", ENTER, "res", ENTER).expect("Old is now the working plan", "value 54")
         screen.type("K", "old", ENTER, "del", ENTER).expect("Deleted the plan Old")
         self.assertEqual(self.json("plans"), [])
@@ -88,7 +83,7 @@ class SmallWeek(Case):
     def test_limits_and_what_if(self):
         screen = self.open_screen().type("L").expect("What limits the echo week", "One more hour")
         screen.type(ESC, "w", DOWN, DOWN, "B", " ", ENTER, ENTER).expect("Enter apply")
-        expect_words(screen, "One more ordinary lab 124 +36", "B shut 64 -24")
+        screen.expect_words("One more ordinary lab 124 +36", "B shut 64 -24")
         screen.type(DOWN).expect("Open like A, for TTE")
         screen.type("d").expect("leave the working plan")
         screen.type("n", ENTER, "y").expect("Applied: One more ordinary lab", "New lab")

@@ -17,10 +17,6 @@ SMALL = dict(
              "Mon AM,林 2,TTE,outpatient,4\n")
 
 
-def words(screen):
-    return [" ".join(line.split()) for line in screen.lines]
-
-
 class Views(Case):
     def setUp(self):
         super().setUp()
@@ -28,23 +24,23 @@ class Views(Case):
 
     def test_the_five_views(self):
         screen = self.open_screen().expect("Draft  value 56.67", "7 of 12 echoes, overtime 20 min")
-        self.assertEqual(words(screen)[4:7], ["Mon AM Tue AM", "Lab 1 [Zoë 3+] -", "林 2 *Bo 4 closed"])
+        screen.expect_words("Mon Tue AM AM Lab 1 [Zoë ] - 1 TTE+ 2 TEE 林 2 *Bo closed 4 TTE")
         screen.expect("Lab 1, Mon AM, 08:00-10:00: Zoë (cardiologist)", "1 TTE out, 2 TEE in; 20 min overtime")
-        self.assertRegex(screen.line_with("|TTE out"), r"\|TTE out +\|TEE in +\|TEE in +:+$")
-        screen.type("v").expect("[People]")
-        self.assertEqual(words(screen)[5:7], ["Zoë [Lab 1 3+] -", "Bo *林 2 4 never"])
-        screen.type("v").expect("[Day]", "Mon, General")
-        self.assertEqual(screen.line_with("林 2").count("|TTE out"), 4)
+        screen.expect_words("TTE out TEE in TEE in ╱╱")
+        screen.type("v").expect("[People]").expect_words("Zoë [Lab 1 ] -", "Bo *林 2 never")
+        screen.type("v").expect("[Day]", "Mon, General", "● Zoë", "● Bo")
+        self.assertEqual(screen.line_with("林 2").count("TTE out"), 4)
         screen.type("]").expect("Tue, General", "unstaffed")
         screen.type("v").expect("[Demand]")
-        self.assertRegex(words(screen)[5], r">TTE outpatient 5 of 10 █+\|░+ 50% 5")
+        self.assertRegex(screen.line_with(">TTE"), r">TTE +outpatient +5 of +10 +▇+\|.?·+ +50% +5")
         screen.type("v").expect("[Hours]")
-        self.assertRegex(words(screen)[5], r">Zoë 2h █+░+ 0-4h 20 min 3 1 of 1")
+        self.assertRegex(screen.line_with(">Zoë"), r">Zoë +2h +▇+.?·+ +0-4h +20 min +3 +1 of 1")
 
     def test_wide_names_keep_the_columns_straight(self):
         screen = self.open_screen().expect("closed")
-        rows = [[screen.screen.buffer[y][x].data for x in range(80)] for y in (5, 6)]
-        self.assertEqual(rows[0].index("3"), rows[1].index("4"))
+        walls = {tuple(x for x in range(80) if screen.screen.buffer[y][x].data == "│")
+                 for y, line in enumerate(screen.lines) if line.startswith((" Lab 1", " 林 2"))}
+        self.assertEqual([len(columns) for columns in walls], [2])
 
     def test_the_c_locale_gets_ascii_and_no_color_gets_no_colour(self):
         self.environment.update(LC_ALL="C", NO_COLOR="1")
@@ -98,14 +94,15 @@ class Window(Case):
         self.output("import", NETWORK)
 
     def test_headers_stay_while_the_grid_scrolls_and_filters(self):
-        screen = self.open_screen().type(RIGHT * 9).expect("Fri PM", "North 1, Fri PM")
-        self.assertNotIn("Mon AM", screen.text)
+        screen = self.open_screen().type(RIGHT * 9).expect("│ Fri", "North 1, Fri PM")
+        self.assertNotIn("│ Mon", screen.text)
         screen.type("H", "riv", ENTER).expect_gone("North 2").expect("River 1")
 
     def test_a_day_too_narrow_to_name_each_echo_shows_runs_until_zoomed(self):
         self.output("solve", "echo", "--iterations", 1, "--threads", 1, status=None)
-        screen = self.open_screen().type("vv").expect("[Day]", "+ zoom", " TTE ---")
-        screen.type("++").expect_gone(" TTE ---").expect("|TTE")
+        screen = self.open_screen().type("vv").expect("[Day]", "+ zoom")
+        self.assertRegex(screen.line_with("> North 1"), r"\d\d TTE[ ▏]{9}")
+        screen.type("++").expect_words("TTE TTE TTE")
 
     def test_keys_that_do_not_fit_go_on_a_second_row(self):
         screen = self.open_screen().expect("B publish", "P print", "u undo")

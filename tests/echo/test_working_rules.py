@@ -197,9 +197,9 @@ class Publishing(Department):
 
 class Screens(Department):
     def test_the_team_is_shown_changed_and_pinned(self):
-        screen = self.open_screen().type("j").expect("2&", "with Nia (nurse)")
+        screen = self.open_screen().type("j").expect("& Nia", "with Nia (nurse)")
         screen.type("t").expect("Change the nurse").type(ENTER).expect("Who assists as nurse")
         screen.type("Ned", ENTER).expect("with Ned (nurse)")
         screen.type("t", "Pin", ENTER).expect("with Ned* (nurse)")
         screen.type("v").expect("Reporting")
-        self.assertRegex(screen.line_with("Ned"), r"\*Two +&")
+        self.assertRegex(screen.line_with("Ned"), r"\*Two")

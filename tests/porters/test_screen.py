@@ -20,25 +20,25 @@ class PortersScreen(Department):
         return self.open_day().expect("[All]")
 
     def finish_solving(self, terminal):
-        terminal.expect("Solving", "nobody late").type(ESC).expect("Planned the porter day")
+        terminal.expect("Solving", "Nobody late").type(ESC).expect("Planned the porter day")
 
     def test_carrying_walking_waiting_and_lateness_look_different(self):
         terminal = self.open_plan().expect("1 late by 2 min, waiting 5 min each, rooms idle 0 min, empty walks 12 min")
         terminal.type("---").expect("11:00")
-        self.assertRegex(terminal.line_with(" CT    "), r"\{Ann *\}!+\[")
-        self.assertRegex(terminal.line_with(">Joe  "), r"-+Ann#*>.* Ann#+>-+")
-        self.assertRegex(terminal.line_with(" Ann   "), r"#+>\{CT *\}#+>\.+\{N1")
-        self.assertRegex(terminal.line_with(" Bo   "), r"=+>?!+")
+        self.assertRegex(terminal.line_with("  CT    "), r"Ann +!+.?!Bo")
+        self.assertRegex(terminal.line_with("Joe  "), r"─+\[Ann.*Ann *▸.*─+")
+        self.assertRegex(terminal.line_with("  Ann   "), r"Joe.*CT.*Joe.*·+.?N1")
+        self.assertRegex(terminal.line_with("  Bo   "), r"!+.?!CT")
 
     def test_a_porter_has_stops_a_map_and_a_run_sheet(self):
-        terminal = self.open_plan().type("vv").expect("Joe: 3 trips", "Map").type("^l").expect(">10:06 Ward > CT")
-        self.assertRegex(terminal.text, r"A=+B")
+        terminal = self.open_plan().type("vv").expect("Joe: 3 trips", "Map").type("^l").expect(">10:06 2 Ward ▸ 3 CT")
+        self.assertRegex(terminal.text, r"2[━▶]*▶[━▶]*3")
         terminal.type(DOWN).expect("Bo, 2 min late").type("L").expect("Kim, Mon 4 Jan", "Back at Lodge by 10:52")
         terminal.type(ESC, "vvv", "g", "L").expect("CT, Mon 4 Jan")
 
-    def test_a_number_is_never_cut_short(self):
+    def test_a_name_is_never_cut_short(self):
         self.load(**SITE, **{name: text.replace("Ann,", "P12345678901,") for name, text in {**DAY, **PLAN}.items()})
-        self.assertRegex(self.open_day().line_with(">Joe  "), r"-+P#*>")
+        self.assertRegex(self.open_day().line_with("Joe  "), r"─+\[ +\]")
 
     def test_a_trip_is_given_to_another_porter_by_hand(self):
         terminal = self.open_plan().type(ENTER, "by hand", ENTER).expect("Who takes them")
@@ -50,13 +50,13 @@ class PortersScreen(Department):
         terminal = self.open_plan().type(ENTER, "in CT", ENTER).expect("How long it takes")
         self.finish_solving(terminal.type(CLEAR, "35", ENTER))
         self.assertEqual(self.table("treatments")[0]["minutes"], "35")
-        terminal.expect(" changed", "{~Ann")
+        terminal.expect(" changed", "~Ann")
 
     def test_an_absent_porters_trips_go_to_the_others(self):
         terminal = self.open_plan().type("vvo").expect("Absent porter").type(TAB, CLEAR, "10:10", ENTER)
         self.finish_solving(terminal.expect_gone("Absent porter"))
         self.assertEqual([row["pickup"] for row in self.table("trips") if row["porter"] == "Joe"], ["10:06"])
-        terminal.expect("xxx")
+        terminal.expect("absent░")
 
     def test_a_new_patient_is_planned_in(self):
         terminal = self.open_plan().type("a").expect("New patient")

@@ -16,7 +16,7 @@ class RadiologyDay(Case):
         if solved:
             self.output("solve", "radiology", "--method", "swsptb")
         terminal = self.open_screen()
-        return terminal.type(re.search(r"(\d) Radiology", terminal.lines[0])[1]).expect("5 is the most urgent")
+        return terminal.type(re.search(r"(\d) Radiology", terminal.lines[0])[1]).expect("most urgent")
 
     def starts(self):
         return {row["patient"]: (row["device"], row["start"]) for row in self.table("exam_plan")}
@@ -25,13 +25,13 @@ class RadiologyDay(Case):
 class RadiologyScreen(RadiologyDay):
     def test_solving_draws_priorities_and_margins(self):
         terminal = self.open_day(solved=False).expect("No plan yet").type("s").expect("Planned the radiology day")
-        self.assertRegex(terminal.line_with(">CT"), r"\{5 Ann *:+\}\[1 Bo *:+\]")
+        self.assertRegex(terminal.line_with("> CT"), r"\[5 Ann *╱+\].?1 Bo *╱+")
         terminal.expect("CT 09:00-09:27: 20 min + 7 min margin; starts on time: 100%")
 
     def test_the_other_view_keeps_the_exam(self):
         terminal = self.open_day().type(RIGHT, "vv").expect("[Patients]", "Bo, priority 1: arrives 09:00, leaves 09:54")
-        self.assertRegex(terminal.line_with(">1 Bo"), r"\.+\{CT *:+\}")
-        terminal.type(DOWN).expect("MRI #1 10:00-10:40").type("vv").expect("[Devices]", ">MRI #1")
+        self.assertRegex(terminal.line_with("> 1 Bo"), r"·+\[CT *╱+\]")
+        terminal.type(DOWN).expect("MRI #1 10:00-10:40").type("vv").expect("[Devices]", "> MRI #1")
 
     def test_pages_open_for_the_selection(self):
         terminal = self.open_day().type("vvL").expect("Ann, Mon 4 Jan", "You should be finished by 09:27")
@@ -41,14 +41,14 @@ class RadiologyScreen(RadiologyDay):
     def test_a_walk_in_goes_before_those_who_have_not_begun(self):
         terminal = self.open_day().type("a").expect("New patient")
         terminal.type("Di", TAB, TAB, CLEAR, "09:10", ENTER).expect("at least one exam")
-        terminal.type("10", ENTER).expect("Planned the radiology day", "1~Bo", "Di, priority 5")
+        terminal.type("10", ENTER).expect("Planned the radiology day", "~1 Bo", "Di, priority 5")
         self.assertEqual(self.starts(), {"Ann": ("1", "09:00"), "Di": ("1", "09:27"), "Bo": ("1", "09:41"),
                                          "Cy": ("1", "10:00")})
 
     def test_an_exam_cut_short_is_repeated_on_another_device(self):
         terminal = self.open_day().type(DOWN, "o").expect("Out of order")
         terminal.type(TAB, CLEAR, "3", TAB, CLEAR, "10:10", ENTER).expect("MRI has no device 3")
-        terminal.type(CLEAR, "1", ENTER).expect("Planned the radiology day", "out of order xxx")
+        terminal.type(CLEAR, "1", ENTER).expect("Planned the radiology day", "out of order░")
         self.assertEqual(self.starts()["Cy"], ("2", "10:10"))
 
     def test_planning_again_keeps_what_has_begun(self):

@@ -127,7 +127,9 @@ static void draw_axis(const TimeScale *scale, Rect area) {
             return;
         if (minute % MINUTES_PER_HOUR == 0)
             draw_upright(scale, minute, area, GLYPH_GUIDE, STYLE_DIM);
-        canvas_text(room, STYLE_DIM, "%s", clock_label(minute).text);
+        const int to_now = time_scale_column(scale, scale->now) - room.x;
+        if (scale->now <= 0 || to_now > CLOCK_WIDTH || to_now < -CLOCK_WIDTH)
+            canvas_text(room, STYLE_DIM, "%s", clock_label(minute).text);
     }
 }
 
@@ -135,8 +137,6 @@ static void draw_now(const TimeScale *scale, Rect area) {
     const int x = time_scale_column(scale, scale->now);
     if (scale->now <= 0 || x < scale->x || x >= scale->x + scale->width)
         return;
-    /* Wide enough to cover any time of the axis that it touches. */
-    canvas_fill(time_scale_span(scale, area.y, x - CLOCK_WIDTH, x + CLOCK_ROOM), ' ', STYLE_PLAIN);
     draw_upright(scale, scale->now, area, GLYPH_NOW, STYLE_ACCENT | STYLE_BOLD);
     canvas_text(time_scale_span(scale, area.y, x + 1, INT_MAX), STYLE_ACCENT | STYLE_BOLD, "now");
 }

@@ -61,7 +61,7 @@ static GridLine line_at_cursor(const ClinicGrid *table) {
 
 static void fill_shift_heading(const ClinicGrid *table, int shift, GridCell *cell) {
     const ClinicShift *when = &table->frame->problem->shifts[shift];
-    *cell = shift_header(when->name, when->weekday);
+    *cell = shift_header(when->name, when->weekday, when->start);
     if (shift_set_has(table->faulty, shift))
         cell->style = STYLE_BAD;
 }
@@ -244,7 +244,7 @@ static void choose_widths(ClinicGrid *table, int width, int least, int widest) {
         const ClinicShift *when = &problem->shifts[shift];
         least =
             int_max(least, int_min(WIDE_CELL,
-                                   text_width(shift_header(when->name, when->weekday).text.text)));
+                                   text_width(shift_header(when->name, when->weekday, when->start).text.text)));
         walls += shift == 0 || when->weekday != when[-1].weekday;
     }
     for (int at = 0; at < table->line_count; at++) {

@@ -3,5 +3,5 @@
 
 #include "widgets/grid.h"
 
-/* Under its day, "Mon AM" is just "AM". Other names stay as they are. */
-GridCell shift_header(const char *name, int weekday);
+/* Under its day, "Mon AM" is just "AM". One that is named after the day shows its start. */
+GridCell shift_header(const char *name, int weekday, int start);

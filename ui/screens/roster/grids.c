@@ -142,7 +142,7 @@ static void fill_slot(const RosterGrid *table, int slot, int role, const char *n
 static void fill_header(const RosterFrame *frame, int shift, GridCell *cell) {
     if (shift != GRID_HEADER)
         *cell =
-            shift_header(frame->problem->shifts[shift].name, frame->problem->shifts[shift].weekday);
+            shift_header(frame->problem->shifts[shift].name, frame->problem->shifts[shift].weekday, frame->problem->shifts[shift].start);
 }
 
 static void fill_lab_cell(const void *context, int row, int column, GridCell *cell) {

@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "io/file.h"
 #include "screens/plan/plan_screen.h"
+#include "screens/shifts/calendar.h"
 #include "screens/shifts/publishing.h"
 #include "widgets/dialog.h"
 #include "widgets/form.h"
@@ -13,14 +14,7 @@
 #include "widgets/picker.h"
 
 enum { TOTALS_HEIGHT = 2, LONGEST_MONTH = 31 };
-/* The month's cells. Up to SHORT_DAY_WIDTH a shift's start is only its hour. */
-enum {
-    IDLE_DAY_WIDTH = 5,
-    SHORT_DAY_WIDTH = 14,
-    WIDEST_DAY = 24,
-    TALLEST_DAY = 4,
-    TOTAL_WIDTH = 7
-};
+enum { LOW_CALENDAR = 3, TALLEST_CALENDAR = 12 }; /* over the list of a week */
 
 typedef struct {
     View view;
@@ -126,7 +120,7 @@ static Label remark_on(const PersonalShift *shift) {
     return shift_remark(shift);
 }
 
-static Widget *draw_week(MyShifts *self, Rect area) {
+static Widget *draw_week(MyShifts *self, Date today, Rect area) {
     Rect totals = rect_inset(rect_take_top(&area, TOTALS_HEIGHT), 1);
     canvas_paragraph(&totals, STYLE_PLAIN,
                      schedule_week_totals(&self->schedule, self->schedule.from).text);
@@ -135,6 +129,12 @@ static Widget *draw_week(MyShifts *self, Rect area) {
         return NULL;
     }
     const Rect panel = rect_take_bottom(&area, CANVAS_PANEL_HEIGHT);
+    const int spare = area.height - self->shown.count - 2;
+    if (spare >= LOW_CALENDAR) {
+        const PersonalShift *selected = &self->shown.items[int_min(self->grid.row, self->shown.count - 1)];
+        shifts_draw_calendar(&self->schedule, selected, today, rect_take_top(&area, int_min(spare, TALLEST_CALENDAR)));
+        rect_take_top(&area, 1);
+    }
     Widget *widget =
         grid_draw(&self->grid,
                   (GridSource){self->shown.count, self->column_count, .column_headers = true,
@@ -149,79 +149,8 @@ static Widget *draw_week(MyShifts *self, Rect area) {
     return widget;
 }
 
-static void draw_month_day(const MyShifts *self, Date day, Date today, Rect cell) {
-    Rect top = rect_take_top(&cell, 1);
-    canvas_add(&top, day == today ? STYLE_REVERSE | STYLE_BOLD : STYLE_DIM, "%d%s",
-               date_split(day).day, day == today ? " today" : "");
-    int hidden = 0;
-    for (int at = 0; at < self->shown.count; at++) {
-        const PersonalShift *shift = &self->shown.items[at];
-        if (shift->date != day)
-            continue;
-        const bool changed = *shift_fact(shift, SHIFT_CHANGE).text;
-        if (shift->cancelled) {
-            canvas_add(&top, STYLE_WARNING, " x");
-        } else if (cell.height == 0) {
-            hidden++;
-        } else {
-            const Label start = cell.width > SHORT_DAY_WIDTH
-                                    ? clock_label(shift->start)
-                                    : label_format("%02d", shift->start / 60);
-            canvas_text(rect_take_top(&cell, 1), changed ? STYLE_WARNING : STYLE_PLAIN, "%s%c%s",
-                        start.text, changed ? '~' : ' ', shift->lab);
-        }
-    }
-    if (hidden)
-        canvas_add(&top, STYLE_BOLD, " +%d", hidden);
-}
-
-static int minutes_between(const Schedule *schedule, Date from, Date to) {
-    int minutes = 0;
-    for (const PersonalShift *at = schedule->shifts.items;
-         at < schedule->shifts.items + schedule->shifts.count; at++)
-        minutes += !at->cancelled && at->kind != WORK_DUTY && at->date >= from && at->date <= to
-                       ? at->minutes
-                       : 0;
-    return minutes;
-}
-
-static void draw_month(Ui *ui, const MyShifts *self, Rect area) {
-    const Schedule *schedule = &self->schedule;
-    const int weeks = (schedule->to - schedule->first_week) / DAYS_PER_WEEK + 1;
-    bool worked[DAYS_PER_WEEK] = {0};
-    int busy_days = 0;
-    for (int at = 0; at < self->shown.count; at++) {
-        busy_days += !worked[date_weekday(self->shown.items[at].date)];
-        worked[date_weekday(self->shown.items[at].date)] = true;
-    }
-    /* Weekdays that are never worked give up their room. */
-    area = rect_inset(area, 1);
-    const int room = area.width - TOTAL_WIDTH,
-              narrow = busy_days ? IDLE_DAY_WIDTH : room / DAYS_PER_WEEK,
-              wide = busy_days ? (room - narrow * (DAYS_PER_WEEK - busy_days)) / busy_days : narrow;
-    const int height = int_clamp((area.height - 1) / weeks, 1, TALLEST_DAY);
-    for (int week = -1; week < weeks; week++) {
-        Rect row = rect_take_top(&area, week < 0 ? 1 : height);
-        const Date first = schedule->first_week + DAYS_PER_WEEK * week;
-        for (Date day = first; day < first + DAYS_PER_WEEK; day++) {
-            Rect cell = rect_take_left(&row, worked[date_weekday(day)] ? int_min(wide, WIDEST_DAY)
-                                                                       : narrow);
-            rect_take_right(&cell, 1);
-            if (week < 0)
-                canvas_text(cell, STYLE_BOLD, "%s", weekday_names[date_weekday(day)]);
-            else if (day >= schedule->from && day <= schedule->to)
-                draw_month_day(self, day, app_now(ui->app).date, cell);
-        }
-        const int minutes = minutes_between(schedule, first, first + DAYS_PER_WEEK - 1);
-        canvas_text(row, STYLE_BOLD, "%s",
-                    week < 0  ? "Week"
-                    : minutes ? label_duration(minutes).text
-                              : "");
-    }
-}
-
 static Label month_totals(const Schedule *schedule) {
-    const Label worked = label_duration(minutes_between(schedule, schedule->from, schedule->to));
+    const Label worked = label_duration(shifts_minutes_between(schedule, schedule->from, schedule->to));
     const Label contract = schedule_contract(schedule);
     return *contract.text
                ? label_format("%s this month; contract %s a week", worked.text, contract.text)
@@ -248,9 +177,9 @@ static void draw(Ui *ui, View *view, Rect area) {
         canvas_add(&line, STYLE_PLAIN, "   %s", month_totals(schedule).text);
     plan_screen_draw_views(CHOICES("Week", "Month"), self->monthly, period_label(self).text, &area);
     if (self->monthly)
-        draw_month(ui, self, area);
+        shifts_draw_calendar(schedule, NULL, app_now(ui->app).date, area);
     else
-        view->focus = draw_week(self, area);
+        view->focus = draw_week(self, app_now(ui->app).date, area);
 }
 
 static bool pick_person(Ui *ui, MyShifts *self, const char *title) {
@@ -389,7 +318,7 @@ static void free_view(View *view) {
 const ViewType my_shifts_view = {
     "My shifts",
     "One person's published shifts, and what has changed since they were first published. In the "
-    "month, each line is a shift's starting hour and its lab; ~ marks a changed shift and x a "
+    "calendar, each block is a shift, with its start and its lab; ~ marks a changed shift and x a "
     "cancelled one.",
     sizeof(MyShifts),
     {actions},
