@@ -27,8 +27,8 @@ class PortersScreen(Department):
         terminal.type("---").expect("11:00")
         self.assertRegex(terminal.line_with("  CT    "), r"Ann +!+.?!Bo")
         self.assertRegex(terminal.line_with("Joe  "), r"─+\[Ann.*Ann *▸.*─+")
-        self.assertRegex(terminal.line_with("  Ann   "), r"Joe.*CT.*Joe.*·+.?N1")
-        self.assertRegex(terminal.line_with("  Bo   "), r"!+.?!CT")
+        self.assertRegex(terminal.text, r"\n  Ann .*▸.*CT.*▸.?·+.?N1")
+        self.assertRegex(terminal.text, r"\n  Bo .*!+.?!CT")
 
     def test_a_porter_has_stops_a_map_and_a_run_sheet(self):
         terminal = self.open_plan().type("vv").expect("Joe: 3 trips", "Map").type("^l").expect(">10:06 2 Ward ▸ 3 CT")
