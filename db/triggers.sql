@@ -171,7 +171,8 @@ WHEN EXISTS (SELECT 1 FROM double_bookings WHERE id = NEW.id)
 BEGIN SELECT raise(ABORT, 'The patient has another echo at that time.'); END;
 
 CREATE TRIGGER changed_bookings_do_not_overlap AFTER UPDATE OF place, status, referral ON bookings
-WHEN EXISTS (SELECT 1 FROM double_bookings WHERE id = NEW.id)
+WHEN (NEW.place <> OLD.place OR NEW.referral <> OLD.referral OR OLD.status IN ('cancelled', 'waitlist'))
+ AND EXISTS (SELECT 1 FROM double_bookings WHERE id = NEW.id)
 BEGIN SELECT raise(ABORT, 'The patient has another echo at that time.'); END;
 
 CREATE TRIGGER merged_patients_do_not_overlap AFTER UPDATE OF patient ON referrals
@@ -187,9 +188,27 @@ SELECT q.id, t.patient, echo_type, name, birth_date, phone, referrer, inpatient_
        (SELECT priority FROM priorities WHERE priority = r.priority) AS priority,
        (SELECT hospital FROM hospitals WHERE hospital = r.hospital) AS wished_hospital,
        (SELECT specialist FROM specialists WHERE specialist = r.specialist) AS wished_specialist,
-       coalesce(part_of_day, 'any') AS part_of_day, short_notice, repeat_months
+       coalesce(part_of_day, 'any') AS part_of_day, short_notice, repeat_months,
+       note AS other_details
 FROM requests AS q CROSS JOIN referrals AS r ON r.id = q.referral
 CROSS JOIN patients AS t ON t.id = r.patient;
+
+-- What `export --records` writes.
+CREATE VIEW booking_records AS
+SELECT b.id, b.id AS booking, code AS referral, t.patient, echo_type, priority, asked_on, due_by,
+       date(starts * 60, 'unixepoch') AS date, starts % 1440 AS start,
+       starts % 1440 + ends - starts AS "end", s.hospital, lab, person AS specialist, status,
+       iif(b.inpatient, s.hospital, NULL) AS inpatient_at, overbooked, note AS other_details
+FROM bookings AS b CROSS JOIN referrals AS r ON r.id = b.referral
+CROSS JOIN published_places AS p ON p.id = b.place CROSS JOIN published_shifts AS s ON s.id = p.shift
+LEFT JOIN patients AS t ON t.id = r.patient;
+
+CREATE VIEW shift_records AS
+SELECT row_number() OVER (ORDER BY date, start, id) AS id, date, shift, start,
+       start + minutes AS "end", hospital, lab, person, role,
+       CASE WHEN planner = 'clinics' THEN 'clinic' WHEN is_duty THEN 'duty'
+            WHEN role IS NULL THEN 'lead' ELSE 'assistant' END AS work
+FROM published_shifts;
 
 -- Inserting a published shift's id here brings its calendar events up to date.
 CREATE VIEW calendar_news AS SELECT NULL AS source;

@@ -1,8 +1,10 @@
 #include "actions.h"
 
+#include "app/booking/booking.h"
 #include "app/database.h"
 #include "background.h"
 #include "help.h"
+#include "widgets/dialog.h"
 #include "widgets/form.h"
 
 static bool is_dialog(const Ui *ui, const View *view) {
@@ -85,6 +87,10 @@ static void undo(Ui *ui, View *view) {
     (void)view;
     Label summary;
     Error error;
+    if (booking_is_next_undo(ui->app, &summary) &&
+        !dialog_confirm(ui, "Undo", "Take back \"%s\"? A patient may have been told already.",
+                        summary.text))
+        return;
     if (ui_check(ui, database_undo(ui->app, &summary, &error), &error))
         ui_say(ui, "Undid: %s. U repeats it.", summary.text);
 }

@@ -22,6 +22,7 @@ static const struct {
                     {"inpatient_at", AT(inpatient_at)},
                     {"referral", AT(referral)},
                     {"priority", AT(priority)},
+                    {"other_details", AT(note)},
                     {"wished_hospital", AT(wished_hospital)},
                     {"wished_specialist", AT(wished_specialist)}},
   date_columns[] = {{"birth_date", AT(birth_date)},
@@ -42,7 +43,7 @@ static bool has_field(const Record *record, const char *name) {
 }
 
 Request request_blank(void) {
-    Request request = {.note = ""};
+    Request request = {0};
     for (int at = 0; at < COUNT(text_columns); at++)
         *text_at(&request, at) = "";
     for (int at = 0; at < COUNT(date_columns); at++)
@@ -123,7 +124,6 @@ void request_inherit(Request *request, const Request *stored) {
         request->wished_part = stored->wished_part;
     request->short_notice |= stored->short_notice;
     request->id = stored->id;
-    request->note = stored->note;
 }
 
 /* Whether it gives a reason of its own for being wanted when it is. */

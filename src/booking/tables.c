@@ -58,6 +58,9 @@ const Field request_columns[] = {
      .advanced = true, .help = "Whether they wish to come before noon, or from noon on."},
     SHORT_NOTICE_FIELD,
     REPEAT_FIELD,
+    {"other_details", FIELD_TEXT, .optional = true, .late = true, .advanced = true,
+     .help = "What it said of the patient where their record says otherwise, as after an upgrade "
+             "or a merge."},
     {0},
 };
 

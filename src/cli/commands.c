@@ -10,6 +10,7 @@ const CommandList command_lists[] = {
     {staff_commands},
     {booking_commands, "Commands for booking"},
     {patient_commands},
+    {waits_commands},
     {porter_commands, "Commands for porters, radiology and clinics"},
     {day_commands},
     {clinic_commands},

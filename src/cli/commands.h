@@ -12,6 +12,7 @@ extern const Command bound_commands[];
 extern const Command publish_commands[];
 extern const Command booking_commands[];
 extern const Command patient_commands[];
+extern const Command waits_commands[];
 extern const Command staff_commands[];
 extern const Command porter_commands[];
 extern const Command day_commands[];

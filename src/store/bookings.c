@@ -23,7 +23,7 @@
 
 #define SELECT_BOOKINGS                                                                            \
     "SELECT " PLACE_COLUMNS ", b.id, status, moved_from, unannounced, p.echo_type, "               \
-                            "iif(b.inpatient, s.hospital, NULL), " REFERRAL_COLUMNS
+    "iif(b.inpatient, s.hospital, NULL), " REFERRAL_COLUMNS
 #define FROM_BOOKINGS "FROM bookings AS b " WITH_PLACE WITH_REFERRAL
 #define FROM_REFERRALS                                                                             \
     "FROM referrals AS r CROSS JOIN bookings AS b ON b.referral = r.id " WITH_PLACE WITH_PATIENT
@@ -125,10 +125,13 @@ bool bookings_between(Store *store, Date from, Date to, Arena *arena, Bookings *
                          arena, bookings, error);
 }
 
-bool bookings_from(Store *store, Date day, Arena *arena, Bookings *bookings, Error *error) {
+bool bookings_past_six_weeks_or_due(Store *store, Date day, Arena *arena, Bookings *bookings,
+                                    Error *error) {
     return read_bookings(sql_query(store,
                                    SELECT_BOOKINGS FROM_DAYS
-                                   "WHERE s.date >= ? AND p.starts >= ? AND " HOLDS_PLACE,
+                                   "WHERE s.date >= ? AND p.starts >= ? AND status = 'booked' "
+                                   "AND date(p.starts * 60, 'unixepoch') > coalesce(r.due_by, "
+                                   "date(r.asked_on, '+42 days'))",
                                    "Di", day - 1, minute_of(day, 0)),
                          arena, bookings, error);
 }
@@ -436,7 +439,7 @@ bool bookings_activity(Store *store, Date from, Date to, Arena *arena, Activitie
         " UNION ALL SELECT date, echo_type, iif(b.inpatient, s.hospital, ''), status, "
         " max(0, starts / 1440 - unixepoch(max(asked_on, coalesce(not_before, ''))) / "
         "86400) " FROM_SHIFTS " CROSS JOIN bookings AS b ON b.place = p.id CROSS JOIN referrals AS "
-                              "r ON r.id = b.referral WHERE date BETWEEN ?1 AND ?2) "
+        "r ON r.id = b.referral WHERE date BETWEEN ?1 AND ?2) "
         "GROUP BY 1, 2, 3",
         "DD", from, to);
     while (sql_next(&query))

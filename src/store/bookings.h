@@ -18,8 +18,10 @@ bool bookings_untold(Store *store, Date today, Arena *arena, Bookings *bookings,
  */
 bool bookings_late(Store *store, const char *type, Date today, Date due_from, Arena *arena,
                    Bookings *late, Error *error);
-/* Those that lie on or after the day, and are not cancelled. */
-bool bookings_from(Store *store, Date day, Arena *arena, Bookings *bookings, Error *error);
+/* Those from the day on that lie after their due date or, having none, over six weeks after they
+ * were asked for. It reads every coming booking. */
+bool bookings_past_six_weeks_or_due(Store *store, Date day, Arena *arena, Bookings *bookings,
+                                    Error *error);
 bool bookings_count_coming(Store *store, Date today, int *count, Error *error);
 /* Requests, and bookings that lost their place, in the order in which they are served. `patient`
  * and `type` may be "" for all. */

@@ -199,27 +199,47 @@ static bool apply(Store *store, Changeset changeset, const Direction *direction,
     return tried;
 }
 
-static bool replay(Store *store, const Direction *direction, Label *summary, Error *error) {
-    Arena scratch = {0};
-    Changeset changeset = {0};
-    int64_t id = 0;
-    bool confidential = false;
+/* The action that the next undo, or redo, would take up. */
+typedef struct {
+    int64_t id;
+    bool confidential;
+    Changeset changeset;
+} PastAction;
+
+static bool find_action(Store *store, const Direction *direction, Arena *arena, PastAction *action,
+                        Label *summary, Error *error) {
+    *action = (PastAction){0};
     Query query = sql_query(store, direction->find, "s", store->identity.user);
     if (sql_next(&query)) {
-        id = sql_id(&query, 0);
+        action->id = sql_id(&query, 0);
         *summary = label_format("%s", sql_text(&query, 1));
-        confidential = sql_int(&query, 2);
+        action->confidential = sql_int(&query, 2);
         const char *bytes = sqlite3_column_blob(query.statement, 3);
-        changeset.size = sqlite3_column_bytes(query.statement, 3);
-        changeset.bytes = arena_copy_part(&scratch, bytes, (size_t)changeset.size);
+        const int size = sqlite3_column_bytes(query.statement, 3);
+        action->changeset = (Changeset){arena_copy_part(arena, bytes, (size_t)size), size};
     }
-    const bool done = sql_finish(&query, error) &&
-                      (id || FAIL(error, "There is nothing of yours to %s.", direction->verb)) &&
-                      apply(store, changeset, direction, summary->text, error) &&
+    return sql_finish(&query, error) &&
+           (action->id || FAIL(error, "There is nothing of yours to %s.", direction->verb));
+}
+
+bool history_preview_undo(Store *store, Arena *arena, Label *summary, Changes *changes,
+                          Error *error) {
+    PastAction action;
+    if (!find_action(store, &backward, arena, &action, summary, error))
+        return false;
+    *changes = count_changes(store, action.changeset, arena);
+    return true;
+}
+
+static bool replay(Store *store, const Direction *direction, Label *summary, Error *error) {
+    Arena scratch = {0};
+    PastAction action;
+    const bool done = find_action(store, direction, &scratch, &action, summary, error) &&
+                      apply(store, action.changeset, direction, summary->text, error) &&
                       sql_run(store, error, "UPDATE history SET state = ? WHERE id = ?", "sl",
-                              direction->next_state, id) &&
+                              direction->next_state, action.id) &&
                       add_line(store, label_format("%s: %s", direction->past, summary->text).text,
-                               confidential, (Changeset){0}, error);
+                               action.confidential, (Changeset){0}, error);
     arena_free(&scratch);
     return done;
 }

@@ -36,6 +36,9 @@ bool action_changes(Store *store, Arena *arena, Changes *changes, Error *error);
  * later work depends on it. */
 bool history_undo(Store *store, Label *summary, Error *error);
 bool history_redo(Store *store, Label *summary, Error *error);
+/* The summary and the changes of the action that undo would take back. */
+bool history_preview_undo(Store *store, Arena *arena, Label *summary, Changes *changes,
+                          Error *error);
 
 /* Inside a transaction: adds a line to the log, and puts all before it out of undo's reach. */
 bool history_seal(Store *store, const char *summary, Error *error);

@@ -14,5 +14,7 @@ enum { PLACE_COLUMN_COUNT = 10 };
     "FROM published_shifts AS s CROSS JOIN published_places AS p "                                 \
     "INDEXED BY places_by_shift ON p.shift = s.id "
 
+#define IS_BLOCKED "EXISTS (SELECT 1 FROM blocked_shifts WHERE id = s.id)"
+
 /* From a row that begins with PLACE_COLUMNS. The texts last until the next row. */
 Place place_from_row(const Query *query);

@@ -4,7 +4,6 @@
 #include "store/holds.h"
 #include "store/place_sql.h"
 
-#define IS_BLOCKED "EXISTS (SELECT 1 FROM blocked_shifts WHERE id = s.id)"
 #define IS_UNHELPED "EXISTS (SELECT 1 FROM unhelped_places WHERE id = p.id)"
 
 Place place_from_row(const Query *query) {

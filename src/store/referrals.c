@@ -19,10 +19,10 @@ bool priorities_load(Store *store, Arena *arena, Priorities *priorities, Error *
 
 #define REFERRAL_COLUMNS                                                                           \
     "patient, code, referrer, priority, urgency, not_before, due_by, asked_on, hospital, "         \
-    "specialist, part_of_day, short_notice, repeat_months"
+    "specialist, part_of_day, short_notice, repeat_months, note"
 #define REFERRAL_VALUES                                                                            \
     "nullif(?2, 0), ?3, ?4, ?5, nullif(?6, 0), ?7, ?8, ?9, ?10, ?11, nullif(?12, 'any'), ?13, "    \
-    "nullif(?14, 0)"
+    "nullif(?14, 0), ?15"
 
 bool referral_save(Store *store, Request *request, Error *error) {
     Patient patient = patient_of_request(request);
@@ -33,11 +33,11 @@ bool referral_save(Store *store, Request *request, Error *error) {
                      ") VALUES (nullif(?1, 0), " REFERRAL_VALUES
                      ") ON CONFLICT (id) DO UPDATE SET (" REFERRAL_COLUMNS ") = (" REFERRAL_VALUES
                      ") RETURNING id",
-                     "lltttiDDDttsii", request->id, patient.row, request->referral,
+                     "lltttiDDDttsiit", request->id, patient.row, request->referral,
                      request->referrer, request->priority, request->urgency, request->not_before,
                      request->due_by, request->asked_on, request->wished_hospital,
                      request->wished_specialist, day_part_names[request->wished_part],
-                     request->short_notice, request->repeat_months);
+                     request->short_notice, request->repeat_months, request->note);
 }
 
 bool request_save(Store *store, Request *request, Error *error) {

@@ -196,7 +196,7 @@ static bool find_twin(Admission *admission, const Request *given, Booking *twin,
 }
 
 /* The row over the stored referral. An empty cell clears a value only where the file is the list
- * itself, and an absent column only where it replaces the list. */
+ * itself, and an absent column only where it replaces the list and release 1 had the column. */
 static Request overlay(Admission *admission, const Record *row, const Booking *twin) {
     const Intake *intake = admission->intake;
     Request request = request_from_record(row);
@@ -209,7 +209,8 @@ static Request overlay(Admission *admission, const Record *row, const Booking *t
     Record merged = record_new(&admission->scratch, row->fields);
     request_to_record(&twin->request, &merged);
     for (int at = 0; row->fields[at].name; at++) {
-        const bool absent = intake->merge && admission->rows->origin.lacks[at];
+        const bool absent =
+            (intake->merge || row->fields[at].late) && admission->rows->origin.lacks[at];
         const bool identifies =
             row->fields[at].stamped || text_equal(row->fields[at].name, "referral");
         if (!absent && (*row->cells[at] || !identifies))

@@ -1,11 +1,13 @@
 #include "app/booking/activity.h"
 
+#include "base/number.h"
 #include "data/common.h"
 #include "echo/tables.h"
 #include "store/bookings.h"
 #include "store/history.h"
 #include "store/rows.h"
 #include "store/timetables.h"
+#include "store/waits.h"
 
 #include <math.h>
 
@@ -72,48 +74,56 @@ bool activity_report(const App *app, const Record *options, Report *report, Erro
     return true;
 }
 
-static int asked_for(const Record *demand, const Activities *activities, const Bookings *waiting) {
+static int asked_for(const Record *demand, const Tallies *referrals) {
     const char *type = record_text(demand, "echo_type"),
                *patients = record_text(demand, "patients"),
                *hospital = text_equal(patients, OUTPATIENT) ? "" : patients;
     int asked = 0;
-    for (const Activity *at = activities->items; at < activities->items + activities->count; at++)
+    for (const Tally *at = referrals->items; at < referrals->items + referrals->count; at++)
         if (text_equal(at->type, type) && text_equal(at->inpatient_at, hospital))
-            asked += at->booked;
-    for (int at = 0; at < waiting->count; at++)
-        asked += text_equal(waiting->items[at].request.type, type) &&
-                 text_equal(waiting->items[at].request.inpatient_at, hospital);
+            asked += at->count;
     return asked;
 }
 
+static void report_rowless(const Rows *demand, const Tallies *referrals, Report *report) {
+    int rowless = 0;
+    for (int at = 0; at < referrals->count; at++)
+        rowless += referrals->items[at].count;
+    for (int at = 0; at < demand->count; at++)
+        rowless -= asked_for(&demand->items[at], referrals);
+    if (rowless)
+        report_paragraph(
+            report,
+            "Demand has no row for the echo and the patients of %s. Add one, and fill it again.",
+            label_count(rowless, "referral", "referrals").text);
+}
+
+/* Weeks before the first referral, and days that have not come, would water the average down. */
 static bool fill_demand(const App *app, Date from, Date to, Report *report, Error *error) {
-    Activities activities;
-    Bookings waiting;
+    Tallies referrals;
+    Date first;
     Rows demand = rows_new(&report->arena, &demand_table);
-    if (!bookings_activity(app->store, from, to, &report->arena, &activities, error) ||
-        !bookings_waiting(app->store, "", "", &report->arena, &waiting, error) ||
+    to = int_min(to, app_now(app).date);
+    if (!waits_count_referrals(app->store, from, to, &report->arena, &referrals, &first, error) ||
         !rows_load(app->store, &demand, NO_DATE, error))
         return false;
-    int weeks = 0, booked = 0;
-    for (int at = 0; at < activities.count; at++) {
-        weeks += at == 0 || activities.items[at].week != activities.items[at - 1].week;
-        booked += activities.items[at].booked;
-    }
-    if (booked == 0)
-        return FAIL(error, "Nothing is booked from %s to %s. Choose other weeks.",
-                    date_iso(from).text, date_iso(to).text);
-    report_title(report, "Demand from the bookings of %s to %s", date_label(from).text,
+    if (referrals.count == 0)
+        return FAIL(error, "No referral was asked for in the weeks from %s. Choose other weeks.",
+                    date_iso(from).text);
+    from = int_max(from, date_week_start(first, date_weekday(from)));
+    const double weeks = fmax(1, (to - from + 1.0) / DAYS_PER_WEEK);
+    report_title(report, "Demand from the referrals of %s to %s", date_label(from).text,
                  date_label(to).text);
-    report_paragraph(report, "The bookings of %s and today's waiting list, as an average week.",
-                     label_count(weeks, "published week", "published weeks").text);
+    report_paragraph(report, "All that were asked for in those days, booked or not, as an average "
+                             "week. For the backlog, see the forecast of waits.");
+    report_rowless(&demand, &referrals, report);
     report_table(report, "Echo type|Patients|>Was|>Becomes");
     const double most = demand_table.fields[fields_find(demand_table.fields, "count")].max;
     for (Record *row = demand.items; row < demand.items + demand.count; row++) {
         report_cell(report, "%s", record_text(row, "echo_type"));
         report_cell(report, "%s", record_text(row, "patients"));
         report_cell(report, "%s", record_text(row, "count"));
-        record_set_number(row, "count",
-                          fmin(most, ceil((double)asked_for(row, &activities, &waiting) / weeks)));
+        record_set_number(row, "count", fmin(most, ceil(asked_for(row, &referrals) / weeks)));
         report_cell(report, "%s", record_text(row, "count"));
     }
     return rows_merge(app->store, &demand, NO_DATE, error);
@@ -130,6 +140,6 @@ bool activity_fill_demand(const App *app, const Record *options, bool rehearse, 
         action_cancel(app->store);
         return done;
     }
-    return action_end(app->store, done, error, "Filled demand from the bookings of %s to %s",
+    return action_end(app->store, done, error, "Filled demand from the referrals of %s to %s",
                       date_iso(from).text, date_iso(to).text);
 }

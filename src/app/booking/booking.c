@@ -364,3 +364,15 @@ bool bookings_mark_told(const App *app, const Bookings *listed, int *count, Erro
     return action_end(app->store, done, error, "Marked %s as told",
                       label_count(*count, "patient", "patients").text);
 }
+
+bool booking_is_next_undo(const App *app, Label *summary) {
+    Arena scratch = {0};
+    Changes changes = {0};
+    Error left_to_undo;
+    bool found = false;
+    if (history_preview_undo(app->store, &scratch, summary, &changes, &left_to_undo))
+        for (int at = 0; at < changes.count; at++)
+            found |= changes.items[at].table == &bookings_table;
+    arena_free(&scratch);
+    return found;
+}

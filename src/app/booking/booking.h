@@ -23,3 +23,7 @@ bool order_amend(const App *app, Order *order, Error *error);
 bool order_withdraw(const App *app, Order *order, Error *error);
 /* Marks these as told, in one action, and counts them. */
 bool bookings_mark_told(const App *app, const Bookings *listed, int *count, Error *error);
+
+/* Whether the user's next undo would change a booking, of which the patient may have been
+ * told. It then gives that action's summary. */
+bool booking_is_next_undo(const App *app, Label *summary);

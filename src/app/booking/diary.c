@@ -25,6 +25,10 @@ bool diary_booking(const App *app, int64_t id, Arena *arena, Booking *booking, E
     return booking_load(app->store, id, arena, booking, error);
 }
 
+bool diary_referral(const App *app, int64_t id, Arena *arena, Booking *standing, Error *error) {
+    return referral_load(app->store, id, arena, standing, error);
+}
+
 bool diary_waiting(const App *app, Arena *arena, Bookings *waiting, Error *error) {
     return bookings_waiting(app->store, "", "", arena, waiting, error);
 }

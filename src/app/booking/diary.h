@@ -16,6 +16,8 @@ bool diary_places(const App *app, Date from, Date to, Arena *arena, PlaceCounts 
                   Error *error);
 
 bool diary_booking(const App *app, int64_t id, Arena *arena, Booking *booking, Error *error);
+/* As referral_load. */
+bool diary_referral(const App *app, int64_t id, Arena *arena, Booking *standing, Error *error);
 bool diary_waiting(const App *app, Arena *arena, Bookings *waiting, Error *error);
 /* How many are booked from today on. */
 bool diary_count_coming(const App *app, int *count, Error *error);

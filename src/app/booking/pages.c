@@ -1,6 +1,7 @@
 #include "app/booking/pages.h"
 
 #include "app/booking/activity.h"
+#include "app/booking/waits_page.h"
 #include "base/number.h"
 #include "booking/tables.h"
 #include "store/bookings.h"
@@ -298,6 +299,8 @@ const Page booking_pages[] = {
     {"waiting", "The waiting list, and patients who must be told.", .build = build_waiting},
     {"letters", "A slip for each patient who is still to be told, one to a sheet.",
      .build = build_letters},
+    {"waits", "Weeks waited, the share on time, who will breach next, and the forecast.",
+     waits_fields, .build = waits_report},
     {"activity", "Planned, booked, done and no-show by week, and days waited.", period_fields,
      .build = activity_report},
     {0},

@@ -1,9 +1,12 @@
 #include "app/demo/starter.h"
 
+#include "booking/priorities.h"
+#include "booking/tables.h"
 #include "data/common.h"
 #include "echo/planner.h"
 #include "store/datasets.h"
 #include "store/history.h"
+#include "store/rows.h"
 
 #include <math.h>
 
@@ -27,6 +30,9 @@ static const struct {
 static const struct {
     const char *name, *start, *minutes;
 } usual_shifts[] = {{"AM", "08:00", "240"}, {"PM", "13:00", "240"}};
+
+static const Priority usual_priorities[] = {
+    {"Inpatient", 4, 2, 0, 0}, {"Urgent", 3, 14, 2, 0.15}, {"Routine", 1, 42, 7, 0}};
 
 static const double INPATIENT_SHARE = 0.3;
 enum { WORKING_DAYS = 5 };
@@ -80,6 +86,25 @@ static void fill(Dataset *data, const Record *answers) {
             add_shift(data, day, part);
 }
 
+/* Unless some have been entered already. */
+static bool add_priorities(const App *app, Arena *arena, Error *error) {
+    Rows rows = rows_new(arena, &priorities_table);
+    if (!rows_load(app->store, &rows, NO_DATE, error))
+        return false;
+    if (rows.count > 0)
+        return true;
+    for (int at = 0; at < COUNT(usual_priorities); at++) {
+        const Priority *class = &usual_priorities[at];
+        Record *row = rows_add(&rows);
+        record_set(row, "priority", class->name);
+        record_set_number(row, "urgency", class->urgency);
+        record_set_number(row, "target_days", class->target_days);
+        record_set_number(row, "notice_days", class->notice_days);
+        record_set_number(row, "held_share", class->held_share);
+    }
+    return rows_merge(app->store, &rows, NO_DATE, error);
+}
+
 bool starter_create(const App *app, const Record *answers, Error *error) {
     if (!action_begin(app->store, error))
         return false;
@@ -92,7 +117,7 @@ bool starter_create(const App *app, const Record *answers, Error *error) {
     if (done) {
         fill(data, answers);
         done = !hospitals_table.check_row(&dataset_rows(data, "hospitals")->items[0], error) &&
-               dataset_save(app->store, data, error);
+               dataset_save(app->store, data, error) && add_priorities(app, &data->arena, error);
     }
     dataset_free(data);
     return action_end(app->store, done, error, "Set up %s with usual values",

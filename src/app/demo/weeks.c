@@ -1,19 +1,16 @@
 /* The demo's published weeks. Every patient here is fictional. */
 #include "app/demo/demo.h"
 
+#include "app/demo/patients.h"
 #include "app/rota/proposal.h"
 #include "base/random.h"
 #include "clinics/planner.h"
 #include "echo/planner.h"
 #include "rota/tables.h"
-#include "store/bookings.h"
 #include "store/history.h"
 #include "store/rows.h"
-#include "store/timetables.h"
 
-#include <math.h>
-
-enum { WEEKS = 4, WAITING = 12 };
+enum { WEEKS = 4 };
 
 static void add_leave(Rows *leave, const char *person, Date from, int days) {
     Record *row = rows_add(leave);
@@ -57,66 +54,7 @@ static bool publish(const App *app, Error *error) {
     return published;
 }
 
-/* The phone numbers are from a range that is reserved for fiction. */
-static Request invent_request(int number, const Place *place, Date asked_by, Random *random,
-                              Arena *arena) {
-    static const char *const given[] = {"Ada",  "Ben",  "Chloé", "Dev",  "Elif", "Femi", "Greta",
-                                        "Hugo", "Ines", "Jun",   "Kofi", "Lena", "Marek"};
-    static const char *const family[] = {"Abbot", "Bakker", "Costa", "Demir",  "Ekström", "Fofana",
-                                         "Gill",  "Horvat", "Ito",   "Jensen", "Kaur"};
-    const char *first = given[random_below(random, COUNT(given))],
-               *last = family[random_below(random, COUNT(family))];
-    Request request = {.patient = arena_format(arena, "D%d", 1000 + number),
-                       .type = place->type,
-                       .name = arena_format(arena, "%s %s", first, last),
-                       .phone = arena_format(arena, "07700 900%03d", number % 1000),
-                       .referrer = "Dr Example",
-                       .inpatient_at = place->inpatient ? place->hospital : "",
-                       .not_before = NO_DATE,
-                       .due_by = NO_DATE};
-    request.birth_date = date_of(1940, 1, 1) + random_below(random, 60 * 365);
-    request.asked_on = asked_by - random_below(random, place->inpatient ? 2 : 20);
-    request.urgency = random_chance(random, 0.7) ? 1 : random_between(random, 2, 5);
-    return request;
-}
-
-/* The nearer the day, the fuller it is. Inpatients are booked at short notice. */
-static double chance_of_booking(const Place *place, Date today) {
-    const int days_ahead = minute_date(place->starts) - today;
-    return 0.85 * exp(-fmax(0, days_ahead) / (place->inpatient ? 1.5 : 9));
-}
-
-static bool invent_patients(const App *app, Timetable *timetable, Error *error) {
-    const Date today = app_now(app).date;
-    Random random = random_seeded(1, 0);
-    int number = 0, waiting = 0;
-    bool saved = true;
-    for (const Assignment *assignment = timetable->assignments;
-         assignment < timetable->assignments + timetable->assignment_count; assignment++) {
-        for (int at = 0; saved && at < assignment->entry_count; at++) {
-            const Place *place = &assignment->entries[at].place;
-            Booking booking = {
-                .place = *place,
-                .request = invent_request(number + 1, place,
-                                          assignment->date < today ? assignment->date : today,
-                                          &random, &timetable->arena)};
-            if (assignment->date < today)
-                booking.status = random_chance(&random, 0.06) ? BOOKING_NOSHOW : BOOKING_FULFILLED;
-            if (random_chance(&random, chance_of_booking(place, today))) {
-                saved = booking_save(app->store, &booking, error);
-                number++;
-            } else if (waiting < WAITING && !place->inpatient && random_chance(&random, 0.05)) {
-                saved = request_save(app->store, &booking.request, error);
-                number++;
-                waiting++;
-            }
-        }
-    }
-    return saved;
-}
-
 bool demo_publish(const App *app, Error *error) {
-    const Moment now = app_now(app);
     if (!invent_calendar(app, error) || !demo_solve(app, &echo_planner, "0.35", error) ||
         !demo_solve(app, &clinics_planner, "0.15", error))
         return false;
@@ -126,10 +64,6 @@ bool demo_publish(const App *app, Error *error) {
     publish(app, &ignored);
     if (!action_begin(app->store, error))
         return false;
-    Timetable timetable = {0};
-    const bool done = timetable_load(app->store, now.date - DAYS_PER_WEEK,
-                                     now.date + WEEKS * DAYS_PER_WEEK, now, &timetable, error) &&
-                      invent_patients(app, &timetable, error);
-    timetable_free(&timetable);
+    const bool done = demo_invent_patients(app, WEEKS, error);
     return action_end_for_good(app->store, done, error, "Booked the demo's fictional patients");
 }

@@ -12,12 +12,13 @@
 
 static void unload(BookScreen *self) {
     timetable_free(&self->timetable);
+    waits_free(&self->waits);
     lines_free(&self->types);
     lines_free(&self->hospitals);
     arena_free(&self->arena);
     self->counts = (PlaceCounts){0};
     self->waiting = self->untold = self->listed = (Bookings){0};
-    self->booking = NULL;
+    self->booking = self->breach = NULL;
     self->place = NULL;
     self->type = "";
     self->error.message[0] = '\0';
@@ -36,6 +37,8 @@ static bool load_mode(Ui *ui, BookScreen *self) {
                             &self->counts, &self->error);
     if (self->mode == BOOK_DAY)
         return diary_day(ui->app, self->day, &self->timetable, &self->error);
+    if (self->mode == BOOK_WAITED || self->mode == BOOK_FORECAST)
+        return book_load_waits(ui, self);
     if (self->mode == BOOK_WAITING) {
         join(self, &self->untold, &self->waiting);
         return self->listed.count > 0 || diary_count_coming(ui->app, &self->coming, &self->error);
@@ -79,14 +82,13 @@ static void draw_header(const BookScreen *self, Rect line) {
         canvas_add(&line, STYLE_PLAIN, "Published until %s   ",
                    date_label(self->published.last_echo).text);
     if (self->waiting.count)
-        canvas_add(&line, STYLE_PLAIN, "%s waiting   ", label_amount(self->waiting.count, 0).text);
+        canvas_add(&line, STYLE_PLAIN, "%s waiting for a place   ",
+                   label_amount(self->waiting.count, 0).text);
     if (self->untold.count)
         canvas_add(&line, STYLE_WARNING | STYLE_BOLD, "%d to be told   ", self->untold.count);
     if (self->published.blocked)
         canvas_add(&line, STYLE_BAD | STYLE_BOLD, "%s repair",
                    label_count(self->published.blocked, "shift needs", "shifts need").text);
-    else if (self->mode == BOOK_DAY)
-        canvas_add_right(&line, STYLE_DIM, "|## booked  |.. free");
 }
 
 static Label view_note(const BookScreen *self) {
@@ -98,6 +100,8 @@ static Label view_note(const BookScreen *self) {
         return label_format("%s%s", groups[self->group], where);
     if (self->mode == BOOK_DAY)
         return label_format("%s, %s", date_label(self->day).text, where);
+    if (self->mode == BOOK_WAITED || self->mode == BOOK_FORECAST)
+        return label_format("booked or not");
     return label_format("%s", self->mode == BOOK_FOUND ? self->search.text : "most urgent first");
 }
 
@@ -107,11 +111,12 @@ static int mode_count(const Ui *ui) {
 
 static void draw(Ui *ui, View *view, Rect area) {
     static Widget *(*const drawers[])(Ui *, BookScreen *, Rect) = {
-        book_draw_calendar, book_draw_day, book_draw_list, book_draw_list};
+        book_draw_calendar, book_draw_day,      book_draw_list,
+        book_draw_waited,   book_draw_forecast, book_draw_list};
     BookScreen *self = (BookScreen *)view;
-    const char *names[] = {"Calendar", "Day", "Waiting", "Found", NULL};
+    const char *names[] = {"Calendar", "Day", "Waiting", "Waited", "Forecast", "Found", NULL};
     names[mode_count(ui)] = NULL;
-    self->booking = NULL;
+    self->booking = self->breach = NULL;
     self->place = NULL;
     draw_header(self, rect_inset(rect_take_top(&area, 1), 1));
     plan_screen_draw_views(names, (int)self->mode, view_note(self).text, &area);
@@ -121,7 +126,7 @@ static void draw(Ui *ui, View *view, Rect area) {
         view->focus = drawers[self->mode](ui, self, area);
 }
 
-static void show(BookScreen *self, BookMode mode) {
+void book_show(BookScreen *self, BookMode mode) {
     if (mode == BOOK_CALENDAR &&
         (self->day < self->first || self->day >= self->first + CALENDAR_DAYS))
         self->first = self->day;
@@ -131,24 +136,24 @@ static void show(BookScreen *self, BookMode mode) {
 
 static void next_mode(Ui *ui, View *view) {
     BookScreen *self = (BookScreen *)view;
-    show(self, (BookMode)int_wrap((int)self->mode + 1, mode_count(ui)));
+    book_show(self, (BookMode)int_wrap((int)self->mode + 1, mode_count(ui)));
 }
 
 static void previous_mode(Ui *ui, View *view) {
     BookScreen *self = (BookScreen *)view;
-    show(self, (BookMode)int_wrap((int)self->mode - 1, mode_count(ui)));
+    book_show(self, (BookMode)int_wrap((int)self->mode - 1, mode_count(ui)));
 }
 
 static void to_calendar(Ui *ui, View *view) {
     (void)ui;
-    show((BookScreen *)view, BOOK_CALENDAR);
+    book_show((BookScreen *)view, BOOK_CALENDAR);
 }
 
 static void to_day(Ui *ui, View *view) {
     (void)ui;
     BookScreen *self = (BookScreen *)view;
     self->seeks_place = true;
-    show(self, BOOK_DAY);
+    book_show(self, BOOK_DAY);
 }
 
 static void step(View *view, int direction) {
@@ -204,7 +209,7 @@ static void find(Ui *ui, View *view) {
     if (!form_ask(ui, "Find a patient or a booking", &field, &self->search))
         return;
     self->grids[BOOK_FOUND].row = 0;
-    show(self, BOOK_FOUND);
+    book_show(self, BOOK_FOUND);
 }
 
 static void note_booking(BookScreen *self, int64_t id) {
@@ -224,6 +229,22 @@ static void book_here(Ui *ui, View *view) {
 static void open_booking(Ui *ui, View *view) {
     BookScreen *self = (BookScreen *)view;
     note_booking(self, appointment_menu(ui, self->booking));
+}
+
+static void open_breach(Ui *ui, View *view) {
+    BookScreen *self = (BookScreen *)view;
+    Booking stored;
+    Error error;
+    if (ui_check(ui,
+                 diary_referral(ui->app, self->breach->request.id, &self->arena, &stored, &error),
+                 &error))
+        note_booking(self, appointment_menu(ui, &stored));
+}
+
+static void to_waited(Ui *ui, View *view) {
+    (void)ui;
+    BookScreen *self = (BookScreen *)view;
+    book_show(self, self->mode == BOOK_WAITED ? BOOK_FORECAST : BOOK_WAITED);
 }
 
 static void move_booking(Ui *ui, View *view) {
@@ -324,6 +345,21 @@ static bool shows_waiting(const Ui *ui, const View *view) {
     return self->mode == BOOK_WAITING && self->waiting.count > 0;
 }
 
+static bool on_breach(const Ui *ui, const View *view) {
+    (void)ui;
+    return ((const BookScreen *)view)->breach != NULL;
+}
+
+static bool in_forecast(const Ui *ui, const View *view) {
+    (void)ui;
+    return ((const BookScreen *)view)->mode == BOOK_FORECAST;
+}
+
+static bool needs_extra(const Ui *ui, const View *view) {
+    return in_forecast(ui, view) && ui_is_chief(ui, view) &&
+           waits_need_extra(&((const BookScreen *)view)->waits);
+}
+
 static bool has_untold(const Ui *ui, const View *view) {
     (void)ui;
     return ((const BookScreen *)view)->untold.count > 0;
@@ -338,6 +374,14 @@ static const Action actions[] = {
     {KEY_RETURN, "open",
      "On a patient, offers: arrived, done, no-show, move, cancel, details, slip.", open_booking,
      on_booking},
+    {KEY_RETURN, "open", "On a patient who will breach, opens their booking or request.",
+     open_breach, on_breach},
+    {KEY_RETURN, "details", "In the forecast, shows the whole page of waits, with what it assumes.",
+     book_show_waits_page, in_forecast},
+    {'D', "add to demand", "Adds the forecast's extra places to the demand of the dated weeks.",
+     book_plan_extra, needs_extra},
+    {'d', "date", "In the forecast, asks by when long waits should be under 1%.", book_ask_aim,
+     in_forecast},
     {'A', "book all", "Books everyone waiting who can be, keeping as many due dates as possible.",
      book_everyone, shows_waiting},
     {'L', "letters",
@@ -345,7 +389,8 @@ static const Action actions[] = {
      "them as told.",
      print_letters, has_untold},
     {'f', "find", "Finds a patient or a booking.", find, ui_is_not_staff},
-    {'v', "view", "Goes to the next view: calendar, day, waiting, found.", next_mode},
+    {'v', "view", "Goes to the next view: calendar, day, waiting, waited, forecast, found.",
+     next_mode},
     {KEY_TAB, NULL, "Goes to the next view.", next_mode},
     {KEY_BACK_TAB, NULL, "Goes to the view before.", previous_mode},
     {'x', "cancel",
@@ -360,6 +405,7 @@ static const Action actions[] = {
      book_offer_more, ui_is_not_staff},
     {'P', "print", "Shows a slip, a day list or another page, to read or to save for printing.",
      book_offer_pages},
+    {'W', "waits", "Shows the weeks waited, and then the forecast.", to_waited, ui_is_not_staff},
     {'B', "publish", "Publishes the weekly plans as dated shifts.", publishing_publish,
      ui_is_chief},
     {'R', "repair", "Enters leave, a closure or a swap, and proposes the repair.", publishing_amend,

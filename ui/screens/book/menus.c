@@ -40,7 +40,7 @@ static bool offer_slip(Ui *ui, Picker *picker, int64_t id) {
 
 /* The slip of the booking just made comes first, whoever is under the cursor. */
 void book_offer_pages(Ui *ui, View *view) {
-    static const char *const pages[] = {"day", "week", "calendar", "waiting", "activity"};
+    static const char *const pages[] = {"day", "week", "calendar", "waiting", "waits", "activity"};
     enum { PAGES_FOR_STAFF = 3 };
     BookScreen *self = (BookScreen *)view;
     Picker picker = {.title = "Pages to read or print"};
@@ -71,7 +71,7 @@ void book_offer_more(Ui *ui, View *view) {
     picker_add(&picker, "Leave", "who is away when");
     picker_add(&picker, "Closures", "which labs are closed when");
     if (ui_role(ui) == ROLE_CHIEF) {
-        picker_add(&picker, "Fill demand", "from what was booked and is waiting");
+        picker_add(&picker, "Fill demand", "from the referrals of recent weeks");
         picker_add(&picker, "Erase patients", "one, or all last seen before a day");
     }
     const int chosen = picker_run(ui, &picker, NULL);
