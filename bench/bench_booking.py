@@ -10,7 +10,7 @@ from contextlib import closing
 
 from measure import PROGRAM, Database, database, figure, print_header, print_row
 
-BOOKINGS, WAITING, REPEATS = 500_000, 2_000, 9
+BOOKINGS, WAITING, REFERRALS, REPEATS = 500_000, 2_000, 3_000, 9
 HOSPITALS, LABS_EACH, WEEKS = 20, 8, 32
 FIRST_DAY, TODAY = "2027-01-04", "2027-04-05"  # thirteen weeks lie behind, and thirteen ahead are full
 MIX = [("TTE", 15, "outpatient", 6), ("TTE", 15, "inpatient", 2), ("Doppler", 25, "outpatient", 3),
@@ -61,6 +61,24 @@ def fill(db: Database) -> None:
             COMMIT;""")
 
 
+def hold_places(db: Database) -> None:
+    """Adds priorities and referrals, and frees every tenth coming place: all are held, and a routine search passes them."""
+    with closing(sqlite3.connect(db.path)) as connection:
+        connection.executescript(f"""
+            BEGIN;
+            UPDATE published_places SET state = 'free'
+            WHERE state = 'taken' AND id % 120 < 12 AND starts > unixepoch('{TODAY}') / 60 AND NOT inpatient;
+            UPDATE bookings SET status = 'cancelled'
+            WHERE (SELECT state FROM published_places WHERE id = place) = 'free';
+            COMMIT;""")
+    (db.folder / "priorities.csv").write_text(
+        "priority,urgency,target_days,notice_days,held_share\nInpatient,4,2,0,0\nUrgent,3,14,2,0.15\nRoutine,1,105,7,0\n")
+    (db.folder / "referrals.csv").write_text("referral,patient,echo_type,priority,asked_on\n" + "".join(
+        f"R{number},Q{number},{MIX[number % 4][0]},{'Routine' if number % 7 else 'Urgent'},2027-03-{1 + number % 31:02}\n"
+        for number in range(REFERRALS)))
+    db.run("import", db.folder / "priorities.csv")
+
+
 def open_screen(db: Database) -> float:
     """Seconds from the start until the Book screen has drawn its calendar."""
     master, slave = pty.openpty()
@@ -100,14 +118,25 @@ def main() -> None:
             ("Start the program and do nothing", command("--version"), None),
         ]
         rows = []
-        for task, timed, target in timings:
+
+        def measure(task: str, timed: Callable[[int], float], target: int | None) -> None:
             milliseconds = [1000 * timed(turn) for turn in range(REPEATS)]
             rows.append((task, figure(statistics.median(milliseconds)), figure(max(milliseconds)), figure(target)))
+
+        for timing in timings:
+            measure(*timing)
+        hold_places(db)
+        measure("Book a routine patient, past 13 weeks of held places",
+                command("book", "--patient", "H{}", "--type", "TTE", "--priority", "Routine"), 50)
+        book_all = command("book-all", db.folder / "referrals.csv")(0)
+        waits = command("waits", "--json")(0)
         (db.folder / "leave.csv").write_text("person,from,to\nSH3-1,2027-04-12,2027-04-16\n")
         db.run("import", db.folder / "leave.csv")  # warns, so the table starts after it
         print_header(f"Booking: {BOOKINGS:,} bookings in {HOSPITALS} hospitals, whole commands, {REPEATS} runs",
                      "Task", ">Median ms", ">Slowest ms", ">Target ms")
         for row in rows:
             print_row(*row)
+        print_row(f"Book all of {WAITING + REFERRALS:,} requests (one run)", figure(1000 * book_all), "-", figure(5000))
+        print_row("Waits and the forecast (one run)", figure(1000 * waits), "-", "-")
         print_row("Repair a week of leave (one run)", figure(1000 * command("repair", "--accept")(0)), "-", "-")
         print_row(f"Publish {WEEKS} weeks (one run)", figure(1000 * publishing), "-", "-")

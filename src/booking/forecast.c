@@ -42,7 +42,10 @@ void queue_advance_planned(Queue *queue, int week, double extra) {
     queue_advance(queue, queue->places[week] + (week > 0 ? extra : 0));
 }
 
+/* Places that are just enough on average fail every second time. So the list is lengthened by one
+ * standard deviation of the referrals that come early enough to be long waits by then. */
 static bool meets_aim(Queue queue, int weeks, int extra) {
+    queue.by_week[1] += sqrt(queue.referrals * fmax(0, weeks - LONG_WAIT_WEEKS));
     for (int week = 0; week < weeks; week++)
         queue_advance_planned(&queue, week, extra);
     return queue_long_waits(&queue) <= LONG_WAIT_AIM * queue_size(&queue);

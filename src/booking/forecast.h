@@ -27,7 +27,7 @@ void queue_advance(Queue *queue, double places);
  * is too soon to staff them. */
 void queue_advance_planned(Queue *queue, int week, double extra);
 /* The fewest extra places a week that bring long waits under the aim after so many weeks, of which
- * there are at least two. */
+ * there are at least two. It has a margin for chance. */
 int queue_extra_places(const Queue *queue, int weeks);
 
 /* Queueing theory's rules of thumb, as in the NHS-R community's package NHSRwaitinglist. A list is

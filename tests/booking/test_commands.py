@@ -183,7 +183,7 @@ class Reports(Department):
             self.output("mark", number, status)
         rows = [line.split() for line in self.output("show", "activity").splitlines()]
         self.assertIn([MON, "TTE", "17", "3", "1", "1", "1", "2.0"], rows)
-        self.output("fill-demand", "--from", MON, "--to", NEXT_MON)
+        self.output("--today", "2027-01-17", "fill-demand", "--from", MON, "--to", NEXT_MON)
         self.assertEqual([row["count"] for row in self.table("demand")], ["2", "0", "0"])
 
     def test_paper_is_text_or_one_html_page_in_which_names_stay_text(self):

@@ -8,7 +8,7 @@
 
 /* How far back referrals and no-shows are averaged. Longer is steadier, but slower to see a change.
  */
-enum { REFERRAL_DAYS = 8 * DAYS_PER_WEEK, NOSHOW_DAYS = 13 * DAYS_PER_WEEK };
+enum { REFERRAL_DAYS = 4 * DAYS_PER_WEEK, NOSHOW_DAYS = 13 * DAYS_PER_WEEK };
 /* So that a first week of only no-shows does not leave every place worthless. */
 static const double MOST_NOSHOWS = 0.5;
 

@@ -24,8 +24,7 @@ Label booking_breach(const Booking *booking, Date today) {
     const Date due = booking->request.due_by;
     if (booking_holds_place(booking)) {
         const Date day = minute_date(booking->place.starts);
-        return label_format("%s late, on %s", label_count(day - due, "day", "days").text,
-                            date_label_on(day, today).text);
+        return label_format("booked %s late", label_count(day - due, "day", "days").text);
     }
     if (due == today)
         return label_format("due today, not booked");
@@ -96,10 +95,14 @@ void page_add_waiting(const Bookings *waiting, const char *const *notes, Date to
 
 void page_add_breaches(const Bookings *bookings, Date today, Report *report) {
     report->confidential = true;
-    report_table(report, "Patient|Echo|Priority|Due by|");
+    report_table(report, "Patient|Echo|Priority|Due by|Booked for|");
     for (int at = 0; at < bookings->count; at++) {
-        page_add_referral(&bookings->items[at].request, report);
-        report_cell(report, "%s", booking_breach(&bookings->items[at], today).text);
+        const Booking *booking = &bookings->items[at];
+        page_add_referral(&booking->request, report);
+        report_cell(report, "%s",
+                    booking_holds_place(booking) ? date_iso(minute_date(booking->place.starts)).text
+                                                 : "");
+        report_cell(report, "%s", booking_breach(booking, today).text);
     }
 }
 

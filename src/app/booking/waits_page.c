@@ -81,7 +81,7 @@ const char *waits_assumptions(const Waits *waits, Arena *arena) {
             label_count(waits->drafted_weeks, "drafted week", "drafted weeks").text);
     text_format(&text,
                 "%s no-shows, who come again; every place filled, the urgent first and then the "
-                "longest wait; and extra lists from next week.",
+                "longest wait; and extra lists from next week, with a margin for chance.",
                 share_label(waits->noshow_share, 1).text);
     return text_finish(&text, arena);
 }

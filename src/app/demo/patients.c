@@ -8,10 +8,11 @@
 
 #include <math.h>
 
-/* Routine patients have waited up to so long. From the first age on, ever fewer are left. */
-enum { THINNING_DAYS = 38, LONGEST_WAIT_DAYS = 55 };
+/* Routine patients have waited up to so long. From the first age on, ever fewer are left:
+ * a third in so many days. */
+enum { THINNING_DAYS = 26, LONGEST_WAIT_DAYS = 75, THINNING_PACE = 11 };
 /* Routine referrals for each outpatient place, and the share of places that the urgent take. */
-static const double ROUTINE_LOAD = 1.1, URGENT_SHARE = 0.13;
+static const double ROUTINE_LOAD = 0.92, URGENT_SHARE = 0.13;
 
 typedef struct {
     const App *app;
@@ -64,8 +65,7 @@ typedef struct {
 static Backlog invent_backlog(Invention *invention, double places_a_day) {
     Backlog backlog = {0};
     for (int age = 0; age <= LONGEST_WAIT_DAYS; age++) {
-        const double left =
-            fmin(1, (double)(LONGEST_WAIT_DAYS - age) / (LONGEST_WAIT_DAYS - THINNING_DAYS));
+        const double left = exp(-fmax(0, age - THINNING_DAYS) / THINNING_PACE);
         const double expected =
             places_a_day * ROUTINE_LOAD * left * random_uniform(&invention->random, 0.7, 1.3);
         for (int count = (int)(expected + random_unit(&invention->random)); count > 0; count--)

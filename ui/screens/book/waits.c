@@ -67,7 +67,7 @@ Widget *book_draw_waited(Ui *ui, BookScreen *screen, Rect area) {
         canvas_rule(rect_take_top(&area, 1), "Nobody is about to breach");
         return NULL;
     }
-    canvas_rule(rect_take_top(&area, 1), "Who will breach next: %s, and after them %s who have",
+    canvas_rule(rect_take_top(&area, 1), "Who will breach next (%s), and below them who has (%s)",
                 label_amount(waits->breaches.count - waits->overdue, 0).text,
                 label_amount(waits->overdue, 0).text);
     Widget *widget = grid_draw(grid,
