@@ -7,6 +7,7 @@
 #include "screens/book/offers.h"
 #include "screens/clinics/clinics.h"
 #include "screens/data/data.h"
+#include "screens/data/mapping_step.h"
 #include "screens/plan/whatif.h"
 #include "screens/porters/porters.h"
 #include "screens/radiology/radiology.h"
@@ -23,17 +24,9 @@ const ViewType *const screen_tabs[] = {
 };
 
 const ViewType *const screen_others[] = {
-    &table_editor_view,
-    &matrix_editor_view,
-    &settings_editor_view,
-    &whatif_view,
-    &compare_view,
-    &offers_view,
-    &clinics_weights_view,
-    &form_view,
-    &picker_view,
-    &pager_view,
-    NULL,
+    &table_editor_view, &matrix_editor_view, &settings_editor_view, &mapping_view,
+    &whatif_view,       &compare_view,       &offers_view,          &clinics_weights_view,
+    &form_view,         &picker_view,        &pager_view,           NULL,
 };
 
 int screens_first_tab(const Ui *ui) {

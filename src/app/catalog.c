@@ -1,6 +1,6 @@
 #include "app/catalog.h"
 
-#include "app/transfer/tables.h"
+#include "app/transfer/mapping/tables.h"
 #include "booking/tables.h"
 #include "clinics/planner.h"
 #include "clinics/tables.h"

@@ -1,6 +1,7 @@
 #include "app/names.h"
 
 #include "app/catalog.h"
+#include "app/transfer/mapping/tables.h"
 #include "store/rows.h"
 
 /* Suggestions end once misspelt names have been compared with so many others, or a large bad file
@@ -114,7 +115,7 @@ bool names_list(Names *names, const Field *field, Date day, Lines *choices, Erro
     return set != NULL;
 }
 
-static const char *find(const NameSet *set, const Field *field, const char *typed, Date day) {
+static const char *find_exactly(const NameSet *set, const Field *field, const char *typed, Date day) {
     if (field->or_word && text_alike(typed, field->or_word))
         return field->or_word;
     Arena scratch = {0};
@@ -122,6 +123,92 @@ static const char *find(const NameSet *set, const Field *field, const char *type
         index_get(&set->index, lookup_key(&scratch, typed, set->table->dated ? day : NO_DATE));
     arena_free(&scratch);
     return at == NONE ? NULL : set->items[at].name;
+}
+
+static const char *synonym_key(Arena *arena, const char *table, const char *word) {
+    return text_fold(arena, arena_format(arena, "%s|%s", table ? table : "", word));
+}
+
+static void put_synonym(Names *names, Synonym synonym) {
+    index_put(&names->synonym_index, &names->arena, synonym_key(&names->arena, synonym.table, synonym.word),
+              names->synonym_count);
+    *APPEND(&names->arena, names->synonyms, names->synonym_count) = synonym;
+}
+
+/* If they cannot be read, their words stay unknown and are refused. */
+static void load_synonyms(Names *names) {
+    Rows stored = rows_new(&names->arena, &synonyms_table);
+    Error ignored;
+    if (!names->has_synonyms)
+        rows_load(names->store, &stored, NO_DATE, &ignored);
+    names->has_synonyms = true;
+    for (const Record *row = stored.items; row && row < stored.items + stored.count; row++)
+        put_synonym(names, (Synonym){record_text(row, "table"), record_text(row, "word"), record_text(row, "name")});
+}
+
+void names_add_synonym(Names *names, Synonym synonym) {
+    load_synonyms(names);
+    put_synonym(names, synonym);
+}
+
+/* With no table, one that may be for any. NULL if there is none. */
+static const Synonym *synonym_for(Names *names, const char *table, const char *word) {
+    load_synonyms(names);
+    Arena scratch = {0};
+    const int at = index_get(&names->synonym_index, synonym_key(&scratch, table, word));
+    arena_free(&scratch);
+    return at == NONE ? NULL : &names->synonyms[at];
+}
+
+static void learn(Names *names, const char *table, const char *word, const char *name) {
+    const Synonym *known = synonym_for(names, table, word);
+    if (!(known && text_equal(known->name, name)) && !catalog_table(table)->confidential)
+        put_synonym(names, (Synonym){table, word, arena_copy(&names->arena, name), .learnt = true});
+}
+
+const char *names_translate(Names *names, const char *table, const char *word, const char *const *choices) {
+    const Synonym *const synonyms[] = {synonym_for(names, NULL, word), synonym_for(names, table, word)};
+    for (int at = 0; at < COUNT(synonyms); at++) {
+        for (const char *const *choice = choices; synonyms[at] && *choice; choice++) {
+            if (text_alike(*choice, synonyms[at]->name)) {
+                learn(names, table, synonyms[at]->word, *choice);
+                return *choice;
+            }
+        }
+    }
+    return NULL;
+}
+
+/* A name, or what else the field takes: a number, or the word for its being empty. */
+static const char *find_value(Names *names, const NameSet *set, const Field *field, const char *typed, Date day) {
+    const char *name = find_exactly(set, field, typed, day);
+    const Field number = {field->name, FIELD_INTEGER, .min = field->min, .max = field->max};
+    Parsed read;
+    Error ignored;
+    if (!name && field->or_number && field_parse(&number, typed, &names->arena, &read, &ignored))
+        return read.text;
+    const bool may_be_empty = field->type == FIELD_REFERENCE && field->optional && field->empty_means;
+    return !name && may_be_empty && names->conventions.from_sheet && text_alike(typed, field->empty_means) ? "" : name;
+}
+
+static const char *table_holding(Names *names, const Field *field, const char *name) {
+    Error ignored;
+    const NameSet *first = set_of_table(names, catalog_table(field->references), &ignored);
+    return !field->or_references || (first && find_exactly(first, field, name, NO_DATE))
+               ? field->references
+               : field->or_references;
+}
+
+static const char *find(Names *names, const NameSet *set, const Field *field, const char *typed, Date day) {
+    const char *name = find_value(names, set, field, typed, day);
+    const char *const tables[] = {NULL, field->references, field->or_references};
+    for (int at = 0; !name && at < COUNT(tables); at++) {
+        const Synonym *synonym = synonym_for(names, tables[at], typed);
+        name = synonym ? find_value(names, set, field, synonym->name, day) : NULL;
+        if (name && !tables[at])
+            learn(names, table_holding(names, field, name), synonym->word, *name ? name : field->empty_means);
+    }
+    return name;
 }
 
 static bool refuse(Names *names, const NameSet *set, const Field *field, const char *typed,
@@ -141,9 +228,9 @@ static bool refuse(Names *names, const NameSet *set, const Field *field, const c
     return false;
 }
 
-static bool all_known(const NameSet *set, const Field *field, const Lines *items, Date day) {
+static bool all_known(Names *names, const NameSet *set, const Field *field, const Lines *items, Date day) {
     int known = 0;
-    while (known < items->count && find(set, field, items->items[known], day))
+    while (known < items->count && find(names, set, field, items->items[known], day))
         known++;
     return known == items->count;
 }
@@ -151,17 +238,17 @@ static bool all_known(const NameSet *set, const Field *field, const Lines *items
 static bool read_list(Names *names, const NameSet *set, const Field *field, const char *typed,
                       Date day, Text *list, Error *error) {
     /* Commas and semicolons separate too, unless they can be part of a name. */
-    const bool bars_only = strchr(typed, '|') || find(set, field, typed, day);
+    const bool bars_only = strchr(typed, '|') || find(names, set, field, typed, day);
     Lines items = {0};
     Index seen = {0};
     lines_split(&items, typed, bars_only ? "|" : ";");
-    if (!bars_only && !all_known(set, field, &items, day)) {
+    if (!bars_only && !all_known(names, set, field, &items, day)) {
         lines_free(&items);
         lines_split(&items, typed, ",;");
     }
     bool known = true;
     for (int at = 0; known && at < items.count; at++) {
-        const char *name = find(set, field, items.items[at], day);
+        const char *name = find(names, set, field, items.items[at], day);
         known = name || refuse(names, set, field, items.items[at], day, error);
         if (name && index_get(&seen, name) == NONE) {
             index_put(&seen, &items.arena, name, 0);
@@ -171,16 +258,6 @@ static bool read_list(Names *names, const NameSet *set, const Field *field, cons
     }
     lines_free(&items);
     return known;
-}
-
-static bool is_number_for(const Field *field, const char *typed, Arena *arena, Parsed *parsed) {
-    const Field number = {field->name, FIELD_INTEGER, .min = field->min, .max = field->max};
-    Parsed read;
-    Error ignored;
-    if (!field_parse(&number, typed, arena, &read, &ignored))
-        return false;
-    *parsed = read;
-    return true;
 }
 
 bool names_read(Names *names, const Field *field, const char *typed, Date day, Arena *arena,
@@ -198,9 +275,7 @@ bool names_read(Names *names, const Field *field, const char *typed, Date day, A
         parsed->text = text_finish(&list, arena);
         return known;
     }
-    const char *name = find(set, field, parsed->text, day);
-    if (!name && field->or_number && is_number_for(field, parsed->text, arena, parsed))
-        return true;
+    const char *name = find(names, set, field, parsed->text, day);
     if (!name)
         return refuse(names, set, field, parsed->text, day, error);
     parsed->text = arena_copy(arena, name);
@@ -213,10 +288,82 @@ const char *names_find(Names *names, const Field *field, const char *typed) {
     Error ignored;
     const NameSet *set = set_for(names, field, &ignored);
     const char *name = set && field_parse(field, typed, &scratch, &parsed, &ignored)
-                           ? find(set, field, parsed.text, NO_DATE)
+                           ? find(names, set, field, parsed.text, NO_DATE)
                            : NULL;
     arena_free(&scratch);
     return name;
+}
+
+/* Its words in lower case, without titles, and with the surname last. */
+static void split_person(const char *name, Lines *words) {
+    const char *comma = strchr(name, ',');
+    Lines all = {0};
+    lines_split(&all, text_fold(&all.arena, comma ? arena_format(&all.arena, "%s %.*s", comma + 1, (int)(comma - name), name) : name), " .,");
+    for (int at = 0; at < all.count; at++)
+        if (!parse_heading_among(all.items[at], "dr|mr|mrs|ms|miss|mx|prof|sister"))
+            lines_add(words, "%s", all.items[at]);
+    lines_free(&all);
+}
+
+typedef enum { PERSON_OTHER, PERSON_SURNAME, PERSON_SAME } PersonLikeness;
+
+static bool is_initial_of(const char *initial, const char *name) {
+    return text_width(initial) == 1 && text_starts_with(name, initial);
+}
+
+static PersonLikeness compare_people(const Lines *ours, const Lines *theirs) {
+    int shared = 0;
+    while (shared < ours->count && shared < theirs->count &&
+           text_equal(ours->items[ours->count - 1 - shared], theirs->items[theirs->count - 1 - shared]))
+        shared++;
+    if (shared == 0)
+        return PERSON_OTHER;
+    if (shared == ours->count || shared == theirs->count)
+        return ours->count == theirs->count ? PERSON_SAME : PERSON_SURNAME;
+    if (text_equal(ours->items[0], theirs->items[0]))
+        return PERSON_SAME;
+    return is_initial_of(ours->items[0], theirs->items[0]) || is_initial_of(theirs->items[0], ours->items[0])
+               ? PERSON_SURNAME
+               : PERSON_OTHER;
+}
+
+/* Once the user has said which Brandt is ours, no other Brandt is. */
+static bool is_spoken_for(Names *names, const char *name, const Lines *theirs) {
+    bool spoken_for = false;
+    for (int at = 0; !spoken_for && at < names->synonym_count; at++) {
+        if (!text_alike(names->synonyms[at].name, name))
+            continue;
+        Lines known = {0};
+        split_person(names->synonyms[at].word, &known);
+        spoken_for = known.count > 1 && compare_people(&known, theirs) == PERSON_OTHER;
+        lines_free(&known);
+    }
+    return spoken_for;
+}
+
+const char *names_find_person(Names *names, const Field *field, const char *typed, bool *sure) {
+    Error ignored;
+    const NameSet *set = set_for(names, field, &ignored);
+    Lines theirs = {0};
+    split_person(typed, &theirs);
+    const char *best = NULL;
+    PersonLikeness closest = PERSON_OTHER;
+    for (int at = 0; set && theirs.count > 0 && at < set->count; at++) {
+        if (!text_contains(set->items[at].name, theirs.items[theirs.count - 1]))
+            continue;
+        Lines ours = {0};
+        split_person(set->items[at].name, &ours);
+        const PersonLikeness likeness = compare_people(&ours, &theirs);
+        if (likeness >= closest)
+            best = likeness > closest ? set->items[at].name : NULL;
+        closest = likeness > closest ? likeness : closest;
+        lines_free(&ours);
+    }
+    *sure = closest == PERSON_SAME;
+    if (best && !*sure && is_spoken_for(names, best, &theirs))
+        best = NULL;
+    lines_free(&theirs);
+    return best;
 }
 
 void names_free(Names *names) {

@@ -252,10 +252,11 @@ static ExitStatus run_find(Call *call) {
 }
 
 static bool import_requests(Call *call) {
-    Import import = {.settings = {.merge = true,
-                                  .arrivals = true,
-                                  .day = app_now(&call->app).date,
-                                  .table = &requests_table}};
+    Import import = {0};
+    if (!import_settings(&call->app, &call->options, &import.settings, &call->error))
+        return false;
+    import.settings.merge = import.settings.arrivals = true;
+    import.settings.table = &requests_table;
     import_add_path(&import, call->operands[0]);
     const bool done = import_run(&call->app, &import, &call->error);
     for (int at = 0; at < import.warnings.count; at++)
@@ -324,7 +325,7 @@ const Command booking_commands[] = {
     {"book-all", "[FILE]",
      "Books the whole waiting list, missing as few due dates as it can. FILE is a table of "
      "requests to add to it first.",
-     "book-all referrals.csv", 0, 1, .run = run_book_all},
+     "book-all referrals.csv", 0, 1, .options = import_file_options, .run = run_book_all},
     {"find", "WORDS",
      "Finds a patient or a booking. WORDS is a booking's number, a referral's id, a date of birth, "
      "or parts of an id, a name or a phone number, in any order.",

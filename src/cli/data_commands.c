@@ -146,9 +146,12 @@ const Command data_commands[] = {
      "show roster", 1, 2, .options = (const Field[]){HTML_OPTION, {0}}, .takes_page = true,
      .run = run_show},
     {"import", "PATH...",
-     "Reads folders, CSV files or Excel workbooks, all or nothing. A table given replaces that "
-     "table, and rows that depended on dropped ones go with them. Settings always merge.",
-     "import tables --dry-run", 1, ANY_NUMBER, DATABASE_LATER, import_options, .run = run_import},
+     "Reads folders, CSV files, Excel workbooks or calendars, all or nothing. A table that is "
+     "named, by its file or by --table, replaces that "
+     "table, and rows that depended on dropped ones go with them. Settings, and files known only "
+     "by their headers, always merge.",
+     "import tables --dry-run", 1, ANY_NUMBER, DATABASE_LATER, import_options, .run = run_import,
+     .more_options = import_file_options},
     {"export", "DIR",
      "Writes every table and working plan. Importing the result gives the same data. A name that "
      "ends in .xlsx is taken for the workbook itself.",

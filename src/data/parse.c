@@ -137,15 +137,18 @@ static bool read_time(const Value *value) {
 }
 
 static bool read_date(const Value *value) {
-    const DateReadings readings = spelling_date(value->text);
+    const DateReadings readings = spelling_date(value->text, value->conventions.latest);
     const DateOrder order = value->conventions.dates;
     Date date = readings.day_first == NO_DATE ? readings.month_first : readings.day_first;
-    if (date == NO_DATE && readings.short_year)
+    if (date == NO_DATE && readings.short_year && !value->conventions.latest)
         return refuse_because(value, "the year needs all four digits");
     if (date == NO_DATE && strlen(value->text) == 5 && strspn(value->text, "0123456789") == 5)
         return refuse_because(value, "if this is a spreadsheet's day number, format it as a date");
-    if (date == NO_DATE)
+    const bool has_time = readings.time.minute > 0 || readings.time.half != NO_HALF;
+    if (date == NO_DATE || (has_time && !value->conventions.from_sheet))
         return refuse(value);
+    value->parsed->short_year = readings.short_year;
+    value->parsed->time = readings.time;
     value->parsed->ambiguous = readings.month_first != NO_DATE && readings.month_first != date;
     if (value->parsed->ambiguous && order == DATES_UNKNOWN)
         return FAIL(value->error,
@@ -285,7 +288,7 @@ int parse_name(const char *kind, const char *typed, const Lines *names, Error *e
 static int next_letter(const char **cursor) {
     while (**cursor) {
         const uint32_t character = text_next(cursor);
-        if (character < 0x80 && !strchr(" \t\r\n_-.*", (int)character))
+        if (character < 0x80 && !strchr(" \t\r\n_-.*:'", (int)character))
             return tolower((int)character);
         if (character >= 0x80 && character != 0xA0 && character != 0xFEFF)
             return (int)character;
@@ -305,7 +308,11 @@ bool parse_same_heading(const char *heading, const char *name) {
 }
 
 bool field_has_alias(const Field *field, const char *heading) {
-    for (const char *alias = field->aliases; alias; alias = strchr(alias, '|')) {
+    return parse_heading_among(heading, field->aliases);
+}
+
+bool parse_heading_among(const char *heading, const char *names) {
+    for (const char *alias = names; alias; alias = strchr(alias, '|')) {
         alias += *alias == '|';
         if (parse_same_heading(heading, alias))
             return true;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "data/field.h"
+#include "data/spelling.h"
 
 /* How to read 1,234 and 1.234. With DECIMAL_USUALLY_POINT a point is taken for the decimal mark,
  * as this program writes it, but a comma is not trusted. */
@@ -14,12 +15,15 @@ typedef struct {
     DecimalMark decimal;
     DateOrder dates;
     bool from_sheet; /* so that no text is a file's name, which would have to stay as it is */
+    Date latest;     /* for years of two digits, as in spelling_date */
 } Conventions;
 
 typedef struct {
     const char *text; /* canonical */
     bool rounded;     /* a fraction of a minute was rounded up */
     bool ambiguous;   /* it has two readings: the conventions chose one, or it was refused */
+    bool short_year;
+    TimeOfDay time; /* that stood after a date, as it may in a sheet */
 } Parsed;
 
 /* Empty input gives the field's fallback. References are only checked for form: whether the names
@@ -40,5 +44,7 @@ int parse_name(const char *kind, const char *typed, const Lines *names, Error *e
 /* Whether a header or a file's name means this name. Letter case, spaces, underscores, hyphens and
  * points do not count. */
 bool parse_same_heading(const char *heading, const char *name);
+/* The same, for any of some names that are joined by |. They may be NULL. */
+bool parse_heading_among(const char *heading, const char *names);
 /* The same, for the field's other spellings. */
 bool field_has_alias(const Field *field, const char *heading);

@@ -75,6 +75,11 @@ NumberReadings spelling_number(const char *text) {
     return readings;
 }
 
+double spelling_amount(const char *text) {
+    const NumberReadings readings = spelling_number(text);
+    return isnan(readings.with_point) ? readings.with_comma : readings.with_point;
+}
+
 /* Two digits from 00 to 59, or NONE. */
 static int sixtieths(const char *text) {
     return strspn(text, DIGITS) == 2 && *text <= '5' ? (text[0] - '0') * 10 + text[1] - '0' : NONE;
@@ -131,6 +136,7 @@ int spelling_weekday(const char *word, size_t length) {
 typedef struct {
     int numbers[3], widths[3], count;
     int month, weekday; /* where named, from 0; otherwise NONE */
+    TimeOfDay time;
 } DateParts;
 
 static bool add_word(DateParts *parts, const char *word, size_t length) {
@@ -148,10 +154,33 @@ static bool add_word(DateParts *parts, const char *word, size_t length) {
            (parts->month = find_abbreviated(word, length, months, COUNT(months))) != NONE;
 }
 
-/* Spreadsheets and databases add midnight to a date. */
-static bool ends_a_date(const char *text) {
-    text = skip_spaces(text + (*text == 'T' || *text == '.'));
-    return !*text || spelling_clock(text) == 0;
+static bool is_zone_mark(const char *text) {
+    const bool is_offset =
+        (*text == '+' || *text == '-') && !text[1 + strspn(text + 1, DIGITS ":")];
+    return is_offset || text_equal(text, "Z") || text_equal(text, "UTC") || text_equal(text, "GMT");
+}
+
+/* Databases add seconds, their fractions and a zone, none of which moves the date as written. */
+static bool read_time_of_day(const char *text, TimeOfDay *time) {
+    text = skip_spaces(text + (*text && strchr("T.,", *text)));
+    if (!*text || is_zone_mark(text))
+        return true;
+    text += *text == '(';
+    const Label word = label_format("%.*s", (int)strcspn(text, ")"), text);
+    if (half_day(word.text) != NONE) {
+        time->half = half_day(word.text) == 0 ? FIRST_HALF : SECOND_HALF;
+        return true;
+    }
+    size_t length = strspn(text, DIGITS);
+    if (text[length] == ':' || text[length] == 'h')
+        length += 1 + strspn(text + length + 1, DIGITS);
+    const char *rest = text + length;
+    if (*rest == ':' && sixtieths(rest + 1) != NONE)
+        rest += strlen(":00") + strspn(rest + strlen(":00"), "." DIGITS);
+    rest = skip_spaces(rest);
+    time->minute = spelling_clock(
+        label_format("%.*s%s", (int)length, text, is_zone_mark(rest) ? "" : rest).text);
+    return time->minute != NONE && time->minute < MINUTES_PER_DAY;
 }
 
 static bool split_date(const char *text, DateParts *parts) {
@@ -173,14 +202,22 @@ static bool split_date(const char *text, DateParts *parts) {
         if (parts->count + (parts->month != NONE) < 3)
             text = skip_spaces(text + (*text && strchr("-/.,", *text)));
     }
-    return ends_a_date(text);
+    return read_time_of_day(text, &parts->time);
 }
 
 static Date on_weekday(Date date, int weekday) {
     return date != NO_DATE && (weekday == NONE || date_weekday(date) == weekday) ? date : NO_DATE;
 }
 
-DateReadings spelling_date(const char *text) {
+static Date date_in(int year, bool is_short, int month, int day, Date latest) {
+    if (!is_short || !latest)
+        return date_of(year, month, day);
+    year += date_split(latest).year / 100 * 100;
+    const Date date = date_of(year, month, day);
+    return date != NO_DATE && date <= latest ? date : date_of(year - 100, month, day);
+}
+
+DateReadings spelling_date(const char *text, Date latest) {
     DateParts parts;
     const Label dashed = strspn(text, DIGITS) == 8
                              ? label_format("%.4s-%.2s-%s", text, text + 4, text + 6)
@@ -190,16 +227,17 @@ DateReadings spelling_date(const char *text) {
     const int *numbers = parts.numbers, last = parts.count - 1;
     const bool year_first = parts.widths[0] == 4;
     const int year = numbers[year_first ? 0 : last];
+    const bool is_short = !year_first && parts.widths[last] == 2;
     Date day_first, month_first;
     if (parts.month != NONE) {
-        day_first = month_first = date_of(year, parts.month + 1, numbers[year_first]);
+        day_first = month_first =
+            date_in(year, is_short, parts.month + 1, numbers[year_first], latest);
     } else if (year_first) {
         day_first = month_first = date_of(year, numbers[1], numbers[2]);
     } else {
-        day_first = date_of(year, numbers[1], numbers[0]);
-        month_first = date_of(year, numbers[0], numbers[1]);
+        day_first = date_in(year, is_short, numbers[1], numbers[0], latest);
+        month_first = date_in(year, is_short, numbers[0], numbers[1], latest);
     }
     return (DateReadings){on_weekday(day_first, parts.weekday),
-                          on_weekday(month_first, parts.weekday),
-                          !year_first && parts.widths[last] == 2};
+                          on_weekday(month_first, parts.weekday), is_short, parts.time};
 }

@@ -13,7 +13,7 @@ typedef struct {
     char *spare; /* room for the cells' text, which is never longer than the file */
     int line, row_line, column, last_width;
     bool fenced; /* copied out of a chat or a README, with its code fence */
-    bool failed;
+    bool in_quotes, failed;
     Error *error;
 } CsvReader;
 
@@ -57,8 +57,10 @@ static void end_row(int terminator, void *argument) {
     }
     if (reader->fenced && reader->builder.width == 1 && is_fence(reader->builder.row[0].text))
         reader->builder.width = 0;
+    reader->builder.marks.width = reader->column;
     reader->failed =
         reader->failed || !sheet_end_row(&reader->builder, reader->row_line, reader->error);
+    reader->builder.marks.spaced = false;
     reader->column = 0;
     reader->row_line = reader->line + 1;
 }
@@ -70,11 +72,22 @@ static size_t line_length(const char *text) {
     return length + (text[length] == '\n');
 }
 
+/* libcsv trims the spaces before we see them. */
+static void note_spacing(CsvReader *reader, const char *line, size_t length) {
+    for (size_t at = 0; at < length; at++) {
+        reader->in_quotes ^= line[at] == '"';
+        if (!reader->in_quotes && line[at] == reader->builder.sheet->separator &&
+            line[at + 1] == ' ')
+            reader->builder.marks.spaced = true;
+    }
+}
+
 /* libcsv counts no lines, so it is fed one at a time. */
 static bool parse_lines(struct csv_parser *parser, const char *text, CsvReader *reader) {
     while (*text && !reader->failed) {
         const size_t length = line_length(text);
         reader->line++;
+        note_spacing(reader, text, length);
         if (csv_parse(parser, text, length, end_cell, end_row, reader) != length)
             return false;
         text += length;
@@ -122,7 +135,10 @@ static int rate_separator(const char *beginning, char separator, const Field *fi
     for (int at = 0; at < trial.row_count; at++) {
         const int count = count_headers(&trial.rows[at], fields);
         headers = int_max(headers, count);
-        cells += trial.rows[at].count;
+        /* The true separator cuts row after row alike; a decimal comma spares the header. */
+        const SheetRow *row = &trial.rows[at];
+        const bool as_before = at == 0 || row->width == row[-1].width;
+        cells += as_before ? row->count : 1;
     }
     arena_free(&scratch);
     return headers ? headers * PROBE_SIZE : cells;
@@ -166,7 +182,12 @@ bool csv_read(const char *text, const Field *fields, Arena *arena, Sheet *sheet,
     return parse(text, 0, true, arena, sheet, error);
 }
 
-static void write_cell(Text *out, Cell cell) {
+static void write_cell(Text *out, Cell cell, CsvStyle style) {
+    if (style == CSV_SEMICOLONS && cell.kind == CELL_NUMBER) {
+        for (const char *at = cell.text; *at; at++)
+            text_add_bytes(out, *at == '.' ? "," : at, 1);
+        return;
+    }
     const bool quoted = strpbrk(cell.text, ",;\t\"\r\n") != NULL;
     text_add(out, quoted ? "\"" : "");
     text_add(out, cell.kind == CELL_TEXT && looks_like_formula(cell.text) ? "'" : "");
@@ -179,12 +200,15 @@ static void write_cell(Text *out, Cell cell) {
     text_add(out, quoted ? "\"" : "");
 }
 
-void csv_write_sheet(const Sheet *sheet, Text *out) {
+void csv_write_sheet(const Sheet *sheet, CsvStyle style, Text *out) {
+    const char *separator = style == CSV_SEMICOLONS ? ";" : ",";
+    if (style == CSV_SEMICOLONS)
+        text_add(out, "\uFEFF");
     for (int row = 0; row < sheet->row_count; row++) {
         for (int column = 0; column < sheet->rows[row].count; column++) {
-            text_add(out, column ? "," : "");
-            write_cell(out, sheet->rows[row].cells[column]);
+            text_add(out, column ? separator : "");
+            write_cell(out, sheet->rows[row].cells[column], style);
         }
-        text_add(out, "\n");
+        text_add(out, style == CSV_SEMICOLONS ? "\r\n" : "\n");
     }
 }

@@ -47,8 +47,19 @@ void package_close(Package *package) {
     free(package);
 }
 
+/* Some programs on Windows pack the parts with its own slashes. Negative if there is none. */
+static zip_int64_t locate(const Package *package, const char *part) {
+    const zip_int64_t found = zip_name_locate(package->archive, part, ZIP_FL_NOCASE);
+    if (found >= 0)
+        return found;
+    Label name = label_format("%s", part);
+    for (char *slash = strchr(name.text, '/'); slash; slash = strchr(slash, '/'))
+        *slash = '\\';
+    return zip_name_locate(package->archive, name.text, ZIP_FL_NOCASE);
+}
+
 bool package_has(const Package *package, const char *part) {
-    return zip_name_locate(package->archive, part, ZIP_FL_NOCASE) >= 0;
+    return locate(package, part) >= 0;
 }
 
 static bool has_room(const Package *package, uint64_t size) {
@@ -141,7 +152,8 @@ static bool feed(XmlReader *reader, zip_file_t *file, const char *part) {
 bool package_read(Package *package, const char *part, XmlHandler handler) {
     /* The stated size makes a refusal quick. It may lie, so what comes out is counted too. */
     zip_stat_t status;
-    if (zip_stat(package->archive, part, ZIP_FL_NOCASE, &status) != 0)
+    const zip_int64_t index = locate(package, part);
+    if (index < 0 || zip_stat_index(package->archive, (zip_uint64_t)index, 0, &status) != 0)
         return package_damaged(package, label_format("%.80s is missing", part).text);
     if (!has_room(package, status.size))
         return false;

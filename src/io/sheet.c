@@ -9,6 +9,28 @@ static Cell *empty_cells(Arena *arena, int count) {
     return cells;
 }
 
+Label sheet_one_line(const char *text) {
+    enum { LONGEST = 160 }; /* bytes */
+    Text line = {0};
+    bool gap = false;
+    while (*text && line.length < LONGEST) {
+        const uint32_t character = text_next(&text);
+        const bool blank = character == ' ' || character == 0xA0 || text_is_control(character);
+        if (!blank && gap)
+            text_separate(&line, " ");
+        if (!blank)
+            text_add_character(&line, character);
+        gap = blank;
+    }
+    const Label label = label_format("%s", text_string(&line));
+    text_free(&line);
+    return label;
+}
+
+bool sheet_same_text(const char *a, const char *b) {
+    return text_alike(sheet_one_line(a).text, sheet_one_line(b).text);
+}
+
 SheetRow *sheet_add_row(Sheet *sheet, Arena *arena, int line, int count) {
     SheetRow *row = APPEND(arena, sheet->rows, sheet->row_count);
     *row = (SheetRow){line, count, empty_cells(arena, count)};
@@ -56,7 +78,11 @@ bool sheet_end_row(SheetBuilder *builder, int line, Error *error) {
         return sheet_refuse_rows(builder->sheet, error);
     if (!count_cells(builder, width, error))
         return false;
-    COPY(sheet_add_row(builder->sheet, builder->arena, line, width)->cells, builder->row, width);
+    SheetRow *row = sheet_add_row(builder->sheet, builder->arena, line, width);
+    COPY(row->cells, builder->row, width);
+    row->width = builder->marks.width;
+    row->spaced = builder->marks.spaced;
+    row->hidden = builder->marks.hidden;
     return true;
 }
 
@@ -66,7 +92,8 @@ bool sheet_widen_row(SheetBuilder *builder, SheetRow *row, int count, Error *err
     if (count > row->count) {
         Cell *cells = empty_cells(builder->arena, count);
         COPY(cells, row->cells, row->count);
-        *row = (SheetRow){row->line, count, cells};
+        row->count = count;
+        row->cells = cells;
     }
     return true;
 }

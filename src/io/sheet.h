@@ -18,12 +18,18 @@ typedef enum { CELL_TEXT, CELL_NUMBER, CELL_DATE, CELL_TIME, CELL_ERROR } CellKi
 typedef struct {
     const char *text;
     CellKind kind;
+    /* How a workbook shows a number, where that differs: "H0041208". It is "" if that is unknown or
+     * digits are lost. */
+    const char *shown;
 } Cell;
 
 typedef struct {
     int line; /* in the file, from 1 */
     int count;
     Cell *cells;
+    int width;   /* in a CSV file: its cells, with the empty ones at its end */
+    bool spaced; /* in a CSV file: a separator outside quotes has a space after it, as in prose */
+    bool hidden; /* in a workbook, as by a filter */
 } SheetRow;
 
 typedef struct {
@@ -31,7 +37,8 @@ typedef struct {
     const char *source; /* for messages: "week/labs.csv" */
     char separator;     /* of a CSV file; 0 in a workbook */
     bool ends_abruptly; /* its last line has no end, and fewer cells than the one before */
-    SheetRow *rows;     /* without the empty ones */
+    bool hidden, is_calendar;
+    SheetRow *rows; /* without the empty ones */
     int row_count;
 } Sheet;
 
@@ -50,6 +57,11 @@ static inline const char *sheet_text(const SheetRow *row, int column) {
     return sheet_cell(row, column).text;
 }
 
+/* The beginning of a cell's text, on one line, as a message or a rule has it. */
+Label sheet_one_line(const char *text);
+/* Whether two such texts differ only in case and spacing. */
+bool sheet_same_text(const char *a, const char *b);
+
 /* Adds a row of empty cells. The address holds until the next row is added. */
 SheetRow *sheet_add_row(Sheet *sheet, Arena *arena, int line, int count);
 
@@ -60,6 +72,7 @@ typedef struct {
     Sheet *sheet;
     Cell row[SHEET_COLUMN_LIMIT];
     int width;
+    SheetRow marks;  /* `width`, `spaced` and `hidden` of the row being read */
     long cell_count; /* in the whole file */
 } SheetBuilder;
 

@@ -3,9 +3,11 @@
 #include "base/index.h"
 #include "base/number.h"
 #include "io/package.h"
+#include "io/xlsx_shown.h"
 #include "io/xlsx_value.h"
 
 #include <ctype.h>
+#include <strings.h>
 
 /* What Excel itself allows. */
 enum { LAST_COLUMN = 16384, LAST_LINE = 1048576, STYLE_LIMIT = 65536 };
@@ -43,15 +45,41 @@ typedef struct {
     CellAddress place;
     char type[sizeof "inlineStr"];
     NumberFormat format;
-    Text value;
+    Text value, runs; /* a cell may have both */
     bool in_phonetics, has_formula, has_value;
 } Book;
+
+static bool is_true(const char *flag) {
+    return text_equal(flag, "1") || strcasecmp(flag, "true") == 0;
+}
 
 /* NONE unless it is a number from 0 to `most`. */
 static int read_index(const char *text, int most) {
     char *end;
     const long number = strtol(text, &end, 10);
     return end == text || *end || number < 0 || number > most ? NONE : (int)number;
+}
+
+/* The part that a link means, whether with . and .. in its path or with Windows' slashes. */
+static const char *resolve(Book *book, const char *target) {
+    Lines steps = {0};
+    if (*target != '/' && *target != '\\')
+        lines_split(&steps, book->folder, "/");
+    lines_split(&steps, target, "/\\");
+    int kept = 0;
+    for (int at = 0; at < steps.count; at++) {
+        if (text_equal(steps.items[at], ".."))
+            kept -= kept > 0;
+        else if (!text_equal(steps.items[at], "."))
+            steps.items[kept++] = steps.items[at];
+    }
+    Text path = {0};
+    for (int at = 0; at < kept; at++) {
+        text_separate(&path, "/");
+        text_add(&path, steps.items[at]);
+    }
+    lines_free(&steps);
+    return text_finish(&path, &book->scratch);
 }
 
 static bool open_link(void *context, const char *element, const char *const *attributes) {
@@ -64,9 +92,7 @@ static bool open_link(void *context, const char *element, const char *const *att
                *kind = strrchr(xml_attribute(attributes, "Type"), '/');
     *APPEND(&book->scratch, book->links, book->link_count) =
         (Link){arena_copy(&book->scratch, xml_attribute(attributes, "Id")),
-               arena_copy(&book->scratch, kind ? kind + 1 : ""),
-               *target == '/' ? arena_copy(&book->scratch, target + 1)
-                              : arena_format(&book->scratch, "%s%s", book->folder, target)};
+               arena_copy(&book->scratch, kind ? kind + 1 : ""), resolve(book, target)};
     return true;
 }
 
@@ -92,8 +118,7 @@ static const char *linked_part(const Book *book, const char *kind, const char *i
 static bool open_in_workbook(void *context, const char *element, const char *const *attributes) {
     Book *book = context;
     if (text_equal(element, "workbookPr")) {
-        const char *flag = xml_attribute(attributes, "date1904");
-        book->from_1904 |= text_equal(flag, "1") || text_equal(flag, "true");
+        book->from_1904 |= is_true(xml_attribute(attributes, "date1904"));
     }
     if (!text_equal(element, "sheet"))
         return true;
@@ -105,7 +130,8 @@ static bool open_in_workbook(void *context, const char *element, const char *con
     book->sheet_parts[book->sheets.count] =
         linked_part(book, "worksheet", xml_attribute(attributes, "id"));
     *APPEND(&book->scratch, book->sheets.items, book->sheets.count) =
-        (Sheet){name, arena_format(book->arena, "%s[%s]", book->path, name)};
+        (Sheet){name, arena_format(book->arena, "%s[%s]", book->path, name),
+                .hidden = text_contains(xml_attribute(attributes, "state"), "hidden")};
     return true;
 }
 
@@ -117,7 +143,7 @@ static bool open_in_styles(void *context, const char *element, const char *const
         index_put(&book->custom_ids, &book->scratch, arena_copy(&book->scratch, id),
                   book->custom_count);
         *APPEND(&book->scratch, book->customs, book->custom_count) =
-            xlsx_custom_format(xml_attribute(attributes, "formatCode"));
+            xlsx_custom_format(arena_copy(&book->scratch, xml_attribute(attributes, "formatCode")));
     } else if (book->in_styles && text_equal(element, "xf") && book->style_count < STYLE_LIMIT) {
         const int custom = index_get(&book->custom_ids, id);
         *APPEND(&book->scratch, book->styles, book->style_count) =
@@ -141,10 +167,13 @@ static bool open_in_text(void *context, const char *element, const char *const *
 
 static void close_in_text(Book *book, const char *element, const char *text) {
     book->in_phonetics &= !text_equal(element, "rPh");
-    const bool is_value = text_equal(element, "t") || text_equal(element, "v");
-    book->has_value |= is_value;
-    if (is_value && !book->in_phonetics && book->value.length <= CELL_SIZE_LIMIT)
-        xlsx_unescape(&book->value, text);
+    const bool is_value = text_equal(element, "v"), is_run = text_equal(element, "t");
+    book->has_value |= is_value || is_run;
+    Text *kept = is_value ? &book->value : &book->runs;
+    if (is_value)
+        text_clear(kept);
+    if ((is_value || is_run) && !book->in_phonetics && kept->length <= CELL_SIZE_LIMIT)
+        xlsx_unescape(kept, text);
 }
 
 static bool close_in_strings(void *context, const char *element, const char *text) {
@@ -155,8 +184,8 @@ static bool close_in_strings(void *context, const char *element, const char *tex
     if (book->string_count == FILE_CELL_LIMIT)
         return package_damaged(book->package, "it has more texts than it can have cells");
     *APPEND(&book->scratch, book->strings, book->string_count) =
-        book->value.length ? arena_copy(book->arena, text_string(&book->value)) : "";
-    text_clear(&book->value);
+        book->runs.length ? arena_copy(book->arena, text_string(&book->runs)) : "";
+    text_clear(&book->runs);
     return true;
 }
 
@@ -180,6 +209,7 @@ static bool open_row(Book *book, const char *const *attributes) {
     if (line <= book->place.line)
         return package_damaged(book->package, "its rows are out of order");
     book->place = (CellAddress){line, NONE};
+    book->builder.marks.hidden = is_true(xml_attribute(attributes, "hidden"));
     return true;
 }
 
@@ -194,11 +224,15 @@ static bool open_cell(Book *book, const char *const *attributes) {
     *stpncpy(book->type, xml_attribute(attributes, "t"), sizeof book->type - 1) = '\0';
     book->has_formula = book->has_value = false;
     text_clear(&book->value);
+    text_clear(&book->runs);
     return true;
 }
 
 static bool close_cell(Book *book) {
-    const char *stored = text_string(&book->value), *type = book->type;
+    const bool is_inline =
+        book->runs.length > 0 && (text_equal(book->type, "inlineStr") || book->value.length == 0);
+    const char *stored = text_string(is_inline ? &book->runs : &book->value),
+               *type = is_inline ? "str" : book->type;
     Cell cell = {""};
     if (book->has_formula && (!book->has_value || (!*stored && !text_equal(type, "str")))) {
         cell = (Cell){"a formula without a result", CELL_ERROR};
@@ -212,13 +246,19 @@ static bool close_cell(Book *book) {
         if (!package_charge(book->package, strlen(cell.text)))
             return false;
     } else if (text_equal(type, "b")) {
-        cell.text = text_equal(stored, "0") ? "FALSE" : "TRUE";
+        cell.text = is_true(stored) ? "TRUE" : "FALSE";
+    } else if (text_equal(type, "d")) {
+        cell = xlsx_iso_cell(stored, book->format, book->arena);
     } else if (!*type || text_equal(type, "n")) {
         cell = xlsx_number_cell(stored, book->format, book->from_1904, book->arena);
     } else {
         cell =
             (Cell){arena_copy(book->arena, stored), text_equal(type, "e") ? CELL_ERROR : CELL_TEXT};
     }
+    if (cell.kind == CELL_TEXT)
+        cell.shown = xlsx_show_text(cell.text, book->format.code, book->arena);
+    if (cell.shown && !package_charge(book->package, strlen(cell.shown)))
+        return false;
     return sheet_put_cell(&book->builder, book->place.line, book->place.column, cell, book->error);
 }
 
@@ -309,6 +349,7 @@ bool xlsx_read(const char *path, const char *bytes, size_t size, Arena *arena, S
         *APPEND(arena, sheets->items, sheets->count) = book.sheets.items[at];
     package_close(book.package);
     text_free(&book.value);
+    text_free(&book.runs);
     arena_free(&book.scratch);
     return read;
 }

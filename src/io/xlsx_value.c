@@ -1,5 +1,7 @@
 #include "io/xlsx_value.h"
 
+#include "io/xlsx_shown.h"
+
 #include <ctype.h>
 #include <math.h>
 
@@ -10,7 +12,6 @@ enum {
     LAST_DAY_NUMBER = 2958465,
 
     ESCAPE_LENGTH = 7,
-    MOST_DIGITS = 30,
 };
 
 NumberFormat xlsx_builtin_format(int id) {
@@ -34,9 +35,7 @@ static const char *skip_literal(const char *code) {
 }
 
 NumberFormat xlsx_custom_format(const char *code) {
-    const size_t zeros = strspn(code, "0");
-    if (!code[zeros] && zeros <= MOST_DIGITS)
-        return (NumberFormat){CELL_NUMBER, (int)zeros};
+    const char *whole = code;
     bool date = false, time = false, month_or_minute = false;
     while (*code && *code != ';') {
         if (skip_literal(code) != code) {
@@ -48,9 +47,9 @@ NumberFormat xlsx_custom_format(const char *code) {
         time |= letter == 'h' || letter == 's';
         month_or_minute |= letter == 'm';
     }
-    return (NumberFormat){date || (month_or_minute && !time) ? CELL_DATE
-                          : time                             ? CELL_TIME
-                                                             : CELL_NUMBER};
+    if (date || (month_or_minute && !time))
+        return (NumberFormat){CELL_DATE};
+    return time ? (NumberFormat){CELL_TIME} : (NumberFormat){CELL_NUMBER, whole};
 }
 
 static Label time_label(long long seconds) {
@@ -78,10 +77,18 @@ Cell xlsx_number_cell(const char *stored, NumberFormat format, bool from_1904, A
         return (Cell){arena_copy(arena, date_time_label(seconds, from_1904).text), CELL_DATE};
     }
     /* A spreadsheet shows fifteen digits; the rest is the noise of binary fractions. */
-    const bool whole = number == floor(number) && fabs(number) < 1e15;
-    const Label text =
-        whole ? label_format("%0*.0f", format.digits, number) : label_format("%.15g", number);
-    return (Cell){arena_copy(arena, text.text), CELL_NUMBER};
+    const Label text = label_format("%.15g", number);
+    return (Cell){arena_copy(arena, text.text), CELL_NUMBER,
+                  xlsx_show_number(number, format.code, arena)};
+}
+
+Cell xlsx_iso_cell(const char *stored, NumberFormat format, Arena *arena) {
+    const char *mark = strchr(stored, 'T');
+    const bool has_date = date_from_iso(label_format("%.10s", stored).text) != NO_DATE;
+    if (has_date && !(mark && format.kind == CELL_TIME))
+        return (Cell){arena_copy(arena, stored), CELL_DATE};
+    const char *time = mark ? mark + 1 : stored;
+    return (Cell){arena_copy_part(arena, time, strcspn(time, ".Z")), CELL_TIME};
 }
 
 int xlsx_day_number(Date date) {

@@ -7,13 +7,16 @@
 /* A date or a time is a number, told apart only by the format in which it is shown. */
 typedef struct {
     CellKind kind;
-    int digits; /* of a format such as 00000, which gives an id its leading zeros */
+    const char *code; /* such as "H"0000000; NULL for the general one */
 } NumberFormat;
 
 NumberFormat xlsx_builtin_format(int id);
+/* Borrows the code. */
 NumberFormat xlsx_custom_format(const char *code);
 /* `from_1904` is the other date system, of old Macs. */
 Cell xlsx_number_cell(const char *stored, NumberFormat format, bool from_1904, Arena *arena);
+/* A date or a time that is stored as 2027-01-31T08:00:00. */
+Cell xlsx_iso_cell(const char *stored, NumberFormat format, Arena *arena);
 /* The number that stands for the date; negative before March 1900, where programs disagree. */
 int xlsx_day_number(Date date);
 

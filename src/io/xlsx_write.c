@@ -5,6 +5,7 @@
 #include "io/file.h"
 #include "io/xlsx_value.h"
 
+#include <fcntl.h>
 #include <math.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -107,15 +108,21 @@ static bool write_workbook(const char *path, const Sheets *sheets) {
     return workbook_close(workbook) == LXW_NO_ERROR && written;
 }
 
-/* The library writes only to a named file, and its complaints would spoil the screen. */
+/* The library writes only to a named file, and its complaints would spoil the screen. It keeps its
+ * own temporary files in the same folder. */
 static bool write_to_memory(const Sheets *sheets, Text *out, Error *error) {
-    const int file = memfd_create("workbook", MFD_CLOEXEC),
-              complaints = memfd_create("complaints", MFD_CLOEXEC), terminal = dup(STDERR_FILENO);
-    const Label path = label_format("/proc/self/fd/%d", file);
+    const char *folder = getenv("TMPDIR");
+    Label path =
+        label_format("%s/echoplan-XXXXXX", folder && file_is_folder(folder) ? folder : "/tmp");
+    const int file = mkostemp(path.text, O_CLOEXEC);
+    if (file < 0)
+        return false;
+    const int complaints = memfd_create("complaints", MFD_CLOEXEC), terminal = dup(STDERR_FILENO);
     dup2(complaints, STDERR_FILENO);
-    const bool written = file >= 0 && write_workbook(path.text, sheets);
+    const bool written = write_workbook(path.text, sheets);
     dup2(terminal, STDERR_FILENO);
     const bool read = written && file_read(path.text, out, error);
+    unlink(path.text);
     close(terminal);
     close(complaints);
     close(file);
@@ -129,7 +136,7 @@ bool xlsx_write(const Sheets *sheets, Text *out, Error *error) {
     const bool whole = write_to_memory(sheets, out, error) &&
                        xlsx_read("", text_string(out), out->length, &scratch, &again, error);
     arena_free(&scratch);
-    return whole || FAIL(error, "The workbook could not be made: the disk for temporary files is "
-                                "full, or the data is past a workbook's limits. Free some space, "
-                                "or export as CSV.");
+    return whole || FAIL(error, "The workbook could not be made: the folder for temporary files "
+                                "($TMPDIR or /tmp) is full or read-only, or the data is past a "
+                                "workbook's limits. Free some space, or export as CSV.");
 }

@@ -1,6 +1,7 @@
 #include "rota/tables.h"
 
 #include "data/common.h"
+#include "rota/dialect.h"
 
 static const char *check_closure(const Record *row, Error *error) {
     return row_check_dates(row, "date", "to", error);
@@ -15,6 +16,7 @@ const Table closures_table = {
     .help = "Dates on which a hospital, or one of its labs, is closed. For published weeks, R on "
             "the roster screen then proposes the repair.",
     .check_row = check_closure,
+    .dialect = &closures_dialect,
     .fields =
         (const Field[]){
             {"hospital", FIELD_REFERENCE, .key = true, .references = "hospitals", .aliases = "site",
@@ -43,6 +45,7 @@ const Table leave_table = {
     .help = "Dates on which a specialist or a physician is away, ill or on holiday. For published "
             "weeks, R on the roster screen then proposes the repair.",
     .check_row = check_period,
+    .dialect = &leave_dialect,
     .fields =
         (const Field[]){
             {"person", PERSON_REFERENCE, .key = true, .aliases = "name|specialist|physician",

@@ -1,5 +1,6 @@
 #include "store/requests.h"
 
+#include "booking/dialect.h"
 #include "booking/tables.h"
 #include "store/bookings.h"
 #include "store/patients.h"
@@ -404,6 +405,7 @@ const Table requests_table = {
     .confidential = true,
     .bookable = true,
     .check_row = check_request,
+    .dialect = &requests_dialect,
     .fields = request_columns,
     .keeper = &(const RowKeeper){"request_rows", save_row, remove_row, take_in},
 };

@@ -41,9 +41,9 @@ class Calendars(Department):
     def test_clock_times_hold_across_a_year_end_and_a_change_of_clocks(self):
         self.set_up(weeks=0, hospitals="hospital,time_zone\nNorth,Europe/Berlin\nSouth,\n")
         self.output("publish", "--from", "2026-12-28", "--weeks", 14)
-        starts = [event["DTSTART;TZID=Europe/Berlin"] for event in self.events("Bob", "--from", "2026-12-01").values()]
-        self.assertEqual((starts[0], starts[2], starts[-1]), ("20261228T080000", "20270104T080000", "20270330T080000"))
-        self.assertEqual(self.output("shifts", "Bob", "--ics").count("BEGIN:VTIMEZONE\nTZID:Europe/Berlin\n"), 1)
+        starts = [event["DTSTART"] for event in self.events("Bob", "--from", "2026-12-01").values()]
+        self.assertEqual((starts[0], starts[2], starts[-1]), ("20261228T070000Z", "20270104T070000Z", "20270330T060000Z"))
+        self.assertNotIn("TZID", self.output("shifts", "Bob", "--ics"))
         self.environment["TZ"] = "Europe/London"
         self.assertEqual([event["DTSTART"] for event in self.events("Dee", "--from", "2027-03-23").values()],
                          ["20270323T080000Z", "20270330T070000Z"])

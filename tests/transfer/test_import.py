@@ -31,7 +31,8 @@ class Importing(Case):
             'skills.csv:2: column 3 (minutes): found "fast", expected minutes from 1 to 1440',
             "skills.csv:4: Zoë, TTE is already on line 3. Keep one of the two rows.",
             "skills.csv:5: column 3 (minutes): found nothing, expected minutes from 1 to 1440",
-            "echoplan: Nothing was imported: 6 problems to mend."])
+            "echoplan: Nothing was imported: 6 problems to mend. Another system's word is taught once, as in "
+            "--synonym 'Brant=Brandt'; --skip 'specialist=Brant' leaves its rows out."])
         self.assertEqual(self.db.read_bytes(), before)
 
     def test_one_bad_header_is_one_problem(self):

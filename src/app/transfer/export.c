@@ -1,7 +1,7 @@
 #include "app/transfer/export.h"
 
 #include "app/catalog.h"
-#include "app/transfer/drawn_roster.h"
+#include "app/transfer/drawn/roster.h"
 #include "app/transfer/template.h"
 #include "app/workspace.h"
 #include "data/common.h"
@@ -86,6 +86,9 @@ const Field export_options[] = {
              "edited and imported again."},
     {"template", FIELD_FLAG, .fallback = "no",
      .help = "Write empty tables to fill in, with an example row and notes, instead of the data."},
+    {"semicolons", FIELD_FLAG, .fallback = "no",
+     .help = "Write CSV with semicolons, decimal commas and a byte-order mark, for Excel in "
+             "countries that write 1,5."},
     {0},
 };
 
@@ -165,7 +168,8 @@ bool export_prepare(const App *app, const char *path, const Record *options, Exp
         const Sheet *sheet = &export->sheets.items[at];
         OutputFile *file = add_file(export, path_in_folder(export, sheet->name, ".csv"));
         file->secret = is_confidential(sheet);
-        csv_write_sheet(sheet, &file->content);
+        csv_write_sheet(sheet, record_flag(options, "semicolons") ? CSV_SEMICOLONS : CSV_COMMAS,
+                        &file->content);
     }
     return true;
 }

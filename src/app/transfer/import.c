@@ -1,40 +1,38 @@
 #include "app/transfer/import.h"
 
 #include "app/catalog.h"
-#include "app/transfer/drawn_roster.h"
+#include "app/transfer/drawn/roster.h"
+#include "app/transfer/drawn/rota.h"
 #include "app/transfer/import_outcome.h"
-#include "app/transfer/import_sheet.h"
+#include "app/transfer/import_plans.h"
+#include "app/transfer/mapping/recognise.h"
+#include "app/transfer/mapping/rules.h"
+#include "app/transfer/mapping/tables.h"
+#include "app/transfer/mapping/words.h"
 #include "data/common.h"
 #include "store/datasets.h"
 #include "store/rows.h"
 #include "store/timetables.h"
-
-#include <math.h>
 
 /* One run's tables, in the catalog's order. */
 typedef struct {
     Import *import;
     Store *store;
     Arena arena;
-    Rows *given;
+    GivenRows *given;
     int given_count;
+    DrawnRota rota;
+    Rows learnt; /* synonyms */
 } Batch;
 
-static Rows *given_rows(const Batch *batch, const Table *table) {
-    for (int at = 0; at < batch->given_count; at++)
-        if (batch->given[at].table == table)
-            return &batch->given[at];
-    return NULL;
-}
-
 /* NULL if the table is not given. */
-static const GivenSheet *sheet_for(Batch *batch, const Table *table) {
-    const GivenSheet *found = NULL;
+static GivenSheet *sheet_for(Batch *batch, const Table *table) {
+    GivenSheet *found = NULL;
     for (int at = 0; at < batch->import->sheet_count; at++) {
-        const GivenSheet *given = &batch->import->sheets[at];
-        if (given->table != table)
+        GivenSheet *given = &batch->import->sheets[at];
+        if (given->table != table || given->is_rota)
             continue;
-        const SheetLayout layout = layout_find(&given->sheet, table, &batch->arena);
+        const SheetLayout layout = layout_find(given, table, &batch->arena);
         if (layout_is_untouched(&layout))
             continue;
         if (found)
@@ -49,7 +47,7 @@ static const GivenSheet *sheet_for(Batch *batch, const Table *table) {
 }
 
 /* The sheet whose table implies this one, as labs do hospitals; NULL if none is given. */
-static const GivenSheet *sheet_implying(const GivenSheet *const *sheets, const Table *implied) {
+static GivenSheet *sheet_implying(GivenSheet *const *sheets, const Table *implied) {
     const Table *const *tables = catalog_tables();
     for (int at = 0; tables[at]; at++) {
         const Table *table = tables[at];
@@ -63,7 +61,7 @@ static const GivenSheet *sheet_implying(const GivenSheet *const *sheets, const T
 }
 
 /* Reads the sheet with every cell as a plain name, whatever it refers to. */
-static bool read_loosely(Batch *batch, const GivenSheet *given, Rows *rows, Error *error) {
+static bool read_loosely(Batch *batch, GivenSheet *given, Rows *rows, Error *error) {
     Table *loose = NEW(&batch->arena, Table, 1);
     *loose = *given->table;
     Field *fields = fields_join(&batch->arena, loose->fields, NULL);
@@ -73,16 +71,19 @@ static bool read_loosely(Batch *batch, const GivenSheet *given, Rows *rows, Erro
     loose->fields = fields;
     Import trial = {0};
     Names names = {.store = batch->store};
-    *rows = rows_new(&batch->arena, loose);
-    const SheetLayout layout = layout_find(&given->sheet, loose, &batch->arena);
-    const bool read = import_read_sheet(&trial, &names, &layout, rows, error);
+    GivenSheet copy = *given;
+    copy.merge = false;
+    GivenRows named = {rows_new(&batch->arena, loose)};
+    const SheetLayout layout = layout_find(&copy, loose, &batch->arena);
+    const bool read = import_read_sheet(&trial, &names, &layout, &named, error);
+    *rows = named.rows;
     import_free(&trial);
     names_free(&names);
     return read;
 }
 
 /* Fills the implied table with a row for each name in the sheet: the stored one, or a new one. */
-static bool imply_rows(Batch *batch, const GivenSheet *given, Rows *implied, Error *error) {
+static bool imply_rows(Batch *batch, Names *names, GivenSheet *given, Rows *implied, Error *error) {
     const Table *table = implied->table;
     const char *key = table->fields[table_name_field(table)].name;
     Rows named, stored = rows_new(&batch->arena, table);
@@ -90,6 +91,8 @@ static bool imply_rows(Batch *batch, const GivenSheet *given, Rows *implied, Err
         !rows_load(batch->store, &stored, NO_DATE, error))
         return false;
 
+    const Field *implying =
+        &given->table->fields[fields_find(given->table->fields, given->table->implies)];
     Index seen = {0}, known = {0};
     Text fresh = {0};
     for (int at = 0; at < stored.count; at++)
@@ -97,6 +100,8 @@ static bool imply_rows(Batch *batch, const GivenSheet *given, Rows *implied, Err
                   text_fold(&batch->arena, record_text(&stored.items[at], key)), at);
     for (int at = 0; at < named.count; at++) {
         const char *name = record_text(&named.items[at], given->table->implies);
+        const char *synonym = names_find(names, implying, name);
+        name = synonym ? synonym : name;
         const char *folded = text_fold(&batch->arena, name);
         if (!*name || index_get(&seen, folded) != NONE)
             continue;
@@ -123,109 +128,114 @@ static bool imply_rows(Batch *batch, const GivenSheet *given, Rows *implied, Err
     return true;
 }
 
-static bool read_given(Batch *batch, Names *names, const GivenSheet *given, Rows *rows,
+static bool read_given(Batch *batch, Names *names, GivenSheet *given, GivenRows *into,
                        Error *error) {
-    const SheetLayout layout = layout_find(&given->sheet, given->table, &batch->arena);
+    const SheetLayout layout = layout_find(given, given->table, &batch->arena);
     /* People also give their drawing the name of the table. */
     const bool lacks_key =
         layout.header && layout.column_of[table_name_field(given->table)] == NONE;
     const bool may_be_drawn = given->table->drawn_as && lacks_key;
-    if (given->drawn || (may_be_drawn && drawn_roster_fits(names, &given->sheet, rows))) {
-        drawn_roster_read(batch->import, names, &given->sheet, rows);
+    if (given->drawn || (may_be_drawn && drawn_roster_fits(names, &given->sheet, &into->rows))) {
+        drawn_roster_read(batch->import, names, &given->sheet, &into->rows);
         return true;
     }
-    return import_read_sheet(batch->import, names, &layout, rows, error);
+    return import_read_sheet(batch->import, names, &layout, into, error);
 }
 
 /* From its own sheet, or from one that implies it. */
-static bool read_table(Batch *batch, Names *names, const Table *table, const GivenSheet *given,
+static bool read_table(Batch *batch, Names *names, const Table *table, GivenSheet *given,
                        Error *error) {
     Import *import = batch->import;
     const int problems_before = import->problems.count;
-    Rows *rows = APPEND(&batch->arena, batch->given, batch->given_count);
-    *rows = rows_new(&batch->arena, table);
+    GivenRows *into = APPEND(&batch->arena, batch->given, batch->given_count);
+    *into = (GivenRows){rows_new(&batch->arena, table), given->merge};
+    Rows *rows = &into->rows;
     if (!store_require_change(batch->store, table, error))
         return false;
     if (!given->unreadable) {
-        const bool read = given->table == table ? read_given(batch, names, given, rows, error)
-                                                : imply_rows(batch, given, rows, error);
+        const bool read = given->table == table ? read_given(batch, names, given, into, error)
+                                                : imply_rows(batch, names, given, rows, error);
         if (!read)
             return false;
     }
-    if (table_has_names(table) && !names_declare(names, rows, import->settings.merge, error))
+    if (table_has_names(table) && !names_declare(names, rows, into->merge, error))
         return false;
     if (given->unreadable || (rows->count == 0 && import->problems.count > problems_before))
         names_excuse(names, table);
     return true;
 }
 
-static bool read_tables(Batch *batch, Error *error) {
-    Import *import = batch->import;
-    lines_free(&import->outcome);
-    lines_free(&import->warnings);
-    for (int at = 0; at < import->file_warnings.count; at++)
-        import_warn(import, "%s", import->file_warnings.items[at]);
-    const Table *const *tables = catalog_tables();
-    const GivenSheet **sheets = NULL;
-    int table_count = 0;
-    for (const Table *const *table = tables; *table; table++)
-        *APPEND(&batch->arena, sheets, table_count) = sheet_for(batch, *table);
-
-    Names names = {.store = batch->store};
-    bool read = true;
-    for (int at = 0; read && at < table_count; at++) {
-        const GivenSheet *given = sheets[at] ? sheets[at] : sheet_implying(sheets, tables[at]);
-        if (given)
-            read = read_table(batch, &names, tables[at], given, error);
+/* They are read before all else, which may use them. */
+static bool read_synonyms(Batch *batch, Names *names, GivenSheet *given, Error *error) {
+    const MapRules *rules = &batch->import->settings.rules;
+    for (int at = 0; at < rules->count; at++)
+        if (rules->items[at].kind == MAP_SYNONYM)
+            names_add_synonym(names,
+                              (Synonym){NULL, rules->items[at].theirs, rules->items[at].value});
+    if (!given)
+        return true;
+    if (!read_table(batch, names, &synonyms_table, given, error))
+        return false;
+    const Rows *rows = &batch->given[batch->given_count - 1].rows;
+    for (int at = 0; at < rows->count; at++) {
+        const Record *row = &rows->items[at];
+        names_add_synonym(names, (Synonym){record_text(row, "table"), record_text(row, "word"),
+                                           record_text(row, "name")});
     }
-    names_free(&names);
-    if (read && import->problems.count > 0)
-        return FAIL(error, "Nothing was imported: %s to mend%s.",
-                    label_count(import->problems.count, "problem", "problems").text,
-                    import->problems.count == PROBLEM_LIMIT ? ", after which reading stopped" : "");
+    return true;
+}
+
+static void keep_learnt(Batch *batch, const Names *names) {
+    batch->learnt = rows_new(&batch->arena, &synonyms_table);
+    for (int at = 0; at < names->synonym_count; at++) {
+        const Synonym *synonym = &names->synonyms[at];
+        if (!synonym->learnt)
+            continue;
+        Record *row = rows_add(&batch->learnt);
+        record_set(row, "table", synonym->table);
+        record_set(row, "word", sheet_one_line(synonym->word).text);
+        record_set(row, "name", synonym->name);
+    }
+}
+
+static bool read_sheets(Batch *batch, Names *names, Error *error) {
+    const Table *const *tables = catalog_tables();
+    GivenSheet **sheets = NULL, *synonyms = NULL;
+    int table_count = 0;
+    for (const Table *const *table = tables; *table; table++) {
+        GivenSheet *given = sheet_for(batch, *table);
+        *APPEND(&batch->arena, sheets, table_count) = *table == &synonyms_table ? NULL : given;
+        synonyms = *table == &synonyms_table ? given : synonyms;
+    }
+    bool read = read_synonyms(batch, names, synonyms, error);
+    for (int at = 0; read && at < table_count; at++) {
+        GivenSheet *given = sheets[at] ? sheets[at] : sheet_implying(sheets, tables[at]);
+        if (given)
+            read = read_table(batch, names, tables[at], given, error);
+    }
+    for (int at = 0; read && at < batch->import->sheet_count; at++)
+        if (batch->import->sheets[at].is_rota)
+            read = drawn_rota_read(batch->import, names, &batch->import->sheets[at], &batch->rota,
+                                   error);
     return read;
 }
 
-/* A plan that came from files belongs to the data as it now stands. What was built on the old plan
- * and not given anew, such as the echo counts of an old roster, goes. */
-static bool adopt_plan(const Batch *batch, const Planner *planner, Date day, Error *error) {
-    Dataset *data = dataset_load(batch->store, planner, day, error);
-    if (!data)
+static bool read_tables(Batch *batch, Error *error) {
+    Import *import = batch->import;
+    import_begin_run(import);
+    if (!rules_recall(import, batch->store, error))
         return false;
-    bool replaced = false, done = true;
-    for (int at = 0; done && at < data->table_count; at++) {
-        Rows none = rows_new(&data->arena, data->tables[at].table);
-        if (none.table->plan && given_rows(batch, none.table))
-            replaced = !batch->import->settings.merge;
-        else if (none.table->plan && replaced)
-            done = rows_replace(batch->store, &none, day, error);
-    }
-    PlanNote note = {.bound = NAN, .made_for = dataset_fingerprint(data)}, old;
-    done = done && plan_note_load(batch->store, planner, day, &old, error);
-    const bool unchanged = done && old.exists && old.made_for.inputs == note.made_for.inputs &&
-                           old.made_for.pins == note.made_for.pins;
-    done = done && (unchanged || !dataset_has_plan(data) ||
-                    plan_note_save(batch->store, planner, day, &note, error));
-    dataset_free(data);
-    return done;
-}
-
-static bool adopt_plans(Batch *batch, const Planner *planner, Error *error) {
-    Index adopted = {0};
-    for (const Table *const *table = planner->tables; *table; table++) {
-        const Rows *rows = (*table)->plan ? given_rows(batch, *table) : NULL;
-        if (rows && !planner->daily)
-            return adopt_plan(batch, planner, NO_DATE, error);
-        for (int at = 0; rows && at < rows->count; at++) {
-            const Record *row = &rows->items[at];
-            if (index_get(&adopted, record_text(row, "date")) != NONE)
-                continue;
-            index_put(&adopted, &batch->arena, record_text(row, "date"), 0);
-            if (!adopt_plan(batch, planner, record_int(row, "date"), error))
-                return false;
-        }
-    }
-    return true;
+    recognise_sheets(import);
+    Names names = {.store = batch->store};
+    const bool read = read_sheets(batch, &names, error);
+    keep_learnt(batch, &names);
+    names_free(&names);
+    if (read && import->problems.count > 0)
+        return FAIL(error, "Nothing was imported: %s to mend%s.%s",
+                    label_count(import->problems.count, "problem", "problems").text,
+                    import->problems.count == PROBLEM_LIMIT ? ", after which reading stopped" : "",
+                    words_advice(import));
+    return read;
 }
 
 static bool write_settings(Batch *batch, const Rows *rows, Error *error) {
@@ -238,44 +248,65 @@ static bool write_settings(Batch *batch, const Rows *rows, Error *error) {
     return settings_save(batch->store, &settings, error);
 }
 
-static bool write_table(Batch *batch, Rows *rows, Error *error) {
+static bool write_table(Batch *batch, GivenRows *given, Error *error) {
+    Rows *rows = &given->rows;
     if (rows->table == &settings_table)
         return write_settings(batch, rows, error);
     if (rows->table->keeper) {
         Import *import = batch->import;
-        const Intake intake = {import->settings.day, import->settings.merge,
-                               import->settings.arrivals, &import->problems, &import->warnings};
+        const Intake intake = {import->settings.day, given->merge, import->settings.arrivals,
+                               &import->problems, &import->warnings};
         return rows->table->keeper->take_in(batch->store, rows, &intake, error);
     }
-    return (batch->import->settings.merge ? rows_merge : rows_replace)(batch->store, rows, NO_DATE,
-                                                                       error);
+    for (int at = 0; at < given->voided_count; at++)
+        if (!row_delete(batch->store, rows->table, given->voided[at], error))
+            return false;
+    return (given->merge ? rows_merge : rows_replace)(batch->store, rows, NO_DATE, error);
 }
 
 static bool write_tables(Batch *batch, Error *error) {
+    if (!plans_drop_outdated(batch->store, batch->given, batch->given_count, error))
+        return false;
     for (int at = 0; at < batch->given_count; at++)
         if (!write_table(batch, &batch->given[at], error))
             return false;
-    for (const Planner *const *planner = catalog_planners; *planner; planner++)
-        if (!adopt_plans(batch, *planner, error))
+    return plans_adopt(batch->store, batch->given, batch->given_count, error) &&
+           (batch->learnt.count == 0 || rows_merge(batch->store, &batch->learnt, NO_DATE, error));
+}
+
+static bool remember_mappings(Batch *batch, Error *error) {
+    for (int at = 0; at < batch->import->sheet_count; at++) {
+        GivenSheet *given = &batch->import->sheets[at];
+        if (!given->table && !given->is_rota)
+            continue;
+        const SheetLayout layout =
+            given->is_rota ? drawn_rota_layout(given, batch->import->settings.day, &batch->arena)
+                           : layout_find(given, given->table, &batch->arena);
+        if (!rules_remember(batch->import, batch->store, &layout, error))
             return false;
+    }
     return true;
 }
 
-static bool write_and_describe(Batch *batch, Error *error) {
+static bool write_and_describe(const App *app, Batch *batch, Error *error) {
     Index given = {0};
+    index_put(&given, &batch->arena, synonyms_table.name, 0);
     for (int at = 0; at < batch->given_count; at++)
-        index_put(&given, &batch->arena, batch->given[at].table->name, at);
+        index_put(&given, &batch->arena, batch->given[at].rows.table->name, at);
     Snapshot before = {0};
-    return (!batch->import->settings.dry_run ||
-            snapshot_take(batch->store, &batch->arena, &before, error)) &&
-           write_tables(batch, error) &&
-           outcome_describe(batch->store, &given, &before, &batch->import->outcome, error);
+    if (batch->import->settings.dry_run &&
+        !snapshot_take(batch->store, &batch->arena, &before, error))
+        return false;
+    return write_tables(batch, error) &&
+           drawn_rota_write(app, batch->import, &batch->rota, &given, error) &&
+           outcome_describe(batch->store, &given, &before, &batch->import->outcome, error) &&
+           remember_mappings(batch, error);
 }
 
 static bool warn_of_repairs(const App *app, const Batch *batch, Error *error) {
-    bool may_block = false;
+    bool may_block = batch->rota.count > 0;
     for (int at = 0; at < batch->given_count; at++)
-        may_block |= batch->given[at].table->governs_shifts;
+        may_block |= batch->given[at].rows.table->governs_shifts;
     Published published = {0};
     if (may_block && !published_load(app->store, app_now(app), &published, error))
         return false;
@@ -297,7 +328,7 @@ bool import_run(const App *app, Import *import, Error *error) {
     if (!action_begin(app->store, error))
         return false;
     Batch batch = {.import = import, .store = app->store};
-    bool done = read_tables(&batch, error) && write_and_describe(&batch, error) &&
+    bool done = read_tables(&batch, error) && write_and_describe(app, &batch, error) &&
                 warn_of_repairs(app, &batch, error);
     Text sources = {0};
     for (int at = 0; at < import->sources.count; at++) {

@@ -4,7 +4,14 @@
 #include "app/names.h"
 #include "app/transfer/import_layout.h"
 
-/* Adds the sheet's rows. Every bad cell becomes a problem of the import and is left empty. With
- * --merge, columns that the sheet lacks keep their stored values. */
-bool import_read_sheet(Import *import, Names *names, const SheetLayout *layout, Rows *rows,
+typedef struct {
+    Rows rows;
+    bool merge;
+    int64_t *voided; /* stored rows that the sheet says are cancelled */
+    int voided_count;
+} GivenRows;
+
+/* Adds the sheet's rows. Every bad cell becomes a problem of the import and is left empty. In a
+ * merge, columns that the sheet lacks keep their stored values. */
+bool import_read_sheet(Import *import, Names *names, const SheetLayout *layout, GivenRows *given,
                        Error *error);

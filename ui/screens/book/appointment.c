@@ -8,6 +8,7 @@
 #include "app/transfer/import.h"
 #include "screens/book/offers.h"
 #include "screens/book/patient.h"
+#include "screens/data/mapping.h"
 #include "widgets/dialog.h"
 #include "widgets/form.h"
 #include "widgets/pager.h"
@@ -326,6 +327,10 @@ static bool import_requests(Ui *ui, Record *answer, void *context, const char **
                                   .table = &requests_table}};
     Report report = {0};
     import_add_path(&import, form_path(answer, "file"));
+    if (!mapping_run(ui, &import, MAPPING_IF_NEEDED, answer->arena)) {
+        import_free(&import);
+        return FAIL(error, "Nothing was imported.");
+    }
     const bool done = import_run(ui->app, &import, error);
     const Lines *remarks = done ? &import.warnings : &import.problems;
     report_title(&report, done ? "Imported, with warnings" : "Nothing was imported");
@@ -340,8 +345,8 @@ static bool import_requests(Ui *ui, Record *answer, void *context, const char **
 
 void appointment_import(Ui *ui) {
     static const Field fields[] = {{"file", FIELD_TEXT,
-                                    .help = "A CSV file or a workbook with the columns patient and "
-                                            "echo_type. Its rows are added to the waiting list."},
+                                    .help = "A CSV file or a workbook, as the patient system "
+                                            "writes it. Its rows are added to the waiting list."},
                                    {0}};
     Arena arena = {0};
     Record answer = record_new(&arena, fields);

@@ -2,6 +2,7 @@
 
 #include "app/transfer/export.h"
 #include "app/transfer/import.h"
+#include "screens/data/mapping.h"
 #include "widgets/file_picker.h"
 #include "widgets/form.h"
 #include "widgets/pager.h"
@@ -30,8 +31,10 @@ static void add_option_hint(Report *report, const Lines *lines) {
     for (int at = 0; at < lines->count; at++) {
         if (strstr(lines->items[at], " --")) {
             report_heading(report, "Options");
-            report_paragraph(report, "Options such as --dates are lines of the Import form, some "
-                                     "of them under More options.");
+            report_paragraph(
+                report,
+                "Options such as --dates are lines of the Import form, some "
+                "of them under More options. Map anew stands for --map, --skip and --keep.");
             return;
         }
     }
@@ -45,9 +48,48 @@ static bool browse(Ui *ui, Record *answers) {
     return path != NULL;
 }
 
+/* What the user has answered about one path, kept while the form stays open. */
+typedef struct {
+    Label path;
+    MapRules rules;
+} KeptMapping;
+
+static Report remarks_on(const Import *import, bool fits, const char *title) {
+    Report report = {.confidential = true};
+    report_title(&report, "%s", title);
+    add_lines(&report, "Problems", &import->problems);
+    if (fits)
+        add_outcome(&report, &import->outcome);
+    add_lines(&report, "Warnings", &import->warnings);
+    add_option_hint(&report, fits ? &import->warnings : &import->problems);
+    return report;
+}
+
+/* Whether it would go in. Otherwise the problems have been shown. */
+static bool fit_and_try(Ui *ui, Import *import, MappingWish wish, Arena *arena, Error *error) {
+    for (;; wish = MAPPING_IF_NEEDED) {
+        if (!mapping_run(ui, import, wish, arena))
+            return FAIL(error, "Nothing was imported.");
+        if (import_run(ui->app, import, error))
+            return true;
+        if (import->problems.count == 0)
+            return false;
+        error_format(error, "Nothing was imported: %s to mend.",
+                     label_count(import->problems.count, "problem", "problems").text);
+        const bool curable = mapping_could_help(import);
+        Report report = remarks_on(import, false,
+                                   curable ? "Nothing was imported: press y to map the file"
+                                           : "Nothing was imported");
+        if (!curable)
+            pager_show(ui, &report);
+        if (!curable || !pager_confirm(ui, &report))
+            return false;
+    }
+}
+
 static bool preview_and_import(Ui *ui, Record *answers, void *context, const char **at_fault,
                                Error *error) {
-    (void)context;
+    KeptMapping *kept = context;
     Import import = {0};
     if (!import_settings(ui->app, answers, &import.settings, error))
         return false;
@@ -57,41 +99,52 @@ static bool preview_and_import(Ui *ui, Record *answers, void *context, const cha
     const char *path = form_path(answers, "path");
     if (!file_exists(path))
         return FAIL(error, "There is no file or folder %s. Check the name.", path);
+    if (text_equal(kept->path.text, path))
+        import.settings.rules = kept->rules;
     import.settings.dry_run = true;
     import_add_path(&import, path);
-    bool done = import_run(ui->app, &import, error);
-    Report report = {.confidential = true};
-    report_title(&report, done ? "Import: press y to go ahead" : "Nothing was imported");
-    add_lines(&report, "Problems", &import.problems);
-    add_lines(&report, "Warnings", &import.warnings);
-    add_option_hint(&report, done ? &import.warnings : &import.problems);
+    const MappingWish wish = record_flag(answers, "map_anew") ? MAPPING_ALWAYS : MAPPING_IF_FOREIGN;
+    bool done = fit_and_try(ui, &import, wish, answers->arena, error);
+    *kept = (KeptMapping){label_format("%s", path), import.settings.rules};
     if (done) {
-        add_outcome(&report, &import.outcome);
+        Report report = remarks_on(&import, true, "Import: press y to go ahead");
         import.settings.dry_run = false;
         done = (pager_confirm(ui, &report) || FAIL(error, "Nothing was imported.")) &&
                import_run(ui->app, &import, error);
-    } else if (import.problems.count > 0) {
-        pager_show(ui, &report);
     }
     if (done)
         ui_say_undoable(ui, "Imported %s", record_text(answers, "path"));
-    report_free(&report);
     import_free(&import);
     return done;
 }
 
-bool transfer_import(Ui *ui) {
+/* The mapping asks for what the options that repeat would say. */
+static const Field *import_fields(Arena *arena) {
     static const Field first[] = {
         {"path", FIELD_TEXT, .optional = true, .empty_means = "Enter lists the files",
-         .help = "An Excel workbook, a CSV file or a folder of them; ~ is your home folder. You "
-                 "will see what changes before it does."},
+         .help = "A workbook, a CSV file, a calendar or a folder; ~ is your home folder. You will "
+                 "see what changes before it does."},
         {0}};
-    Arena arena = {0};
+    static const Field last[] = {
+        {"map_anew", FIELD_FLAG, .fallback = "no",
+         .help = "Go through the file's columns and rows, even if it fits or was mapped before."},
+        {0}};
     const Field *but_dry_run = import_options + 1;
-    Record answers = record_new(&arena, fields_join(&arena, first, but_dry_run));
+    Field *fields = fields_join(arena, fields_join(arena, first, but_dry_run), import_file_options);
+    Field *end = fields;
+    while (end->name && !end->repeats)
+        end++;
+    *end = (Field){0};
+    return fields_join(arena, fields, last);
+}
+
+bool transfer_import(Ui *ui) {
+    Arena arena = {0};
+    KeptMapping kept = {0};
+    Record answers = record_new(&arena, import_fields(&arena));
     record_set_number(&answers, "date", ui->day);
-    const bool imported = form_run(
-        ui, &(Form){"Import", .record = &answers, .basic_count = 2, .submit = preview_and_import});
+    const bool imported = form_run(ui, &(Form){"Import", .record = &answers, .basic_count = 2,
+                                               .submit = preview_and_import, .context = &kept});
     arena_free(&arena);
     return imported;
 }

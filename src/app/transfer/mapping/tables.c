@@ -1,4 +1,4 @@
-#include "app/transfer/tables.h"
+#include "app/transfer/mapping/tables.h"
 
 #include "app/catalog.h"
 

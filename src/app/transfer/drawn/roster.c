@@ -1,4 +1,4 @@
-#include "app/transfer/drawn_roster.h"
+#include "app/transfer/drawn/roster.h"
 
 #include "app/catalog.h"
 #include "app/transfer/import_layout.h"
