@@ -269,6 +269,7 @@ CREATE TABLE places (
     x         REAL CHECK (x BETWEEN -10000000 AND 10000000), -- metres
     y         REAL CHECK (y BETWEEN -10000000 AND 10000000),
     idle_cost REAL CHECK (idle_cost BETWEEN 0 AND 1000000),
+    turnaround_minutes INTEGER CHECK (turnaround_minutes BETWEEN 0 AND 1440),
     CHECK ((x IS NULL) = (y IS NULL))
 ) STRICT;
 

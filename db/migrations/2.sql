@@ -33,6 +33,9 @@ ALTER TABLE specialists ADD COLUMN max_daily_echoes INTEGER CHECK (max_daily_ech
 ALTER TABLE skills ADD COLUMN supervised INTEGER NOT NULL DEFAULT 0 CHECK (supervised IN (0, 1));
 ALTER TABLE demand ADD COLUMN min_per_day INTEGER CHECK (min_per_day BETWEEN 0 AND 1000000);
 
+-- A porter day's rooms
+ALTER TABLE places ADD COLUMN turnaround_minutes INTEGER CHECK (turnaround_minutes BETWEEN 0 AND 1440);
+
 CREATE TABLE teams (
     id        INTEGER PRIMARY KEY AUTOINCREMENT,
     echo_type TEXT NOT NULL REFERENCES echo_types (echo_type) ON UPDATE CASCADE ON DELETE CASCADE,

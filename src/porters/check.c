@@ -67,12 +67,19 @@ static void check_room(const PorterProblem *problem, const PorterPlan *plan, con
                        Findings *findings) {
     for (int at = 1, longest = room->count ? room->tasks[0] : NONE; at < room->count; at++) {
         const int task = room->tasks[at];
+        const SitePlace *place = &problem->places[problem->tasks[task].to];
         if (plan->start[task] < porters_end(problem, plan, longest))
             findings_add(findings, FINDING_BROKEN, task, "%s holds both %s and %s at %s.",
-                         problem->places[problem->tasks[task].to].name,
-                         porters_patient_of(problem, longest)->name,
+                         place->name, porters_patient_of(problem, longest)->name,
                          porters_patient_of(problem, task)->name,
                          clock_label(plan->start[task]).text);
+        else if (plan->start[task] < porters_end(problem, plan, longest) + place->turnaround)
+            findings_add(findings, FINDING_BROKEN, task,
+                         "%s takes %s at %s, but needs %d min of turnaround after %s, until %s.",
+                         place->name, porters_patient_of(problem, task)->name,
+                         clock_label(plan->start[task]).text, place->turnaround,
+                         porters_patient_of(problem, longest)->name,
+                         clock_label(porters_end(problem, plan, longest) + place->turnaround).text);
         if (porters_end(problem, plan, task) > porters_end(problem, plan, longest))
             longest = task;
     }

@@ -119,11 +119,13 @@ static void report_full_room(const PorterProblem *problem, const SitePlace *room
     }
     if (count > NAMED)
         text_format(&names, " and %d more", count - NAMED);
-    findings_add(findings, FINDING_BROKEN, NONE,
-                 "%s is overbooked between %s and %s: %s need %d min of those %d. Move a treatment "
-                 "to another room or time.",
-                 room->name, clock_label(span.opens).text, clock_label(span.closes).text,
-                 text_string(&names), needed, span.closes - span.opens);
+    findings_add(
+        findings, FINDING_BROKEN, NONE,
+        "%s is overbooked between %s and %s: %s need %d min of those %d%s. Move a treatment "
+        "to another room or time.",
+        room->name, clock_label(span.opens).text, clock_label(span.closes).text,
+        text_string(&names), needed, span.closes - span.opens,
+        room->turnaround ? ", with its turnaround" : "");
     text_free(&names);
 }
 
@@ -139,10 +141,11 @@ static void check_room(const PorterProblem *problem, const SitePlace *room, cons
     int most_over = 0;
     for (int first = 0; first < room->treatment_count; first++) {
         const int opens = windows[room->treatments[first]].opens;
-        for (int at = 0, needed = 0; !tried[opens] && at < room->treatment_count; at++) {
+        for (int at = 0, needed = -room->turnaround; !tried[opens] && at < room->treatment_count;
+             at++) {
             if (windows[by_close[at].task].opens < opens)
                 continue;
-            needed += problem->tasks[by_close[at].task].minutes;
+            needed += problem->tasks[by_close[at].task].holds;
             if (needed - (by_close[at].key - opens) > most_over) {
                 most_over = needed - (by_close[at].key - opens);
                 worst = (Window){opens, by_close[at].key};

@@ -15,7 +15,7 @@ static bool refit(const PorterProblem *problem, PorterPlan *plan, int keep_befor
     draft_plan(&work, NULL, NULL, fitted);
     if (work.trip_count > 0 && agenda_load(&agenda, fitted, true)) {
         for (int move = 0; move < REPAIR_MOVES; move++)
-            moves_try(&agenda, true, agenda_cost(&agenda), &random);
+            moves_try(&agenda, MOVES_MIXED, agenda_cost(&agenda), &random);
         agenda_read(&agenda, fitted);
     }
     Score score;

@@ -133,7 +133,7 @@ static void add_room(const PorterProblem *problem, const PorterPlan *plan, int p
     TaskList *room = &totals->rooms[place];
     for (int at = 1; at < room->count; at++)
         room->lost += int_max(0, plan->start[room->tasks[at]] -
-                                     porters_end(problem, plan, room->tasks[at - 1]));
+                                     porters_room_ready(problem, plan, room->tasks[at - 1]));
     totals->idle += room->lost;
     totals->cost += problem->places[place].idle_cost * room->lost;
 }

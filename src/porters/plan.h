@@ -21,6 +21,12 @@ static inline int porters_end(const PorterProblem *problem, const PorterPlan *pl
     return plan->start[task] + problem->tasks[task].minutes;
 }
 
+/* When the treatment's room is ready for the next. */
+static inline int porters_room_ready(const PorterProblem *problem, const PorterPlan *plan,
+                                     int task) {
+    return plan->start[task] + problem->tasks[task].holds;
+}
+
 /* Every task by its start; a trip that takes no time comes before others that start with it. */
 RankedTask *porters_time_order(const PorterProblem *problem, const PorterPlan *plan, Arena *arena);
 /* The minutes by which this trip reaches its treatment late. */

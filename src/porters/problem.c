@@ -16,7 +16,8 @@ static void read_places(PorterProblem *problem, const Rows *rows, Arena *arena) 
                                           .mapped = record_has(row, "x"),
                                           .x = record_number(row, "x"),
                                           .y = record_number(row, "y"),
-                                          .idle_cost = record_number(row, "idle_cost")};
+                                          .idle_cost = record_number(row, "idle_cost"),
+                                          .turnaround = record_int(row, "turnaround_minutes")};
     }
 }
 
@@ -108,6 +109,7 @@ static void add_treatment(PorterProblem *problem, int patient, const Record *row
         problem->task_count;
     problem->tasks[problem->task_count++] =
         (PorterTask){.is_trip = false,
+                     .holds = record_int(row, "minutes") + problem->places[room].turnaround,
                      .patient = patient,
                      .number = record_int(row, "step"),
                      .from = room,

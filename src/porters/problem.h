@@ -13,6 +13,7 @@ typedef struct {
     bool mapped; /* it has coordinates */
     double x, y;
     double idle_cost;
+    int turnaround; /* minutes from one treatment's end to the next one's start, at least */
     int *treatments, treatment_count;
 } SitePlace;
 
@@ -39,6 +40,7 @@ typedef struct {
     int number;   /* the leg or step */
     int from, to; /* places; both are a treatment's room */
     int minutes;
+    int holds;       /* a treatment's room: its minutes and the turnaround */
     int fixed_start; /* or NONE */
 } PorterTask;
 

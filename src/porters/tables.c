@@ -53,6 +53,11 @@ const Table places_table = {
             {"idle_cost", FIELD_NUMBER, .optional = true, .max = 1e6,
              .help = "For a room, the cost of a minute unused between two treatments: try 10, and "
                      "50 for a theatre."},
+            {"turnaround_minutes", FIELD_MINUTES, .optional = true, .max = MINUTES_PER_DAY,
+             .advanced = true, .late = true, .aliases = "turnaround|turnover|cleaning",
+             .empty_means = "none",
+             .help = "The time a room needs between two treatments, as for cleaning. It does not "
+                     "count as idle."},
             {0},
         },
 };

@@ -50,7 +50,7 @@ static void add_idle_time(const PorterWork *work, int place, Model *model) {
     const int closes =
         model_add_column(model, COLUMN_REAL, 0, INFINITY, room->idle_cost, "closes_r%d", place + 1);
     for (int at = 0; at < room->treatment_count; at++) {
-        const int task = room->treatments[at], minutes = work->problem->tasks[task].minutes;
+        const int task = room->treatments[at], minutes = work->problem->tasks[task].holds;
         porters_add_precedence(model, opens, task, 0);
         porters_add_precedence(model, task, closes, minutes);
         model->constant -= room->idle_cost * minutes;

@@ -41,7 +41,7 @@ static void keep_if_it_fits(PorterWork *work, const PorterPlan *plan, int task) 
     } else {
         if (start < work->room_free[what->to])
             return;
-        work->room_free[what->to] = start + what->minutes;
+        work->room_free[what->to] = start + what->holds;
     }
     work->begun->start[task] = start;
     work->begun->porter[task] = porter;

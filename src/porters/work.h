@@ -15,7 +15,7 @@ typedef struct {
     int now;             /* nothing else starts earlier */
     PorterPlan *begun;   /* holds only the tasks that stay: the first few of each journey */
     PorterStart *starts; /* per porter */
-    int *room_free;      /* per place: the end of its last treatment that has begun, or NONE */
+    int *room_free; /* per place: when it is ready after the treatments that have begun, or NONE */
     /* Per task, what its own patient allows for its start, if nobody is late. */
     int *earliest, *latest;
     int *trips, *treatments; /* those still open */

@@ -50,6 +50,17 @@ TEST(the_cost_adds_waiting_idle_rooms_and_empty_walks) {
     workspace_free(space);
 }
 
+TEST(a_turnaround_is_kept_and_is_not_idle_time) {
+    Workspace *space = LOAD({"places", "place,kind,turnaround_minutes\nCT,room,2\n"});
+    assert_int_equal(space->findings.count, 0);
+    assert_near(space->score.objective, 3 * (4.0 / 2 + 1) + 4 * 3);
+    workspace_free(space);
+    support_expect(LOAD({"places", "place,kind,turnaround_minutes\nCT,room,3\n"}), FINDING_BROKEN,
+                   "CT takes Bo at 09:26, but needs 3 min of turnaround after Ann, until 09:27.");
+    support_expect(LOAD({"places", "place,kind,turnaround_minutes\nCT,room,90\n"}), FINDING_BROKEN,
+                   "with its turnaround");
+}
+
 TEST(lateness_is_short_and_names_the_patient) {
     Workspace *space = LOAD(TRIPS("Kim,Bo,1,09:25\n"));
     assert_near(space->score.shortfall[0], 3);
@@ -162,6 +173,7 @@ TEST(fitting_a_plan_to_a_new_patient_moves_nobody_else) {
 }
 
 RUN_TESTS(cmocka_unit_test(the_cost_adds_waiting_idle_rooms_and_empty_walks),
+          cmocka_unit_test(a_turnaround_is_kept_and_is_not_idle_time),
           cmocka_unit_test(lateness_is_short_and_names_the_patient),
           cmocka_unit_test(measured_times_replace_coordinates_both_ways),
           cmocka_unit_test(a_journey_keeps_its_order_and_hours),

@@ -104,8 +104,8 @@ static Record *any_row(const Dataset *data, const char *table, Random *random) {
     return &rows->items[random_below(random, rows->count)];
 }
 
-/* With tight hours, fixed starts, an absence, a trip that takes no time, and a measured short cut.
- */
+/* With tight hours, fixed starts, an absence, a trip that takes no time, a measured short cut,
+ * and every other time turnarounds. */
 static Workspace *awkward_day(int patients, int span, int seed) {
     Random random = random_seeded(2, seed);
     Dataset *data = generated(patients, random_between(&random, 1, 2) + patients / 4, seed);
@@ -125,6 +125,9 @@ static Workspace *awkward_day(int patients, int span, int seed) {
     Record *absence = dataset_add(data, "porter_absences");
     record_set(absence, "porter", "Porter 01");
     record_set_number(absence, "from", NINE + random_between(&random, span / 3, 2 * span));
+    const Rows *places = dataset_rows(data, "places");
+    for (int at = 0; seed % 2 && at < places->count; at++)
+        record_set_number(&places->items[at], "turnaround_minutes", 5 * (at % 3));
     support_add_row(data, "travel", "Exam 1,Theatre 1,2,1");
     return support_open(&porters_planner, data);
 }

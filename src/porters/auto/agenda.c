@@ -147,7 +147,7 @@ static void update_link(Agenda *agenda, int event) {
     AgendaLink *link = &agenda->links[event];
     int walk = 0, gap = 0;
     if (link->line >= agenda->problem->porter_count) {
-        gap = agenda_is_task(agenda, event) ? agenda->problem->tasks[event].minutes : 0;
+        gap = agenda_is_task(agenda, event) ? agenda->problem->tasks[event].holds : 0;
     } else if (link->line != NONE) {
         walk = agenda_walk(agenda, link->line, event, link->next);
         gap = agenda_route_gap(agenda, link->line, event, link->next);

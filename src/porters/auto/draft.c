@@ -23,10 +23,10 @@ static int book_room(PorterDraft *draft, int task, int soonest) {
     int start = what->fixed_start != NONE ? what->fixed_start
                                           : int_max(soonest, draft->work->room_free[what->to]);
     int *link = &draft->first_treatment[what->to];
-    for (; *link != NONE && draft->plan->start[*link] < start + what->minutes;
+    for (; *link != NONE && draft->plan->start[*link] < start + what->holds;
          link = &draft->next[*link])
         if (what->fixed_start == NONE)
-            start = int_max(start, porters_end(draft->problem, draft->plan, *link));
+            start = int_max(start, porters_room_ready(draft->problem, draft->plan, *link));
     draft->next[task] = *link;
     *link = task;
     return draft->plan->start[task] = start;

@@ -255,13 +255,20 @@ static bool trade_runs(AgendaMove *move) {
     return agenda_retime(agenda, move->cost_limit);
 }
 
-bool moves_try(Agenda *agenda, bool routed, double cost_limit, Random *random) {
-    /* Each is listed as often as it should be tried; the first needs no routes. */
-    static bool (*const kinds[])(AgendaMove *) = {
-        move_treatment, move_treatment, move_treatment, move_journey, move_trip,
-        move_trip,      redeal_trips,   trade_runs,     trade_runs,   trade_runs};
+bool moves_try(Agenda *agenda, double room_share, double cost_limit, Random *random) {
+    /* Each is listed as often as it should be tried. */
+    static bool (*const room_moves[])(AgendaMove *) = {move_treatment, move_treatment,
+                                                       move_treatment, move_journey};
+    static bool (*const route_moves[])(AgendaMove *) = {move_trip,  move_trip,  redeal_trips,
+                                                        trade_runs, trade_runs, trade_runs};
     AgendaMove move = {agenda, random, cost_limit};
-    const bool kept = kinds[routed ? random_below(random, COUNT(kinds)) : 0](&move);
+    bool kept;
+    if (room_share >= MOVES_WITHOUT_ROUTES)
+        kept = move_treatment(&move);
+    else if (random_chance(random, room_share))
+        kept = room_moves[random_below(random, COUNT(room_moves))](&move);
+    else
+        kept = route_moves[random_below(random, COUNT(route_moves))](&move);
     (kept ? agenda_save : agenda_restore)(agenda);
     return kept;
 }

@@ -28,12 +28,15 @@ static void add_room_order(const PorterWork *work, const SitePlace *room, Model 
         for (int later = at + 1;
              work_is_open(work, room->treatments[at]) && later < room->treatment_count; later++) {
             const int a = room->treatments[at], b = room->treatments[later];
-            if (!work_is_open(work, b) ||
-                work->problem->tasks[a].patient == work->problem->tasks[b].patient)
+            if (!work_is_open(work, b))
                 continue;
+            if (work->problem->tasks[a].patient == work->problem->tasks[b].patient) {
+                porters_add_precedence(model, a, b, work->problem->tasks[a].holds);
+                continue;
+            }
             const int before = add_choice(model, 0, "before", a, b);
-            add_if(model, before, true, a, b, work->problem->tasks[a].minutes);
-            add_if(model, before, false, b, a, work->problem->tasks[b].minutes);
+            add_if(model, before, true, a, b, work->problem->tasks[a].holds);
+            add_if(model, before, false, b, a, work->problem->tasks[b].holds);
         }
     }
 }

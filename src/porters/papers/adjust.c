@@ -6,7 +6,10 @@
 
 static const double ROUNDING = 1e-6;
 
-enum { FEEDBACK_STEPS = 16 };
+/* The feedback tries so many delays, up to so many minutes. */
+enum { FEEDBACK_STEPS = 16, LONGEST_HOLD = 120 };
+/* A peak has this share of the porters moving a patient; the others are on their way to one. */
+static const double PEAK_SHARE = 0.8;
 
 /* A patient's treatments or a room's, which move together. */
 typedef struct {
@@ -42,7 +45,7 @@ static int room_slack(const Scheduler *scheduler, const PorterPlan *schedule, in
               second = direction > 0 ? scheduler->next[task] : task;
     return first == NONE || second == NONE
                ? INT_MAX
-               : schedule->start[second] - porters_end(scheduler->problem, schedule, first);
+               : schedule->start[second] - porters_room_ready(scheduler->problem, schedule, first);
 }
 
 static int patient_slack(const Scheduler *scheduler, const PorterPlan *schedule, int task,
@@ -204,24 +207,35 @@ void schedule_shift(const Scheduler *scheduler, PorterPlan *schedule) {
     adjust_groups(scheduler, schedule, &load);
 }
 
-/* Draws a start for the journey, in inverse proportion to the peak that its trips would meet. */
+/* The most porters that would be moving patients during this one's trips, so much later. */
+static int peak_met(const PorterProblem *problem, const Inpatient *patient, const PorterPlan *plan,
+                    int delay, const Workload *others) {
+    Exposure exposure = {0};
+    for (int trip = patient->first; trip <= patient->last; trip += 2)
+        expose(others, plan->start[trip] + delay, problem->tasks[trip].minutes, &exposure);
+    return 1 + exposure.peak;
+}
+
+/* Only a patient who meets a peak is held back, by a delay that is drawn in inverse proportion to
+ * the peak that they would meet then. */
 static void hold_patient(Scheduler *scheduler, const Inpatient *patient, const PorterPlan *plan,
                          Workload *load) {
     const PorterProblem *problem = scheduler->problem;
-    const int first = patient->first + 1,
-              range = int_max(0, scheduler->due[first] - scheduler->release[first]);
-    double total = 0;
+    const int first = patient->first + 1;
+    const int range = int_clamp(scheduler->due[first] - scheduler->release[first], 0, LONGEST_HOLD);
     add_journey(load, problem, plan, patient, 0, -1);
-    for (int step = 0; step < FEEDBACK_STEPS; step++) {
-        const int start = scheduler->release[first] + range * step / FEEDBACK_STEPS;
-        Exposure exposure = {0};
-        for (int trip = patient->first; trip <= patient->last; trip += 2)
-            expose(load, plan->start[trip] + start - plan->start[first],
-                   problem->tasks[trip].minutes, &exposure);
-        if (roulette_takes(scheduler->random, &total, 1.0 / (1 + exposure.peak)))
-            scheduler->held_until[first] = start;
+    const bool held =
+        peak_met(problem, patient, plan, 0, load) >= PEAK_SHARE * problem->porter_count;
+    int drawn = 0;
+    double total = 0;
+    for (int step = 0; held && step < FEEDBACK_STEPS; step++) {
+        const int delay = range * step / FEEDBACK_STEPS;
+        if (roulette_takes(scheduler->random, &total,
+                           1.0 / peak_met(problem, patient, plan, delay, load)))
+            drawn = delay;
     }
-    add_journey(load, problem, plan, patient, scheduler->held_until[first] - plan->start[first], 1);
+    scheduler->held_until[first] = scheduler->release[first] + drawn;
+    add_journey(load, problem, plan, patient, drawn, 1);
 }
 
 void schedule_take_feedback(Scheduler *scheduler, const PorterPlan *plan) {

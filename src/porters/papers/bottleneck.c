@@ -20,6 +20,10 @@ static int minutes_of(const Graph *graph, int task) {
     return graph->scheduler->problem->tasks[task].minutes;
 }
 
+static int holds(const Graph *graph, int task) {
+    return graph->scheduler->problem->tasks[task].holds;
+}
+
 static void reach(Graph *graph, int task, int time, int *count) {
     if (task == NONE)
         return;
@@ -45,7 +49,7 @@ static void find_heads_and_tails(Graph *graph) {
         const int task = graph->queue[at];
         reach(graph, scheduler_step(scheduler, task, 1), graph->head[task] + scheduler->lag[task],
               &count);
-        reach(graph, scheduler->next[task], graph->head[task] + minutes_of(graph, task), &count);
+        reach(graph, scheduler->next[task], graph->head[task] + holds(graph, task), &count);
     }
     while (count--) {
         const int task = graph->queue[count], step = scheduler_step(scheduler, task, 1),
@@ -53,8 +57,7 @@ static void find_heads_and_tails(Graph *graph) {
         graph->tail[task] = scheduler->lag[task] - minutes_of(graph, task) +
                             (step == NONE ? 0 : minutes_of(graph, step) + graph->tail[step]);
         if (next != NONE)
-            graph->tail[task] =
-                int_max(graph->tail[task], minutes_of(graph, next) + graph->tail[next]);
+            graph->tail[task] = int_max(graph->tail[task], holds(graph, next) + graph->tail[next]);
     }
 }
 
@@ -92,7 +95,7 @@ static int choose_next(const Graph *graph, const int *open, int count, int time)
         if (waiting == least && roulette_takes(scheduler->random, &total, 1 + graph->tail[task]))
             chosen = at;
     }
-    return urgent != NONE && start + minutes_of(graph, open[chosen]) > scheduler->due[open[urgent]]
+    return urgent != NONE && start + holds(graph, open[chosen]) > scheduler->due[open[urgent]]
                ? urgent
                : chosen;
 }
@@ -121,7 +124,7 @@ static Sequenced sequence_room(Graph *graph, const SitePlace *room) {
                       done.count + choose_next(graph, tasks + done.count, count - done.count, time),
                   task = tasks[at];
         SWAP(int, tasks[at], tasks[done.count]);
-        time = int_max(time, graph->head[task]) + minutes_of(graph, task);
+        time = int_max(time, graph->head[task]) + holds(graph, task);
         done.makespan = int_max(done.makespan, time + graph->tail[task]);
         for (int later = done.count + 1; later < count; later++)
             graph->blockers[tasks[later]] -= precedes(graph, task, tasks[later]);

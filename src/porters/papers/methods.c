@@ -8,7 +8,9 @@
 
 /* The first is the paper's; it does not give the others. */
 static const double EXACT_CHANCE = 0.5, SHRINK_CHANCE = 0.5;
-enum { POOL_SIZE = 10 };
+enum { POOL_SIZE = 10, POOL_DRAWS = 4 };
+/* Of the budget. A routing takes as long as many schedules, so the pool is filled first. */
+static const double FILLING_SHARE = 0.4;
 
 const Field porters_paper_options[] = {
     {"buffer", FIELD_MINUTES, .max = 240, .fallback = "0",
@@ -57,6 +59,18 @@ static bool pool_accepts(Run *run) {
     return true;
 }
 
+/* The best of a few drawn at random, or of all. */
+static const PorterPlan *pool_draw(Run *run, bool best) {
+    const SchedulePool *pool = &run->pool;
+    int drawn = NONE;
+    for (int draw = 0; draw < (best ? pool->count : POOL_DRAWS); draw++) {
+        const int at = best ? draw : random_below(&run->random, pool->count);
+        if (drawn == NONE || pool->costs[at] < pool->costs[drawn])
+            drawn = at;
+    }
+    return pool->schedules[drawn];
+}
+
 /* False if its orders do not fit the day. */
 static bool make_schedule(Run *run) {
     Scheduler *scheduler = &run->scheduler;
@@ -73,17 +87,26 @@ static bool make_schedule(Run *run) {
     return true;
 }
 
+static bool make_exact_schedule(Run *run, PorterPlan *schedule) {
+    return schedule_by_bottlenecks(&run->scheduler, schedule) &&
+           schedule_exactly(&run->scheduler, schedule);
+}
+
 /* The paper's Algorithm 2. */
 static void cooperate(Job *job, int worker, void *context) {
     const PorterWork *work = context;
     Run run;
     run_begin(&run, job, worker, work, 0);
-    for (long turn = 0; job_progress(job, turn) < 1; turn++) {
-        if (!make_schedule(&run) || !pool_accepts(&run)) {
+    long turn = 0;
+    for (; job_progress(job, turn + 1) < FILLING_SHARE; turn++)
+        if (make_exact_schedule(&run, run.plan))
+            pool_accepts(&run);
+    for (const long first = turn; job_progress(job, turn) < 1; turn++) {
+        const bool opening = turn == first && run.pool.count > 0;
+        if (opening || !make_schedule(&run) || !pool_accepts(&run)) {
             if (run.pool.count == 0)
                 continue;
-            porters_copy_plan(work->problem, run.plan,
-                              run.pool.schedules[random_below(&run.random, run.pool.count)]);
+            porters_copy_plan(work->problem, run.plan, pool_draw(&run, opening));
         }
         routing_search(job, work, &run.random, run.plan);
         routing_retime_exactly(job, work, run.plan);
@@ -101,8 +124,7 @@ static void schedule_then_route(Job *job, int worker, void *context) {
     double least = INFINITY;
     long turn = 0;
     for (; job_progress(job, turn) < (isinf(least) ? 1 : 0.5); turn++) {
-        if (schedule_by_bottlenecks(&run.scheduler, run.other) &&
-            schedule_exactly(&run.scheduler, run.other) &&
+        if (make_exact_schedule(&run, run.other) &&
             schedule_cost(&run.scheduler, run.other) < least) {
             least = schedule_cost(&run.scheduler, run.other);
             porters_copy_plan(work->problem, run.plan, run.other);

@@ -125,6 +125,6 @@ void routing_retime_exactly(Job *job, const PorterWork *work, PorterPlan *plan) 
     for (const TaskList *room = totals.rooms; room < totals.rooms + problem->place_count; room++)
         for (int at = 1; at < room->count; at++)
             porters_add_precedence(&model, room->tasks[at - 1], room->tasks[at],
-                                   problem->tasks[room->tasks[at - 1]].minutes);
+                                   problem->tasks[room->tasks[at - 1]].holds);
     porters_solve_times(job, problem, &model, plan);
 }

@@ -88,7 +88,7 @@ bool schedule_exactly(const Scheduler *scheduler, PorterPlan *schedule) {
             porters_add_precedence(&model, before, task, scheduler->lag[before]);
         if (scheduler->next[task] != NONE)
             porters_add_precedence(&model, task, scheduler->next[task],
-                                   work->problem->tasks[task].minutes);
+                                   work->problem->tasks[task].holds);
     }
     return porters_solve_times(scheduler->job, work->problem, &model, schedule);
 }

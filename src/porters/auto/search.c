@@ -1,0 +1,157 @@
+#include "porters/auto/search.h"
+
+#include "porters/auto/dispatch.h"
+#include "porters/auto/moves.h"
+#include "solve/anneal.h"
+
+/* An iteration takes about as long whatever it does. */
+enum { ROUTE_MOVES_PER_ITERATION = 400, LINEUP_MOVES_PER_ITERATION = 5000 };
+/* A move that reorders a room takes as long as so many on routes. */
+enum { ROOM_MOVE_EFFORT = 8 };
+/* The share of such moves once lineups have ordered the rooms: under one in a hundred is kept. */
+static const double FEW_ROOM_MOVES = 0.03;
+enum { LINEUP_MOVES_A_TREATMENT = 500, SHORTEST_LINEUP = 8 };
+
+/* In typical minutes, from the start of a cooling to its end. */
+typedef struct {
+    double first, last;
+} Ramp;
+
+static const Ramp NEW_LINEUP = {32, 2}, REHEATED_LINEUP = {15, 2}, LINEUP_PENALTY = {1.8, 15};
+static const Ramp EXACT_ROOMS = {30, 3};
+static const Ramp NEW_ROUTES = {7, 1.2}, POLISHING = {3, 0.4};
+/* The range of a new plan's first temperature with routes, and the factor by which that falls. */
+static const double EASY_HEAT = 10, HOTTEST = 60, HEAT_FALL = 8;
+/* The same for a plan that is reheated: a part of that temperature, and the factor. */
+static const double REHEATING = 0.55, REHEATED_FALL = 5;
+/* The share of a new plan's time that goes to its rooms, if porters are not scarce. */
+static const double ROOMS_SHARE = 0.4;
+
+double search_progress(const PorterSearch *search) {
+    return job_progress(search->job, search->iterations);
+}
+
+static double ramp_at(const PorterSearch *search, Ramp ramp, double share) {
+    return moves_minute_cost(search->work->problem) * anneal_between(ramp.first, ramp.last, share);
+}
+
+static void note_plan(const PorterSearch *search, Entrant *entrant) {
+    if (agenda_cost(&search->agenda) < entrant->cost) {
+        entrant->cost = agenda_cost(&search->agenda);
+        agenda_read(&search->agenda, entrant->plan);
+    }
+}
+
+static void offer(PorterSearch *search, const Entrant *entrant) {
+    if (entrant->cost < search->offered_cost) {
+        search->offered_cost = entrant->cost;
+        work_offer(search->work, search->job, search->worker, entrant->plan);
+    }
+}
+
+double search_lineup_length(const PorterSearch *search) {
+    return SHORTEST_LINEUP + (double)search->work->treatment_count * LINEUP_MOVES_A_TREATMENT /
+                                 LINEUP_MOVES_PER_ITERATION;
+}
+
+static void cool_lineup(PorterSearch *search, const PorterPlan *start, Ramp heat, Entrant *entrant,
+                        double until) {
+    const double from = search_progress(search);
+    if (from >= until)
+        return;
+    lineup_load(search->lineup, start);
+    for (double now = from; now < until; now = search_progress(search)) {
+        const double share = (now - from) / (until - from);
+        lineup_anneal(search->lineup, LINEUP_MOVES_PER_ITERATION, ramp_at(search, heat, share),
+                      ramp_at(search, LINEUP_PENALTY, share), &search->random);
+        search->iterations++;
+    }
+    porters_copy_plan(search->work->problem, search->spare, start);
+    lineup_read(search->lineup, search->spare);
+    if (agenda_load(&search->agenda, search->spare, false))
+        note_plan(search, entrant);
+}
+
+void search_new_lineup(PorterSearch *search, Entrant *entrant, double until) {
+    cool_lineup(search, search->draft, NEW_LINEUP, entrant, until);
+}
+
+/* Many short coolings find more than one long one. */
+void search_reheat_lineup(PorterSearch *search, Entrant *entrant, double until) {
+    const double from = search_progress(search);
+    const int coolings = (int)fmax(1, (until - from) * search->pace / search_lineup_length(search));
+    for (int cooling = 1; cooling <= coolings; cooling++)
+        cool_lineup(search, entrant->plan, REHEATED_LINEUP, entrant,
+                    from + (until - from) * cooling / coolings);
+}
+
+/* Without an entrant to note its plans in, it moves only treatments. */
+static void cool_agenda(PorterSearch *search, Ramp heat, Entrant *entrant, double until) {
+    Agenda *agenda = &search->agenda;
+    const double from = search_progress(search);
+    const double room_share = entrant ? search->room_share : MOVES_WITHOUT_ROUTES;
+    const int moves = (int)(ROUTE_MOVES_PER_ITERATION / (1 + (ROOM_MOVE_EFFORT - 1) * room_share));
+    if (entrant) {
+        note_plan(search, entrant);
+        offer(search, entrant);
+    }
+    for (double now = from; now < until; now = search_progress(search)) {
+        const double temperature = ramp_at(search, heat, (now - from) / (until - from));
+        for (int move = 0; move < moves && (move % 10 || !job_should_stop(search->job)); move++) {
+            const double limit =
+                agenda_cost(agenda) + anneal_allowance(&search->random, temperature);
+            if (moves_try(agenda, room_share, limit, &search->random) && entrant)
+                note_plan(search, entrant);
+        }
+        if (entrant)
+            offer(search, entrant);
+        search->iterations++;
+    }
+}
+
+/* For the rooms' orders in the agenda. */
+static void route(PorterSearch *search, Ramp heat, Entrant *entrant, double until) {
+    Agenda *agenda = &search->agenda;
+    const double without_porters = agenda_cost(agenda);
+    if (!dispatch_all(agenda, &search->random))
+        return;
+    cool_agenda(search, heat, entrant, until);
+    const double delays =
+        agenda_cost(agenda) - agenda->problem->empty_walk_cost * agenda->walk - without_porters;
+    search->scarcity =
+        fmax(0, delays / search->work->trip_count / moves_minute_cost(agenda->problem));
+}
+
+void search_add_routes(PorterSearch *search, Entrant *entrant, double until) {
+    const bool loaded =
+        isfinite(entrant->cost) && agenda_load(&search->agenda, entrant->plan, false);
+    entrant->cost = INFINITY;
+    search->room_share = FEW_ROOM_MOVES;
+    if (loaded)
+        route(search, NEW_ROUTES, entrant, until);
+}
+
+/* The scarcer porters are, the more has to melt. */
+static double routed_heat(const PorterSearch *search) {
+    return fmin(HOTTEST, EASY_HEAT + 2 * search->scarcity);
+}
+
+void search_new_plan(PorterSearch *search, Entrant *entrant, double until) {
+    const double from = search_progress(search), heat = routed_heat(search);
+    if (from >= until || !agenda_load(&search->agenda, search->draft, false))
+        return;
+    search->room_share = MOVES_MIXED;
+    cool_agenda(search, EXACT_ROOMS, NULL, from + (until - from) * ROOMS_SHARE * EASY_HEAT / heat);
+    route(search, (Ramp){heat, heat / HEAT_FALL}, entrant, until);
+}
+
+void search_reheat_plan(PorterSearch *search, Entrant *entrant, double until) {
+    const double heat = routed_heat(search) * REHEATING;
+    if (agenda_load(&search->agenda, entrant->plan, true))
+        cool_agenda(search, (Ramp){heat, heat / REHEATED_FALL}, entrant, until);
+}
+
+void search_polish_plan(PorterSearch *search, Entrant *entrant, double until) {
+    if (agenda_load(&search->agenda, entrant->plan, true))
+        cool_agenda(search, POLISHING, entrant, until);
+}
