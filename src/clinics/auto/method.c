@@ -11,6 +11,10 @@
 
 /* Shares of the budget. */
 static const double OPENING_SHARE = 0.3, PRICING_SHARE = 0.3, PROOF_SHARE = 0.05;
+/* The bound is tightened once a few rounds have found a good roster, in this share of what is left.
+ */
+static const double TIGHTENING_SHARE = 0.6;
+enum { ROUNDS_BEFORE_TIGHTENING = 3 };
 /* When a week that is still short turns to its cost: early if it is proven impossible. */
 static const double SETTLE_EARLY = 0.25, SETTLE_LATE = 0.7;
 /* Seconds without a gain after which a search that runs until done ends. */
@@ -116,6 +120,16 @@ typedef struct {
     bool impossible;
 } Briefing;
 
+/* From then on its sketches follow the new prices. */
+static void tighten_bound(ClinicSearch *search, Aim *aim) {
+    Job *job = search->job;
+    const double seconds =
+        fmin(job_seconds_left(job) * TIGHTENING_SHARE, job_round_seconds(job, PATIENCE));
+    aim->relaxed = relaxation_tighten(job, search->problem, &aim->relaxed,
+                                      search->best_score.objective, seconds, &search->arena);
+    job_offer_bound(job, aim->relaxed.bound);
+}
+
 /* In a week that stays short, two rounds of three settle for what has been achieved and lower its
  * cost, and the third tries to achieve more. */
 static void work(Job *job, int worker, void *context) {
@@ -124,7 +138,8 @@ static void work(Job *job, int worker, void *context) {
     ClinicSearch *search = search_begin(job, problem, job_random(job, worker + 1));
     search_consider(search, briefing->opening->best);
     search->steps = briefing->opening->steps;
-    Aim settled = {0};
+    Aim whole = briefing->whole, settled = {0};
+    bool may_tighten = worker == 0 && isfinite(whole.relaxed.bound) && !briefing->impossible;
     Score settled_at = SCORE_WORST;
     for (int round = 0; job_progress(job, search->steps) < 1 && !job_has_settled(job, PATIENCE);
          round++) {
@@ -137,9 +152,13 @@ static void work(Job *job, int worker, void *context) {
             settled.relaxed =
                 relaxation_find_prices(job, settled.targets, PRICING_SHARE, &search->arena);
         }
-        play_round(search, settling ? &settled : &briefing->whole, round);
+        play_round(search, settling ? &settled : &whole, round);
         if (search->found)
             job_offer(job, worker, search->best, &search->best_score);
+        if (may_tighten && round >= ROUNDS_BEFORE_TIGHTENING && !search_is_short(search)) {
+            tighten_bound(search, &whole);
+            may_tighten = false;
+        }
     }
     search_end(search);
 }

@@ -7,7 +7,10 @@
 
 Pricer pricer_new(Job *job, const ClinicProblem *problem) {
     const int shifts = problem->shift_count, physicians = problem->physician_count;
-    Pricer pricer = {.job = job, .problem = problem, .price_count = PRICES_CLUSTERS * shifts};
+    Pricer pricer = {.job = job,
+                     .problem = problem,
+                     .price_count = PRICES_CLUSTERS * shifts,
+                     .joint_ceiling = INFINITY};
     for (int cluster = 0; cluster < problem->cluster_count; cluster++)
         pricer.price_count += problem->clusters[cluster].clinic_count * shifts;
     for (int physician = 0; physician < physicians; physician++)
@@ -17,6 +20,7 @@ Pricer pricer_new(Job *job, const ClinicProblem *problem) {
     pricer.weeks = NEW(&pricer.arena, PhysicianWeek, weeks);
     pricer.costs = NEW(&pricer.arena, double, weeks);
     pricer.counts = NEW(&pricer.arena, int, physicians);
+    pricer.floors = NEW(&pricer.arena, double, problem->clinic_count);
     pricer.earnings = NEW(&pricer.arena, double, sessions);
     pricer.staff = NEW(&pricer.arena, int, sessions);
     pricer.excess = NEW(&pricer.arena, double, pricer.price_count);
@@ -64,10 +68,36 @@ double pricer_choose_workloads(Pricer *pricer) {
     for (int clinic = 0; clinic < problem->clinic_count; clinic++) {
         if (job_should_stop(pricer->job))
             return -INFINITY;
-        cost += workloads_choose(problem, &problem->clinics[clinic], pricer->costs, pricer->job,
-                                 pricer->counts);
+        pricer->floors[clinic] = workloads_choose(problem, &problem->clinics[clinic], pricer->costs,
+                                                  pricer->job, pricer->counts);
+        cost += pricer->floors[clinic];
     }
     return cost;
+}
+
+static int cheapest_price(const ClinicProblem *problem, const double *prices, int row) {
+    int cheapest = row * problem->shift_count;
+    for (int at = cheapest + 1; at < (row + 1) * problem->shift_count; at++)
+        if (prices[at] < prices[cheapest])
+            cheapest = at;
+    return cheapest;
+}
+
+double pricer_least_price(const ClinicProblem *problem, const double *prices, int row) {
+    return fmax(0, prices[cheapest_price(problem, prices, row)]);
+}
+
+JointChoice pricer_choose_jointly(Pricer *pricer, const double *prices, double limit) {
+    const ClinicProblem *problem = pricer->problem;
+    const JointQuestion question = {
+        problem,
+        pricer->job,
+        pricer->costs,
+        pricer->floors,
+        .room_price = pricer_least_price(problem, prices, PRICES_ROOMS),
+        .seat_price = pricer_least_price(problem, prices, PRICES_SEATS) / pricer->assignment_seats,
+        .limit = limit};
+    return joint_choose(&question, pricer->counts);
 }
 
 const PhysicianWeek *pricer_chosen_week(const Pricer *pricer, int physician) {
@@ -138,19 +168,38 @@ static double buy_meetings(Pricer *pricer, const Cluster *cluster, const double 
     return paid;
 }
 
-double pricer_evaluate(Pricer *pricer, int tokens, const double *prices) {
+/* Fills `excess` for the chosen weeks, and returns the terms of the bound that do not depend on
+ * them. */
+static double settle_accounts(Pricer *pricer, const double *prices) {
     const ClinicProblem *problem = pricer->problem;
-    if (!pricer_price_weeks(pricer, tokens, prices))
-        return -INFINITY;
-    double bound = problem->weights[GOAL_TOKENS] * tokens + pricer_choose_workloads(pricer);
     count_use(pricer);
-    bound -= sell_capacity(pricer, prices);
+    double balance = -sell_capacity(pricer, prices);
     int first = PRICES_CLUSTERS * problem->shift_count;
     for (int at = 0; at < problem->cluster_count; at++) {
-        bound += buy_meetings(pricer, &problem->clusters[at], prices, first);
+        balance += buy_meetings(pricer, &problem->clusters[at], prices, first);
         first += problem->clusters[at].clinic_count * problem->shift_count;
     }
-    return bound;
+    return balance;
+}
+
+/* What stays unused is charged at the cheapest shift's price, and so counts as used there. */
+static void count_as_used(Pricer *pricer, const double *prices, int row, double amount) {
+    if (pricer_least_price(pricer->problem, prices, row) > 0)
+        pricer->excess[cheapest_price(pricer->problem, prices, row)] += amount;
+}
+
+double pricer_evaluate(Pricer *pricer, int tokens, const double *prices) {
+    if (!pricer_price_weeks(pricer, tokens, prices))
+        return -INFINITY;
+    double bound = pricer->problem->weights[GOAL_TOKENS] * tokens + pricer_choose_workloads(pricer);
+    bound += settle_accounts(pricer, prices);
+    if (isinf(pricer->joint_ceiling) || isinf(bound) || bound >= pricer->joint_ceiling)
+        return bound;
+    const JointChoice joint = pricer_choose_jointly(pricer, prices, pricer->joint_ceiling - bound);
+    settle_accounts(pricer, prices);
+    count_as_used(pricer, prices, PRICES_ROOMS, joint.unused_rooms);
+    count_as_used(pricer, prices, PRICES_SEATS, joint.unused_seats / pricer->assignment_seats);
+    return bound + joint.surcharge;
 }
 
 double pricer_unit(const ClinicProblem *problem) {

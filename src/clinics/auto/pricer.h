@@ -10,6 +10,7 @@
  * Use less supply is the bound's subgradient. */
 #pragma once
 
+#include "clinics/auto/joint.h"
 #include "clinics/auto/weeks.h"
 #include "solve/job.h"
 
@@ -28,9 +29,12 @@ typedef struct {
     PhysicianWeek *weeks; /* by physician, then number of shifts */
     double *costs;        /* likewise */
     int *counts;          /* by physician: the number chosen */
+    double *floors;       /* by clinic: the cost of its numbers */
     double *earnings;     /* by clinic, then shift */
     int *staff;           /* likewise */
     double *excess;       /* by price: how far the chosen weeks overrun what it stands for */
+    /* If finite, evaluations choose the numbers jointly, and seek no bound above this. */
+    double joint_ceiling;
 } Pricer;
 
 /* Free its arena when done. */
@@ -41,6 +45,10 @@ Pricer pricer_new(Job *job, const ClinicProblem *problem);
 bool pricer_price_weeks(Pricer *pricer, int tokens, const double *prices);
 /* Fills `counts` from `costs`, and returns a bound on their cost. */
 double pricer_choose_workloads(Pricer *pricer);
+/* After that, chooses again so that the week's rooms and seats suffice: see joint.h. */
+JointChoice pricer_choose_jointly(Pricer *pricer, const double *prices, double limit);
+/* What a room or a seat costs in the cheapest shift: the price of the week's whole capacity. */
+double pricer_least_price(const ClinicProblem *problem, const double *prices, int row);
 const PhysicianWeek *pricer_chosen_week(const Pricer *pricer, int physician);
 /* Does both, and returns a bound on the rosters that leave just so many tokens. `excess` is then a
  * direction in which it rises. */

@@ -10,8 +10,8 @@
 enum { MOST_PRICES = 1000 };
 /* Evaluations for one list. Under an iteration limit there are fewer, in proportion. */
 enum { MOST_EVALUATIONS = 400, FEWEST_EVALUATIONS = 10, ITERATIONS_AN_EVALUATION = 20 };
-/* In typical weights: the step at which the ascent ends, and the first once clusters are priced,
- * which is short since the other prices are good by then. */
+/* In typical weights: the step at which the ascent ends, and the first once clusters are priced or
+ * workloads chosen jointly, which is short since the prices are nearly right by then. */
 static const double LAST_STEP = 1e-3, CLUSTER_STEP = 0.1;
 /* A list whose bound is so many typical weights worse than the best sketches no useful roster. */
 static const double USEFUL_MARGIN = 2;
@@ -74,14 +74,15 @@ static void improve(Pricer *pricer, PriceList *list, double enough, double deadl
                         FEWEST_EVALUATIONS + (double)iterations / ITERATIONS_AN_EVALUATION)
             : MOST_EVALUATIONS;
     Ascent ascent = {.dimensions = ascending.free_prices,
-                     .first_step = unit,
+                     .first_step = isinf(pricer->joint_ceiling) ? unit : unit * CLUSTER_STEP,
                      .last_step = unit * LAST_STEP,
                      .most_evaluations = evaluations,
                      .evaluate = try_prices,
                      .context = &ascending};
     COPY(ascending.trial, list->prices, pricer->price_count);
     ascent_run(&ascent, list->prices);
-    if (pricer->problem->cluster_count > 0 && pricer->price_count <= MOST_PRICES) {
+    if (pricer->problem->cluster_count > 0 && pricer->price_count <= MOST_PRICES &&
+        list->bound < ascending.enough) {
         ascent.dimensions = ascending.free_prices = pricer->price_count;
         ascent.first_step = unit * CLUSTER_STEP;
         ascent.most_evaluations /= 2;
@@ -92,25 +93,52 @@ static void improve(Pricer *pricer, PriceList *list, double enough, double deadl
 }
 
 /* Every cost is a whole multiple of the weights' greatest common divisor. */
-static double round_up(const ClinicProblem *problem, double bound) {
+static double cost_step(const ClinicProblem *problem) {
     const double scale = 1e9; /* settings have nine decimals */
     long long divisor = 0;
     for (int goal = 0; goal < GOAL_COUNT; goal++)
         divisor = common_divisor(divisor, llround(problem->weights[goal] * scale));
-    const double step = (double)divisor / scale, safety = 1e-7 + 1e-9 * fabs(bound);
-    return divisor ? ceil((bound - safety) / step) * step : 0;
+    return (double)divisor / scale;
+}
+
+static double round_up(const ClinicProblem *problem, double bound) {
+    const double step = cost_step(problem), safety = 1e-7 + 1e-9 * fabs(bound);
+    if (isinf(bound))
+        return bound;
+    return step > 0 ? ceil((bound - safety) / step) * step : 0;
+}
+
+/* The fewest tokens that someone must keep. If they cost nothing, one list serves for any number.
+ */
+static int fewest_tokens(const ClinicProblem *problem, const PriceList *loosest) {
+    int fewest = 0;
+    for (const Physician *who = problem->physicians;
+         who < problem->physicians + problem->physician_count; who++)
+        fewest = int_max(fewest, who->tokens - shift_set_count(who->preferred));
+    return problem->weights[GOAL_TOKENS] > 0 ? fewest : loosest->tokens;
+}
+
+static PriceList copy_list(const Pricer *pricer, const PriceList *list, Arena *arena) {
+    PriceList copy = {list->tokens, list->bound, NEW(arena, double, pricer->price_count)};
+    COPY(copy.prices, list->prices, pricer->price_count);
+    return copy;
+}
+
+/* What the loosest list says about rosters that leave fewer tokens. */
+static PriceList derive_list(const Pricer *pricer, const PriceList *loosest, int tokens,
+                             Arena *arena) {
+    PriceList list = copy_list(pricer, loosest, arena);
+    list.tokens = tokens;
+    list.bound -= pricer->problem->weights[GOAL_TOKENS] * (loosest->tokens - tokens);
+    return list;
 }
 
 ClinicPrices relaxation_find_prices(Job *job, const ClinicProblem *problem, double time_share,
                                     Arena *arena) {
-    const double seconds = job_seconds_left(job) * time_share;
-    const double now = clock_seconds(), weight = problem->weights[GOAL_TOKENS];
-    int fewest = 0, most = 0; /* tokens that someone must keep, and can keep */
-    for (int physician = 0; physician < problem->physician_count; physician++) {
-        const Physician *who = &problem->physicians[physician];
-        fewest = int_max(fewest, who->tokens - shift_set_count(who->preferred));
-        most = int_max(most, who->tokens);
-    }
+    const double seconds = job_seconds_left(job) * time_share, now = clock_seconds();
+    int most = 0; /* tokens that anyone can keep */
+    for (int physician = 0; physician < problem->physician_count; physician++)
+        most = int_max(most, problem->physicians[physician].tokens);
     Pricer pricer = pricer_new(job, problem);
     ClinicPrices found = {NEW(arena, PriceList, most + 1), 1};
     PriceList *loosest = &found.lists[0];
@@ -119,18 +147,55 @@ ClinicPrices relaxation_find_prices(Job *job, const ClinicProblem *problem, doub
     found.bound = loosest->bound;
 
     const double margin = USEFUL_MARGIN * pricer_unit(problem);
-    for (int tokens = fewest; tokens < most && weight > 0 && isfinite(loosest->bound); tokens++) {
-        const double least = loosest->bound - weight * (most - tokens);
-        if (least >= found.bound + margin)
+    for (int tokens = fewest_tokens(problem, loosest); tokens < most && isfinite(loosest->bound);
+         tokens++) {
+        PriceList list = derive_list(&pricer, loosest, tokens, arena);
+        if (list.bound >= found.bound + margin)
             break;
-        PriceList *list = &found.lists[found.count++];
-        *list = (PriceList){tokens, least, NEW(arena, double, pricer.price_count)};
-        COPY(list->prices, loosest->prices, pricer.price_count);
-        improve(&pricer, list, found.bound + margin, now + seconds);
-        found.bound = fmin(found.bound, list->bound);
+        improve(&pricer, &list, found.bound + margin, now + seconds);
+        found.lists[found.count++] = list;
+        found.bound = fmin(found.bound, list.bound);
     }
-    if (isfinite(found.bound))
-        found.bound = round_up(problem, found.bound);
+    found.bound = round_up(problem, found.bound);
     arena_free(&pricer.arena);
     return found;
+}
+
+static int by_bound(const void *a, const void *b) {
+    const PriceList *left = a, *right = b;
+    return left->bound != right->bound ? COMPARE(left->bound, right->bound)
+                                       : COMPARE(left->tokens, right->tokens);
+}
+
+/* A list for every number of tokens, the lowest bound first. */
+static ClinicPrices complete_lists(const Pricer *pricer, const ClinicPrices *prices, Arena *arena) {
+    const PriceList *loosest = &prices->lists[0];
+    ClinicPrices all = {NEW(arena, PriceList, loosest->tokens + 1), .bound = prices->bound};
+    for (int at = 0; at < prices->count; at++)
+        all.lists[all.count++] = copy_list(pricer, &prices->lists[at], arena);
+    for (int tokens = fewest_tokens(pricer->problem, loosest) + prices->count - 1;
+         tokens < loosest->tokens; tokens++)
+        all.lists[all.count++] = derive_list(pricer, loosest, tokens, arena);
+    SORT(all.lists, all.count, by_bound);
+    return all;
+}
+
+/* No list needs to rise above the lowest, so each only has to reach those before it. */
+ClinicPrices relaxation_tighten(Job *job, const ClinicProblem *problem, const ClinicPrices *prices,
+                                double best_cost, double seconds, Arena *arena) {
+    const double deadline = clock_seconds() + seconds, just_over = 1e-5;
+    Pricer pricer = pricer_new(job, problem);
+    ClinicPrices tight = complete_lists(&pricer, prices, arena);
+    tight.bound = best_cost;
+    for (int at = 0; at < tight.count; at++) {
+        PriceList *list = &tight.lists[at];
+        const double enough = fmin(tight.bound, tight.bound - cost_step(problem) + just_over);
+        const double now = clock_seconds();
+        pricer.joint_ceiling = enough + just_over;
+        if (list->bound < enough)
+            improve(&pricer, list, enough, now + (deadline - now) / int_min(3, tight.count - at));
+        tight.bound = fmin(tight.bound, round_up(problem, list->bound));
+    }
+    arena_free(&pricer.arena);
+    return tight;
 }

@@ -23,3 +23,7 @@ typedef struct {
 /* Takes at most this share of the job's remaining time. */
 ClinicPrices relaxation_find_prices(Job *job, const ClinicProblem *problem, double time_share,
                                     Arena *arena);
+/* Raises the finite bound of those prices towards the cost of a known roster, with the workloads of
+ * all clinics chosen jointly. That is slower, and wants such a cost to prune by. */
+ClinicPrices relaxation_tighten(Job *job, const ClinicProblem *problem, const ClinicPrices *prices,
+                                double best_cost, double seconds, Arena *arena);

@@ -8,14 +8,9 @@
 
 /* The workloads that each clinic offers. */
 enum { DRAWS = 24 };
-
-/* What a room or a seat costs in the cheapest shift: the price of the week's whole capacity. */
-static double least_price(const ClinicProblem *problem, const PriceList *list, int row) {
-    double least = INFINITY;
-    for (int shift = 0; shift < problem->shift_count; shift++)
-        least = fmin(least, list->prices[row * problem->shift_count + shift]);
-    return fmax(0, least);
-}
+/* The share of sketches whose workloads are chosen jointly, and in typical weights the most that
+ * this may add to their cost. */
+static const double JOINT_CHANCE = 0.5, JOINT_LIMIT = 8;
 
 /* Chooses workloads at costs that are a little off, and that lean towards sparing seats. */
 static void choose_disturbed(Pricer *pricer, double noise, Random *random) {
@@ -45,10 +40,10 @@ static Offer make_offer(const Pricer *pricer, const PriceList *list, const Clini
         fewest = int_min(fewest, count);
         most = int_max(most, count);
     }
-    offer.cost +=
-        problem->weights[GOAL_FAIRNESS] * (most - fewest) -
-        least_price(problem, list, PRICES_ROOMS) * offer.assignments -
-        least_price(problem, list, PRICES_SEATS) * offer.patients / pricer->assignment_seats;
+    offer.cost += problem->weights[GOAL_FAIRNESS] * (most - fewest) -
+                  pricer_least_price(problem, list->prices, PRICES_ROOMS) * offer.assignments -
+                  pricer_least_price(problem, list->prices, PRICES_SEATS) * offer.patients /
+                      pricer->assignment_seats;
     return offer;
 }
 
@@ -82,6 +77,15 @@ static void mix_workloads(Pricer *pricer, const PriceList *list, double noise, R
             counts[chosen[problem->physicians[physician].clinic] * physicians + physician];
 }
 
+/* The best workloads that fit the week, at costs that are a little off. False if it finds none. */
+static bool fit_workloads(Pricer *pricer, const PriceList *list, double noise, Random *random) {
+    const ClinicProblem *problem = pricer->problem;
+    for (int at = 0; at < problem->physician_count * (problem->shift_count + 1); at++)
+        pricer->costs[at] = pricer->weeks[at].cost + random_uniform(random, -noise, noise);
+    return isfinite(pricer_choose_workloads(pricer)) &&
+           pricer_choose_jointly(pricer, list->prices, JOINT_LIMIT * pricer_unit(problem)).found;
+}
+
 /* Mostly the list with the lowest bound; NULL if none has one. */
 static const PriceList *pick_list(const ClinicPrices *relaxed, double noise, Random *random) {
     const PriceList *best = NULL;
@@ -103,7 +107,10 @@ bool sketch_roster(Job *job, const ClinicProblem *problem, const ClinicPrices *r
     Pricer pricer = pricer_new(job, problem);
     const bool priced = list && pricer_price_weeks(&pricer, list->tokens, list->prices);
     if (priced) {
-        mix_workloads(&pricer, list, unit * random_uniform(random, 0.1, 0.6), random);
+        const double noise = unit * random_uniform(random, 0.1, 0.6);
+        if (!random_chance(random, JOINT_CHANCE) ||
+            !fit_workloads(&pricer, list, noise / 2, random))
+            mix_workloads(&pricer, list, noise, random);
         for (int physician = 0; physician < problem->physician_count; physician++)
             plan->shifts[physician] =
                 shift_set_union(pricer_chosen_week(&pricer, physician)->shifts,
