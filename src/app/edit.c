@@ -5,6 +5,7 @@
 #include "store/history.h"
 #include "store/rows.h"
 #include "store/timetables.h"
+#include "store/weeks.h"
 
 static Record *copy_or_null(Arena *arena, const Record *record) {
     if (!record)
@@ -114,6 +115,8 @@ EditOutcome edits_apply(const App *app, Edits *edits, bool overwrite, const char
                                  key_is_free(app->store, &edits->items[0], &edits->arena, error));
     for (int at = 0; done && at < edits->count; at++)
         done = write_edit(app, &edits->items[at], error);
+    if (done && edits->count > 0 && edits->items[0].table->governs_shifts)
+        done = contracts_follow(app->store, app_now(app).date, error);
     if (action_end(app->store, done, error, "%s", summary))
         return EDIT_DONE;
     return outcome == EDIT_CONFLICT ? EDIT_CONFLICT : EDIT_REFUSED;

@@ -7,6 +7,7 @@
 #include "app/porters/pages.h"
 #include "app/radiology/pages.h"
 #include "app/rota/pages.h"
+#include "app/rota/week_states.h"
 #include "data/parse.h"
 
 const Page *const page_lists[] = {
@@ -31,7 +32,7 @@ const Page *page_find(const char *typed, Error *error) {
 }
 
 static bool require_plan(const Workspace *space, Error *error) {
-    const Label title = workspace_title(space->planner, space->day);
+    const Label title = workspace_name(space);
     if (space->has_plan)
         return true;
     if (space->next_step)
@@ -47,7 +48,7 @@ bool page_build(const App *app, const Page *page, const Record *options, Report 
     if (page->build)
         return page->build(app, options, report, error);
     const Planner *planner = page->planner;
-    Workspace *space = workspace_load(app, planner, app_day(app, options), error);
+    Workspace *space = workspace_load_chosen(app, planner, options, error);
     if (!space)
         return false;
     for (const Table *const *table = planner->tables; *table; table++)
@@ -87,15 +88,23 @@ void page_add_findings(const Findings *findings, Report *report) {
 void page_add_standing(const Workspace *space, Report *report) {
     Text figures = {0};
     space->planner->summarise(space->problem, space->plan, &figures);
-    report_paragraph(report, "Working plan: %s; %s.",
+    static const char *const sources[] = {[FROM_USUAL] = "Not planned yet",
+                                          [FROM_PUBLISHED] = "As published",
+                                          [FROM_DRAFT] = "Draft"};
+    if (space->week)
+        report_paragraph(report, "Week of %s. %s", date_long_label(space->week->first).text,
+                         week_calendar_label(space->rota, space->week).text);
+    report_paragraph(report, "%s: %s; %s.",
+                     space->week ? sources[space->week->source] : "Working plan",
                      workspace_standing(space->planner, &space->score, space->bound).text,
                      text_string(&figures));
     text_free(&figures);
     if (space->out_of_date)
         report_paragraph(report, "It is out of date: the data has changed since it was made.");
     if (!findings_are_clean(&space->findings))
-        report_paragraph(report, "It does not keep every rule: see `echoplan check %s`.",
-                         space->planner->name);
+        report_paragraph(report, "It does not keep every rule: see `echoplan check %s%s%s`.",
+                         space->planner->name, space->week ? " --week " : "",
+                         space->week ? date_iso(space->week->first).text : "");
 }
 
 void page_begin_handouts(const Workspace *space, const char *title, Report *report) {

@@ -1,6 +1,8 @@
 #include "app/solve.h"
 
+#include "app/rota/dated.h"
 #include "data/common.h"
+#include "echo/edit/typed_counts.h"
 #include "store/history.h"
 #include "store/rows.h"
 
@@ -74,16 +76,9 @@ static double seconds_to_search(double limit, double began, double loading_began
     return fmax(limit / 2, limit - (now - began) - saving);
 }
 
-Solve *solve_start(const App *app, const Planner *planner, const Record *options, double began,
-                   Error *error) {
+Solve *solve_launch(Workspace *space, const Record *options, double seconds, Error *error) {
     static const Method give_up = {"none", "", report_contradiction};
-    const double loading_began = clock_seconds();
-    if (!store_require_change(app->store, planner->tables[0], error))
-        return NULL;
-    Workspace *space = workspace_load(app, planner, app_day(app, options), error);
-    if (!space)
-        return NULL;
-    const Method *method = planner_method(planner, record_text(options, "method"));
+    const Method *method = planner_method(space->planner, record_text(options, "method"));
     if (!can_start(space, method, error)) {
         workspace_free(space);
         return NULL;
@@ -94,19 +89,37 @@ Solve *solve_start(const App *app, const Planner *planner, const Record *options
     solve->options.fields = fields_join(&space->arena, options->fields, NULL);
 
     JobSettings settings = solve_limits(options);
-    settings.seconds = seconds_to_search(settings.seconds, began, loading_began);
+    settings.seconds = seconds;
     settings.options = &solve->options;
     settings.start = space->has_plan ? space->plan : NULL;
-    solve->job = job_start(planner, workspace_obstacle(space) ? &give_up : method, space->problem,
-                           &settings);
+    solve->job = job_start(space->planner, workspace_obstacle(space) ? &give_up : method,
+                           space->problem, &settings);
     const Findings findings = workspace_data_findings(space);
     if (findings_first(&findings, FINDING_SHORT))
         job_prove_impossible(solve->job);
     return solve;
 }
 
-/* Carries the plan over by names, since rows may have come and gone. */
-static void refit(const Solve *solve, const void *best, Workspace *current) {
+Solve *solve_start(const App *app, const Planner *planner, const Record *options, double began,
+                   Error *error) {
+    const double loading_began = clock_seconds();
+    if (!store_require_change(app->store, planner->tables[0], error))
+        return NULL;
+    Workspace *space = workspace_load(app, planner, app_day(app, options), error);
+    if (!space)
+        return NULL;
+    return solve_launch(space, options,
+                        seconds_to_search(solve_limits(options).seconds, began, loading_began),
+                        error);
+}
+
+/* These two carry the plan over by names, since rows may have come and gone. */
+static void carry_week_over(const Solve *solve, const void *best, Workspace *current) {
+    const Draft draft = draft_of_plan(solve->space->week, best, NULL, &current->arena);
+    draft_to_plan(&draft, current->problem, current->plan);
+}
+
+static void carry_over(const Solve *solve, const void *best, Workspace *current) {
     const Planner *planner = current->planner;
     Dataset *carried = dataset_copy(current->data);
     dataset_clear_plan(carried);
@@ -114,7 +127,6 @@ static void refit(const Solve *solve, const void *best, Workspace *current) {
     dataset_drop_orphans(carried);
     Findings ignored = {0};
     planner->read_plan(current->problem, carried, current->plan, &ignored);
-    planner->fit_plan(current->problem, current->plan);
     findings_free(&ignored);
     dataset_free(carried);
 }
@@ -127,10 +139,12 @@ static bool adopt(const Solve *solve, const void *best, Workspace *current, Solv
                        old->fingerprint.pins != current->fingerprint.pins ||
                        !record_equal(&old->data->settings, &current->data->settings);
     current->plan = current->planner->new_plan(current->problem, &current->arena);
-    if (result->refitted)
-        refit(solve, best, current);
-    else
+    if (result->refitted) {
+        (current->week ? carry_week_over : carry_over)(solve, best, current);
+        current->planner->fit_plan(current->problem, current->plan);
+    } else {
         current->planner->copy_plan(current->problem, current->plan, best);
+    }
     workspace_judge(current);
     const Finding *fault = findings_first(&current->findings, FINDING_BROKEN);
     return !fault || FAIL(error, "The plan was not saved, because %s: %s Solve again.",
@@ -138,9 +152,10 @@ static bool adopt(const Solve *solve, const void *best, Workspace *current, Solv
                           fault->text);
 }
 
-/* `altered`: the plan is no longer the one that the method found. */
+/* `altered`: what the method proved does not hold for this plan. */
 static void grade(const Workspace *current, bool altered, SolveResult *result) {
     result->score = current->score;
+    result->changes = current->week ? echo_changes(current->problem, current->plan) : 0;
     if (score_is_short(&current->score))
         result->status = STATUS_SHORT;
     else if (altered)
@@ -176,9 +191,11 @@ static void explain_early_end(const JobState *state, Text *summary) {
 
 static void summarise(const Workspace *current, const JobState *state, SolveResult *result) {
     Text *summary = &result->summary;
-    text_format(summary, "Planned %s: %s; ", workspace_title(current->planner, current->day).text,
+    text_format(summary, "Planned %s: %s; ", workspace_name(current).text,
                 workspace_standing(current->planner, &result->score, result->bound).text);
     current->planner->summarise(current->problem, current->plan, summary);
+    if (current->week)
+        text_format(summary, ", %s", label_count(result->changes, "change", "changes").text);
     text_add(summary, ".");
     if (result->refitted)
         text_add(summary, " The data changed meanwhile, so the plan was fitted to it; solve again "
@@ -189,10 +206,16 @@ static void summarise(const Workspace *current, const JobState *state, SolveResu
         explain_early_end(state, summary);
 }
 
-static bool store_marks(const App *app, const Dataset *marks, Date day, Error *error) {
+static bool store_plan(const App *app, Workspace *current, const Dataset *marks, Error *error) {
+    if (current->week)
+        return week_store(
+            app, current,
+            typed_counts_slots(current->problem, marks, current->plan, &current->arena), error);
+    if (!workspace_store_plan(app, current, error))
+        return false;
     for (int at = 0; at < marks->table_count; at++)
         if (marks->tables[at].count > 0 &&
-            !rows_replace(app->store, &marks->tables[at], day, error))
+            !rows_replace(app->store, &marks->tables[at], current->day, error))
             return false;
     return true;
 }
@@ -211,55 +234,72 @@ static bool replace_plan(const App *app, const Solve *solve, const void *best,
                                                              replaced, current->plan, marks, &note);
     if (edited)
         workspace_judge(current);
-    grade(current, result->refitted || edited, result);
+    /* A dated week is optimal only if no plan is better after its charges, which the method auto's
+     * bound leaves out. */
+    const bool is_unproven =
+        current->week && solve->method == planner->methods && state->score.charge > SCORE_TOLERANCE;
+    grade(current, result->refitted || edited || is_unproven, result);
     summarise(current, state, result);
     text_add(&result->summary, text_string(&note));
     current->bound = result->bound;
     current->method = label_format("%s", solve->method->name);
-    const bool stored =
-        workspace_store_plan(app, current, error) && store_marks(app, marks, current->day, error);
+    const bool stored = store_plan(app, current, marks, error);
     text_free(&note);
     dataset_free(marks);
     return stored;
 }
 
-static bool save(const App *app, const Solve *solve, const void *best, const JobState *state,
-                 SolveResult *result, Error *error) {
-    const Planner *planner = solve->space->planner;
-    if (!action_begin(app->store, error))
-        return false;
-    Workspace *current = workspace_load(app, planner, solve->space->day, error);
-    const bool done = current && replace_plan(app, solve, best, state, current, result, error);
-    workspace_free(current);
-    return action_end(app->store, done, error, "Solved %s: %s",
-                      workspace_title(planner, solve->space->day).text,
-                      workspace_standing(planner, &result->score, result->bound).text);
-}
-
-bool solve_finish(const App *app, Solve *solve, SolveResult *result, Error *error) {
+JobState solve_stop(Solve *solve) {
     Workspace *space = solve->space;
     job_stop(solve->job);
     while (!job_wait(solve->job, 1))
         continue;
-    void *best = space->planner->new_plan(space->problem, &space->arena);
-    const JobState state = job_state(solve->job, best);
+    if (!solve->best)
+        solve->best = space->planner->new_plan(space->problem, &space->arena);
+    return job_state(solve->job, solve->best);
+}
+
+static void explain_failure(const Workspace *space, const JobState *state, SolveResult *result) {
+    const Findings findings = workspace_data_findings(space);
+    findings_to_lines(&findings, &result->broken, &result->warnings);
+    if (*state->obstacle.text)
+        lines_add(&result->broken, "%s", state->obstacle.text);
+    if (space->week)
+        text_format(&result->summary, "The week of %s: ", date_label(space->week->first).text);
+    text_add(&result->summary,
+             state->impossible
+                 ? "No plan can keep every rule (proven). The working plan is unchanged."
+                 : "No plan was found in time. Allow more time or use the method auto.");
+}
+
+bool solve_store(const App *app, Solve *solve, Workspace *current, SolveResult *result,
+                 Error *error) {
+    const JobState state = solve_stop(solve);
     *result = (SolveResult){.status = state.status,
                             .bound = state.bound,
                             .first_seconds = state.first_seconds,
                             .impossible = state.impossible};
-    if (state.has_plan) {
-        result->saved = save(app, solve, best, &state, result, error);
-        return result->saved;
+    if (!state.has_plan) {
+        explain_failure(solve->space, &state, result);
+        return true;
     }
-    const Findings findings = workspace_data_findings(space);
-    findings_to_lines(&findings, &result->broken, &result->warnings);
-    if (*state.obstacle.text)
-        lines_add(&result->broken, "%s", state.obstacle.text);
-    text_add(&result->summary,
-             state.impossible
-                 ? "No plan can keep every rule (proven). The working plan is unchanged."
-                 : "No plan was found in time. Allow more time or use the method auto.");
-    return true;
+    result->saved = replace_plan(app, solve, solve->best, &state, current, result, error);
+    return result->saved;
+}
+
+bool solve_finish(const App *app, Solve *solve, SolveResult *result, Error *error) {
+    *result = (SolveResult){0};
+    if (!solve_stop(solve).has_plan)
+        return solve_store(app, solve, NULL, result, error);
+    if (!action_begin(app->store, error))
+        return false;
+    Workspace *current = workspace_reload(app, solve->space, error);
+    const bool done = current && solve_store(app, solve, current, result, error);
+    workspace_free(current);
+    result->saved =
+        action_end(app->store, done, error, "Solved %s: %s", workspace_name(solve->space).text,
+                   workspace_standing(solve->space->planner, &result->score, result->bound).text);
+    return result->saved;
 }
 
 void solve_result_free(SolveResult *result) {

@@ -29,12 +29,17 @@ typedef struct {
     const Method *method;
     Record options;
     Job *job;
+    void *best; /* its plan, once it has been stopped */
 } Solve;
 
 /* `options` has solve_fields. The time limit counts from `began` (see clock_seconds) and leaves
  * room for saving. NULL on failure. */
 Solve *solve_start(const App *app, const Planner *planner, const Record *options, double began,
                    Error *error);
+/* The same for a workspace that is loaded, which it takes over even on failure. */
+Solve *solve_launch(Workspace *space, const Record *options, double seconds, Error *error);
+/* Stops the job if it still runs, and fills in `best`. */
+JobState solve_stop(Solve *solve);
 
 typedef struct {
     Status status;
@@ -42,6 +47,7 @@ typedef struct {
     bool impossible; /* proven: no plan keeps every rule */
     bool refitted;   /* the data changed meanwhile, and the plan was bent to fit it */
     Score score;
+    int changes; /* of a dated week: see echo_changes */
     double bound, first_seconds;
     Lines broken, warnings;
     Text summary; /* a few sentences on the outcome */
@@ -49,6 +55,10 @@ typedef struct {
 
 /* Stops the job if it still runs, and saves its best plan. Can be tried again if that fails. */
 bool solve_finish(const App *app, Solve *solve, SolveResult *result, Error *error);
+/* The same inside an action, in place of the plan of `current`: the solve's workspace as it is now.
+ */
+bool solve_store(const App *app, Solve *solve, Workspace *current, SolveResult *result,
+                 Error *error);
 void solve_result_free(SolveResult *result);
 /* Accepts NULL. */
 void solve_free(Solve *solve);

@@ -1,5 +1,6 @@
 #include "app/workspace.h"
 
+#include "app/rota/dated.h"
 #include "store/history.h"
 
 #include <math.h>
@@ -64,6 +65,18 @@ Workspace *workspace_load(const App *app, const Planner *planner, Date day, Erro
     return space;
 }
 
+Workspace *workspace_load_chosen(const App *app, const Planner *planner, const Record *options,
+                                 Error *error) {
+    if (options && fields_find(options->fields, "week") != NONE && record_has(options, "week"))
+        return week_load(app, record_int(options, "week"), error);
+    return workspace_load(app, planner, app_day(app, options), error);
+}
+
+Workspace *workspace_reload(const App *app, const Workspace *space, Error *error) {
+    return space->week ? week_load(app, space->week->first, error)
+                       : workspace_load(app, space->planner, space->day, error);
+}
+
 Workspace *workspace_load_to_edit(const App *app, const Planner *planner, Date day, Error *error) {
     if (!store_require_change(app->store, planner->tables[0], error))
         return NULL;
@@ -75,18 +88,24 @@ void workspace_free(Workspace *space) {
         return;
     findings_free(&space->findings);
     dataset_free(space->data);
+    rota_release(space->rota);
     arena_free(&space->arena);
     free(space);
 }
 
 bool workspace_is_current(const App *app, const Workspace *space, Error *error) {
-    Dataset *stored = dataset_load(app->store, space->planner, space->day, error);
-    const bool current =
-        stored &&
-        (dataset_equal(stored, space->data) ||
-         FAIL(error, "Someone has just changed this plan or its data. Look at it and try again."));
-    dataset_free(stored);
-    return current;
+    Workspace *week = space->week ? workspace_reload(app, space, error) : NULL;
+    Dataset *data =
+        space->week ? NULL : dataset_load(app->store, space->planner, space->day, error);
+    const Dataset *stored = week ? week->data : data;
+    const bool same = stored && dataset_equal(stored, space->data) &&
+                      (!week || week->fingerprint.inputs == space->fingerprint.inputs);
+    if (stored && !same)
+        error_format(error,
+                     "Someone has just changed this plan or its data. Look at it and try again.");
+    workspace_free(week);
+    dataset_free(data);
+    return same;
 }
 
 bool workspace_store_plan(const App *app, Workspace *space, Error *error) {
@@ -137,4 +156,11 @@ Label workspace_standing(const Planner *planner, const Score *score, double boun
 Label workspace_title(const Planner *planner, Date day) {
     return planner->daily ? label_format("the %s of %s", planner->title, date_label(day).text)
                           : label_format("the %s", planner->title);
+}
+
+Label workspace_name(const Workspace *space) {
+    if (space->week)
+        return label_format("the %s of %s", space->planner->title,
+                            date_label(space->week->first).text);
+    return workspace_title(space->planner, space->day);
 }

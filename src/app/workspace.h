@@ -9,6 +9,8 @@ typedef struct {
     Arena arena;
     const Planner *planner;
     Date day;
+    struct DatedWeek *week; /* NULL unless it is a dated echo week: see app/rota/dated.h */
+    struct RotaData *rota;  /* what that is made from */
     Dataset *data;
     Fingerprint fingerprint;
     void *problem;
@@ -26,6 +28,11 @@ typedef struct {
 
 /* NULL on failure. */
 Workspace *workspace_load(const App *app, const Planner *planner, Date day, Error *error);
+/* The day or the week that the options name, where they have such a field. */
+Workspace *workspace_load_chosen(const App *app, const Planner *planner, const Record *options,
+                                 Error *error);
+/* The same plan as it is stored now. */
+Workspace *workspace_reload(const App *app, const Workspace *space, Error *error);
 /* For a change by hand: fails unless the role may make one. */
 Workspace *workspace_load_to_edit(const App *app, const Planner *planner, Date day, Error *error);
 /* Takes over the dataset, even on failure. */
@@ -56,3 +63,5 @@ Label workspace_objective_label(double objective);
 Label workspace_standing(const Planner *planner, const Score *score, double bound);
 /* "the echo week", "the porter day of Tue 12 Jan" */
 Label workspace_title(const Planner *planner, Date day);
+/* That, or "the echo week of Mon 11 Jan". */
+Label workspace_name(const Workspace *space);

@@ -1,6 +1,6 @@
 #include "cli/plan_commands.h"
 
-#include "app/solve.h"
+#include "app/rota/week_solve.h"
 #include "app/whatif.h"
 #include "cli/commands.h"
 #include "cli/print.h"
@@ -17,23 +17,34 @@ static void add_json_lines(Json *json, const char *key, const Lines *lines) {
     json_close(json, ']');
 }
 
-static void print_result_json(const Call *call, const Solve *solve, const SolveResult *result) {
+static void add_result_json(Json *json, const Solve *solve, const SolveResult *result,
+                            double seconds) {
     const double objective = result->saved ? result->score.objective : NAN;
+    json_string(json, "planner", solve->space->planner->name);
+    json_string(json, "method", solve->method->name);
+    json_string(json, "status", status_names[result->status]);
+    json_flag(json, "proven_impossible", result->impossible);
+    json_number(json, "objective", objective);
+    json_number(json, "bound", result->bound);
+    json_number(json, "gap_percent", score_gap_percent(objective, result->bound));
+    json_number(json, "seconds", seconds);
+    json_number(json, "first_plan_seconds", result->first_seconds);
+    add_json_lines(json, "broken", &result->broken);
+    add_json_lines(json, "warnings", &result->warnings);
+}
+
+static void print_result_json(const Call *call, const Solve *solve, const SolveResult *result) {
     Json json = {0};
     json_open(&json, NULL, '{');
-    json_string(&json, "planner", solve->space->planner->name);
-    json_string(&json, "method", solve->method->name);
-    json_string(&json, "status", status_names[result->status]);
-    json_flag(&json, "proven_impossible", result->impossible);
-    json_number(&json, "objective", objective);
-    json_number(&json, "bound", result->bound);
-    json_number(&json, "gap_percent", score_gap_percent(objective, result->bound));
-    json_number(&json, "seconds", clock_seconds() - call->began);
-    json_number(&json, "first_plan_seconds", result->first_seconds);
-    add_json_lines(&json, "broken", &result->broken);
-    add_json_lines(&json, "warnings", &result->warnings);
+    add_result_json(&json, solve, result, clock_seconds() - call->began);
     json_close(&json, '}');
     print_json(&json);
+}
+
+static ExitStatus exit_status_of(const SolveResult *result) {
+    return result->status == STATUS_OPTIMAL || result->status == STATUS_FEASIBLE
+               ? EXIT_DONE
+               : EXIT_NO_VALID_PLAN;
 }
 
 static void print_result(const SolveResult *result) {
@@ -67,23 +78,86 @@ ExitStatus plan_commands_solve(Call *call, const Planner *planner, const Record 
             print_result_json(call, solve, &result);
         else
             print_result(&result);
-        status = result.status == STATUS_OPTIMAL || result.status == STATUS_FEASIBLE
-                     ? EXIT_DONE
-                     : EXIT_NO_VALID_PLAN;
+        status = exit_status_of(&result);
     }
     solve_result_free(&result);
     solve_free(solve);
     return status;
 }
 
+static void print_weeks_json(const Call *call, const WeekSolve *weeks, const WeekResults *results) {
+    Json json = {0};
+    json_open(&json, NULL, '{');
+    add_result_json(&json, weeks->solves[0], &results->sum, clock_seconds() - call->began);
+    json_number(&json, "changes", results->sum.changes);
+    json_open(&json, "weeks", '[');
+    for (int at = 0; at < results->count; at++) {
+        const Solve *solve = weeks->solves[at];
+        json_open(&json, NULL, '{');
+        json_string(&json, "week", date_iso(solve->space->week->first).text);
+        add_result_json(&json, solve, &results->items[at], job_state(solve->job, NULL).seconds);
+        json_number(&json, "changes", results->items[at].changes);
+        json_close(&json, '}');
+    }
+    json_close(&json, ']');
+    json_close(&json, '}');
+    print_json(&json);
+}
+
+static void print_weeks(const WeekResults *results) {
+    for (int at = 0; at < results->count; at++)
+        print_result(&results->items[at]);
+    if (results->count > 1)
+        print_line("%s", text_string(&results->sum.summary));
+    if (results->sum.saved)
+        print_line("Staff and schedulers see a draft once it is published.");
+}
+
+static ExitStatus solve_weeks(Call *call) {
+    print_begin_progress();
+    WeekSolve *weeks =
+        week_solve_start(&call->app, &call->options, false, call->began, &call->error);
+    if (!weeks)
+        return EXIT_REFUSED;
+    do {
+        const Solve *solve = week_solve_current(weeks);
+        const Label note = label_format("week of %s; Ctrl-C keeps those so far",
+                                        date_label(solve->space->week->first).text);
+        while (!job_wait(solve->job, PRINT_REDRAW_SECONDS))
+            if (print_progress(week_solve_progress(weeks), note.text))
+                week_solve_stop(weeks);
+    } while (week_solve_advance(weeks));
+    print_end_progress();
+
+    WeekResults results;
+    ExitStatus status = EXIT_REFUSED;
+    if (week_solve_finish(&call->app, weeks, &results, &call->error)) {
+        if (record_flag(&call->options, "json"))
+            print_weeks_json(call, weeks, &results);
+        else
+            print_weeks(&results);
+        status = exit_status_of(&results.sum);
+    }
+    week_results_free(&results);
+    week_solve_free(weeks);
+    return status;
+}
+
+static bool has_dated_weeks(const Planner *planner) {
+    return fields_find(planner->solve_options, "week") != NONE;
+}
+
 static ExitStatus run_solve(Call *call) {
+    if (has_dated_weeks(call->planner) && record_has(&call->options, "week"))
+        return solve_weeks(call);
+    if (has_dated_weeks(call->planner) && record_int(&call->options, "weeks") > 1)
+        return MISUSE(call, "--weeks needs --week with a date in the first of them");
     return plan_commands_solve(call, call->planner, &call->options,
                                record_flag(&call->options, "json"));
 }
 
 static Workspace *load(Call *call) {
-    return workspace_load(&call->app, call->planner, app_day(&call->app, &call->options),
-                          &call->error);
+    return workspace_load_chosen(&call->app, call->planner, &call->options, &call->error);
 }
 
 static ExitStatus run_check(Call *call) {
@@ -224,6 +298,11 @@ static const Field *options_for_day(const Planner *planner, Arena *arena) {
     return planner->daily ? date : NULL;
 }
 
+static const Field *options_for_plan(const Planner *planner, Arena *arena) {
+    static const Field week[] = {WEEK_OPTION, {0}};
+    return has_dated_weeks(planner) ? week : options_for_day(planner, arena);
+}
+
 static const Field *options_for_generate(const Planner *planner, Arena *arena) {
     return fields_join(arena, options_for_day(planner, arena), planner->generate_options);
 }
@@ -237,7 +316,7 @@ const Command plan_commands[] = {
      .run = run_solve},
     {"check", "PLANNER",
      "Lists the rules that the data or the working plan break. It exits with 3 if there are any.",
-     "check echo", 1, 1, .options = json_option, .planner_options = options_for_day,
+     "check echo", 1, 1, .options = json_option, .planner_options = options_for_plan,
      .run = run_check},
     {"whatif", "PLANNER", "Tries changes on copies and ranks them by what they gain.",
      "whatif echo --time 1", 1, 1,
@@ -253,7 +332,7 @@ const Command plan_commands[] = {
     {"model", "PLANNER FILE",
      "Writes the integer programme for another solver. FILE ends in .lp (CPLEX LP format) or .mps "
      "(free MPS, always minimising).",
-     "model echo week.lp", 2, 2, .planner_options = options_for_day, .run = run_model},
+     "model echo week.lp", 2, 2, .planner_options = options_for_plan, .run = run_model},
     {"generate", "PLANNER",
      "Replaces a planner's data with a fictional draw of its paper's recipe.",
      "generate echo --seed 1", 1, 1, DATABASE_CREATED,

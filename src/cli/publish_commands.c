@@ -2,6 +2,7 @@
 #include "app/booking/erase.h"
 #include "app/rota/proposal.h"
 #include "app/rota/staff.h"
+#include "app/rota/week_states.h"
 #include "cli/commands.h"
 #include "cli/print.h"
 
@@ -72,6 +73,56 @@ static ExitStatus run_repair(Call *call) {
     return propose(call, PROPOSE_REPAIR);
 }
 
+static ExitStatus run_change(Call *call) {
+    return propose(call, PROPOSE_CHANGE);
+}
+
+static void print_weeks_json(const WeekSummaries *weeks) {
+    Json json = {0};
+    json_open(&json, NULL, '[');
+    for (const WeekSummary *week = weeks->items; week < weeks->items + weeks->count; week++) {
+        json_open(&json, NULL, '{');
+        json_string(&json, "week", date_iso(week->first).text);
+        json_string(&json, "state", week_state_names[week->state]);
+        json_flag(&json, "published", week->published);
+        json_flag(&json, "drafted", week->drafted);
+        json_number(&json, "echoes", week->echoes);
+        json_number(&json, "asked", week->asked);
+        json_number(&json, "changes", week->changes);
+        json_string(&json, "calendar", week->calendar.text);
+        json_string(&json, "trouble", *week->trouble.text ? week->trouble.text : NULL);
+        json_close(&json, '}');
+    }
+    json_close(&json, ']');
+    print_json(&json);
+}
+
+static ExitStatus drop_draft(Call *call) {
+    Label summary;
+    if (!week_drop_draft(&call->app, record_int(&call->options, "drop"), &summary, &call->error))
+        return EXIT_REFUSED;
+    print_line("%s.", summary.text);
+    return EXIT_DONE;
+}
+
+static ExitStatus run_weeks(Call *call) {
+    if (record_has(&call->options, "drop"))
+        return drop_draft(call);
+    const Date from = record_int_or(&call->options, "from", app_now(&call->app).date);
+    WeekSummaries weeks;
+    if (!week_states_load(&call->app, from, record_int(&call->options, "weeks"), &call->arena,
+                          &weeks, &call->error))
+        return EXIT_REFUSED;
+    if (is_set(call, "json")) {
+        print_weeks_json(&weeks);
+    } else {
+        Report report = {0};
+        week_states_report(&weeks, &report);
+        print_report(&report, false);
+    }
+    return EXIT_DONE;
+}
+
 static ExitStatus run_swap(Call *call) {
     return propose(call, PROPOSE_SWAP);
 }
@@ -125,8 +176,17 @@ static ExitStatus run_shifts(Call *call) {
 }
 
 const Command publish_commands[] = {
+    {"weeks", "", "Lists the dated weeks, and which of them need planning or a repair.",
+     "weeks --from 2027-01-04",
+     .options = (const Field[]){WEEKS_FIELDS,
+                                {"drop", FIELD_DATE, .optional = true,
+                                 .help = "Drops the draft of the week of this date."},
+                                JSON_OPTION,
+                                {0}},
+     .run = run_weeks},
     {"publish", "",
-     "Turns the weekly plans into dated shifts that can be booked. Over weeks with bookings "
+     "Turns each week's draft, or else the usual week, into shifts that can be booked. Over weeks "
+     "with bookings "
      "it proposes the changes first.",
      "publish --from 2027-01-04 --weeks 4", .options = publish_fields,
      .more_options =
@@ -138,10 +198,20 @@ const Command publish_commands[] = {
              {0}},
      .run = run_publish},
     {"repair", "",
-     "Mends published shifts after new leave, a closure, or deleting a person or a lab. It "
-     "proposes the changes first, and keeps booked patients at their times where it can.",
+     "Plans again the published weeks that leave, a closure or a change to the set-up has hit. It "
+     "proposes the changes first, and changes few shifts and moves few patients.",
      "repair --accept", .options = repair_fields,
      .more_options = (const Field[]){ACCEPT_OPTION, DRY_RUN_OPTION, {0}}, .run = run_repair},
+    {"change", "",
+     "Changes or adds one list on a published day, and nothing else. Later plans keep the change.",
+     "change --date 2027-01-12 --lab 'North 1' --shift 'Tue AM' --minutes 120",
+     .options = change_fields,
+     .more_options =
+         (const Field[]){FORCE_OPTION("Put someone in a shift that they otherwise never work."),
+                         ACCEPT_OPTION,
+                         DRY_RUN_OPTION,
+                         {0}},
+     .run = run_change},
     {"swap", "",
      "Exchanges two colleagues' published shifts, or hands one over. The rules are checked.",
      "swap --person Brandt --date 2027-01-12 --at 08:00 --with Dubois", .options = swap_fields,

@@ -1,5 +1,6 @@
 /* Editing the echo week's working plan by hand. */
 #include "app/echo/roster_edit.h"
+#include "app/rota/dated.h"
 #include "cli/commands.h"
 #include "cli/print.h"
 #include "data/parse.h"
@@ -42,7 +43,8 @@ static bool find_post(Call *call, const EchoProblem *problem, int *slot, int *ro
 }
 
 static Workspace *load(Call *call) {
-    Workspace *space = workspace_load(&call->app, &echo_planner, NO_DATE, &call->error);
+    Workspace *space =
+        workspace_load_chosen(&call->app, &echo_planner, &call->options, &call->error);
     if (!space || !space->next_step)
         return space;
     error_format(&call->error, "There is nothing to plan. %s", space->next_step);
@@ -276,7 +278,8 @@ static ExitStatus run_candidates(Call *call) {
                           .help = "An assistant's role in the cell, such as nurse."                \
     }
 #define EDIT_OPTIONS                                                                               \
-    FLAG("force", "Do it even if it breaks a rule or takes someone from another cell."), JSON_OPTION
+    FLAG("force", "Do it even if it breaks a rule or takes someone from another cell."),           \
+        WEEK_OPTION, JSON_OPTION
 
 static const Field pin_options[] = {
     MAYBE_NAMING("lab", "labs", "Only this lab: with no shift, its whole row."),
@@ -292,7 +295,8 @@ const Command roster_commands[] = {
      "Lists who could take a cell of the echo roster. The best come first, with the change in "
      "value; for the others it says why not.",
      "candidates --lab 'North 1' --shift 'Mon AM'",
-     .options = (const Field[]){CELL_OPTIONS, AS_OPTION, JSON_OPTION, {0}}, .run = run_candidates},
+     .options = (const Field[]){CELL_OPTIONS, AS_OPTION, WEEK_OPTION, JSON_OPTION, {0}},
+     .run = run_candidates},
     {"assign", "",
      "Puts someone in a cell of the echo roster. Like every edit by hand, it plans the echo counts "
      "again.",

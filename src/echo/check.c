@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "echo/check_people.h"
+#include "echo/week.h"
 
 double echo_useless_lead_charge(const EchoProblem *problem) {
     const double echoes_in_the_fullest_shift = 100;
@@ -32,6 +33,10 @@ static void check_holder(const EchoProblem *problem, const EchoPlan *plan, int s
         findings_add(findings, pinned ? FINDING_WARNING : FINDING_BROKEN, slot,
                      "%s: %s never works this shift%s.", echo_slot_label(problem, slot).text,
                      who->name, pinned ? ", but is pinned there" : "");
+    if (echo_absence(problem, specialist, where))
+        findings_add(findings, FINDING_BROKEN, slot, "%s: %s %s.",
+                     echo_slot_label(problem, slot).text, who->name,
+                     echo_absence(problem, specialist, where));
     if (who->duty[where->shift])
         findings_add(findings, FINDING_BROKEN, slot, "%s: %s has a duty then: %s.",
                      echo_slot_label(problem, slot).text, who->name, who->duty[where->shift]);
@@ -162,10 +167,22 @@ static void check_demand(const EchoProblem *problem, const EchoTotals *totals, i
     }
 }
 
+void echo_excuse_the_past(const EchoProblem *problem, Findings *findings, int first) {
+    for (int at = first; at < findings->count; at++) {
+        Finding *finding = &findings->items[at];
+        if (finding->place != NONE && problem->slots[finding->place].begun) {
+            finding->severity = FINDING_WARNING;
+            finding->advice = true;
+        }
+    }
+}
+
 Score echo_check_plan(const EchoProblem *problem, const EchoPlan *plan, Findings *findings) {
+    const int first_finding = findings->count;
     Arena scratch = {0};
     const EchoTotals totals = echo_totals(problem, plan, &scratch);
     Score score = {.objective = totals.value, .liking = totals.preference};
+    score.charge = problem->change_cost * echo_changes(problem, plan);
     for (int slot = 0; slot < problem->slot_count; slot++)
         check_slot(problem, plan, slot, &score, findings);
     echo_check_people(problem, plan, &totals, &score, findings);
@@ -178,6 +195,7 @@ Score echo_check_plan(const EchoProblem *problem, const EchoPlan *plan, Findings
                      label_amount(problem->preference_floor, 2).text);
         score.shortfall[SHORT_PREFERENCE] = problem->preference_floor - totals.preference;
     }
+    echo_excuse_the_past(problem, findings, first_finding);
     arena_free(&scratch);
     return score;
 }

@@ -12,7 +12,13 @@ enum { UPHEAVAL_OF_A_LAB = 1, UPHEAVAL_OF_A_HOSPITAL = 100000 };
  * that only a minimum is worth it. */
 double echo_useless_lead_charge(const EchoProblem *problem);
 
+/* What has begun cannot be changed, so a limit that it breaks only warns. Looks at the findings
+ * from `first` on. */
+void echo_excuse_the_past(const EchoProblem *problem, Findings *findings, int first);
+
 Score echo_check_plan(const EchoProblem *problem, const EchoPlan *plan, Findings *findings);
 
 const char *echo_next_step(const EchoProblem *problem);
+/* Whether someone could lead an echo in the slot that needs this role. */
+bool echo_could_need(const EchoProblem *problem, int slot, int role);
 void echo_check_data(const EchoProblem *problem, Findings *findings);

@@ -21,7 +21,7 @@ const char *echo_next_step(const EchoProblem *problem) {
         return "There are no echo types yet. Add them to the table of echo types.";
     if (problem->lab_count == 0)
         return "There are no labs yet. Add them to the table of labs.";
-    if (problem->slot_count == 0)
+    if (problem->slot_count == 0 && !problem->week)
         return "Every lab is closed all week. Open them in the table of lab hours.";
     if (problem->specialist_count == 0)
         return "There are no specialists yet. Add them to the table of specialists.";
@@ -61,7 +61,7 @@ static void check_pin(const EchoProblem *problem, EchoWork work, EchoWorks earli
     }
 }
 
-static bool could_need(const EchoProblem *problem, int slot, int role) {
+bool echo_could_need(const EchoProblem *problem, int slot, int role) {
     const EchoSlot *where = &problem->slots[slot];
     for (int type = 0; type < problem->type_count; type++) {
         if (!echo_needs(problem, type, role) || !problem->labs[where->lab].equipped[type])
@@ -86,7 +86,7 @@ static void check_pins(const EchoProblem *problem, Findings *findings) {
             EchoWorks *own = &pins[work.specialist];
             check_pin(problem, work, *own, findings);
             *APPEND(&scratch, own->items, own->count) = work;
-            if (role != LEAD && !could_need(problem, slot, role))
+            if (role != LEAD && !echo_could_need(problem, slot, role))
                 findings_add(findings, FINDING_BROKEN, slot,
                              "%s is pinned to %s as %s, but no echo that needs that can be done "
                              "there then. Unpin the cell.",
@@ -98,9 +98,11 @@ static void check_pins(const EchoProblem *problem, Findings *findings) {
 }
 
 void echo_check_data(const EchoProblem *problem, Findings *findings) {
+    const int first_finding = findings->count;
     for (int slot = 0; slot < problem->slot_count; slot++)
         check_lab_overlaps(problem, slot, findings);
     check_pins(problem, findings);
+    echo_excuse_the_past(problem, findings, first_finding);
     if (!echo_next_step(problem)) {
         echo_find_missing_help(problem, findings);
         echo_find_shortages(problem, findings);

@@ -1,5 +1,7 @@
 #include "echo/limits.h"
 
+#include "echo/week.h"
+
 #include <math.h>
 
 static NumberList *list_for(EchoLimits *limits, const EchoLimit *limit) {
@@ -26,11 +28,15 @@ static void add_limits(EchoLimits *limits, EchoLimit limit, unsigned open, Arena
         return;
     }
     /* In the order of the EACH_ bits. */
-    int *const numbers[] = {&limit.specialist, &limit.demand, &limit.slot,
-                            &limit.day,        &limit.type,   &limit.role};
-    const int counts[] = {problem->specialist_count, problem->demand_count,
-                          problem->slot_count,       DAYS_PER_WEEK,
-                          problem->type_count,       problem->role_count};
+    int *const numbers[] = {&limit.specialist, &limit.demand, &limit.slot,   &limit.day,
+                            &limit.type,       &limit.role,   &limit.promise};
+    const int counts[] = {problem->specialist_count,
+                          problem->demand_count,
+                          problem->slot_count,
+                          DAYS_PER_WEEK,
+                          problem->type_count,
+                          problem->role_count,
+                          problem->week ? problem->week->promise_count : 0};
     const int next = __builtin_ctz(open);
     for (*numbers[next] = 0; *numbers[next] < counts[next]; ++*numbers[next])
         add_limits(limits, limit, open & (open - 1), arena);
@@ -47,8 +53,8 @@ static EchoLimits *find_limits(const EchoProblem *problem, int specialist, Arena
             NEW(arena, NumberList, problem->shift_count * problem->hospital_count),
     };
     for (const EchoRule *rule = echo_rules; rule < echo_rules + RULE_COUNT; rule++) {
-        const EchoLimit blank = {rule, specialist, NONE, NONE,
-                                 NONE, NONE,       NONE, .maximum = INFINITY};
+        const EchoLimit blank = {rule, specialist,          NONE,           NONE, NONE, NONE,
+                                 NONE, .maximum = INFINITY, .promise = NONE};
         if (specialist == NONE)
             add_limits(limits, blank, rule->each, arena);
         else if (rule->each & EACH_SPECIALIST)
@@ -124,7 +130,7 @@ EchoTerms echo_terms_of_demand(EchoLimits *limits, int demand, int day) {
     return terms;
 }
 
-static void add_terms(EchoTerms terms, int times, double *amounts) {
+void echo_add_terms(EchoTerms terms, int times, double *amounts) {
     for (int at = 0; at < terms.count; at++)
         amounts[terms.items[at].limit] += times * terms.items[at].coefficient;
 }
@@ -135,21 +141,27 @@ void echo_add_slot_amounts(EchoLimits *limits, const EchoPlan *plan, int slot, d
     for (int role = LEAD; role < problem->role_count; role++) {
         const EchoWork work = {*echo_holder(problem, plan, slot, role), role, where};
         if (work.specialist != NONE)
-            add_terms(echo_terms_of_shift(limits, work), 1, amounts);
+            echo_add_terms(echo_terms_of_shift(limits, work), 1, amounts);
     }
+    echo_add_echo_amounts(limits, plan, slot, amounts);
+}
+
+void echo_add_echo_amounts(EchoLimits *limits, const EchoPlan *plan, int slot, double *amounts) {
+    const EchoProblem *problem = limits->problem;
+    const EchoSlot *where = &problem->slots[slot];
     const EchoWork lead = {plan->specialist[slot], LEAD, where};
     if (lead.specialist == NONE)
         return;
-    add_terms(echo_terms_of_overtime(limits, lead), echo_slot_overtime(problem, plan, slot),
-              amounts);
+    echo_add_terms(echo_terms_of_overtime(limits, lead), echo_slot_overtime(problem, plan, slot),
+                   amounts);
     for (int type = 0; type < problem->type_count; type++) {
         for (PatientGroup group = 0; group < GROUP_COUNT; group++) {
             const int count = *echo_count(problem, plan, slot, type, group);
             const int demand = echo_slot_demand(problem, slot, type, group);
             if (count > 0)
-                add_terms(echo_terms_of_echo(limits, lead, type), count, amounts);
+                echo_add_terms(echo_terms_of_echo(limits, lead, type), count, amounts);
             if (count > 0 && demand != NONE)
-                add_terms(echo_terms_of_demand(limits, demand, where->day), count, amounts);
+                echo_add_terms(echo_terms_of_demand(limits, demand, where->day), count, amounts);
         }
     }
 }
@@ -159,8 +171,8 @@ bool echo_counts_only_shifts(const EchoLimit *limit) {
 }
 
 Label echo_limit_name(const EchoLimit *limit) {
-    const int numbers[] = {limit->specialist, limit->demand, limit->slot,
-                           limit->day,        limit->type,   limit->role};
+    const int numbers[] = {limit->specialist, limit->demand, limit->slot,   limit->day,
+                           limit->type,       limit->role,   limit->promise};
     Label name = label_format("%s", limit->rule->name);
     for (int at = 0; at < COUNT(numbers); at++)
         if (numbers[at] != NONE)

@@ -39,8 +39,12 @@ EchoTerms echo_terms_of_overtime(EchoLimits *limits, EchoWork work);
 /* For an echo of this demand row on this day; the row's own limit comes first. */
 EchoTerms echo_terms_of_demand(EchoLimits *limits, int demand, int day);
 
+/* Adds the terms so many times to `amounts`, which is by limit. */
+void echo_add_terms(EchoTerms terms, int times, double *amounts);
 /* Adds what one slot of the plan counts to `amounts`, which is by limit. Days are not counted. */
 void echo_add_slot_amounts(EchoLimits *limits, const EchoPlan *plan, int slot, double *amounts);
+/* The part of that which its echoes and overtime count. */
+void echo_add_echo_amounts(EchoLimits *limits, const EchoPlan *plan, int slot, double *amounts);
 
 /* Whether a limit counts nothing but shifts, so that the roster alone settles it. */
 bool echo_counts_only_shifts(const EchoLimit *limit);

@@ -47,6 +47,7 @@ static void take_slots(EchoPart *part, const bool *taken, Arena *arena) {
 EchoPart echo_part(const EchoProblem *whole, const bool *slots, const bool *specialists,
                    Arena *arena) {
     EchoPart part = {whole, *whole};
+    part.problem.week = NULL; /* its charges go by the numbers of the whole */
     take_specialists(&part, specialists, arena);
     take_slots(&part, slots, arena);
     part.problem.demands = NEW(arena, EchoDemand, whole->demand_count);

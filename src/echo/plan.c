@@ -136,6 +136,16 @@ void echo_write_plan(const EchoProblem *problem, const EchoPlan *plan, Dataset *
     }
 }
 
+bool echo_slot_is_same(const EchoProblem *problem, const EchoPlan *a, const EchoPlan *b, int slot) {
+    for (int role = LEAD; role < problem->role_count; role++)
+        if (*echo_holder(problem, a, slot, role) != *echo_holder(problem, b, slot, role))
+            return false;
+    for (int kind = 0; kind < problem->type_count * GROUP_COUNT; kind++)
+        if (echo_slot_counts(problem, a, slot)[kind] != echo_slot_counts(problem, b, slot)[kind])
+            return false;
+    return true;
+}
+
 int echo_slot_echoes(const EchoProblem *problem, const EchoPlan *plan, int slot) {
     int echoes = 0;
     for (int type = 0; type < problem->type_count; type++)

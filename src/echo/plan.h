@@ -32,6 +32,21 @@ static inline int *echo_count(const EchoProblem *problem, const EchoPlan *plan, 
     return &plan->counts[(slot * problem->type_count + type) * GROUP_COUNT + (int)group];
 }
 
+/* A slot's counts, by type and then group. */
+static inline int *echo_slot_counts(const EchoProblem *problem, const EchoPlan *plan, int slot) {
+    return echo_count(problem, plan, slot, 0, INPATIENTS);
+}
+
+static inline void echo_clear_slot_counts(const EchoProblem *problem, EchoPlan *plan, int slot) {
+    ZERO(echo_slot_counts(problem, plan, slot), problem->type_count * GROUP_COUNT);
+}
+
+static inline void echo_copy_slot_counts(const EchoProblem *problem, EchoPlan *to,
+                                         const EchoPlan *from, int slot) {
+    COPY(echo_slot_counts(problem, to, slot), echo_slot_counts(problem, from, slot),
+         problem->type_count * GROUP_COUNT);
+}
+
 /* Of both groups. */
 static inline int echo_type_count(const EchoProblem *problem, const EchoPlan *plan, int slot,
                                   int type) {
@@ -39,6 +54,8 @@ static inline int echo_type_count(const EchoProblem *problem, const EchoPlan *pl
            *echo_count(problem, plan, slot, type, OUTPATIENTS);
 }
 
+/* Whether both plans give the slot the same people and the same echoes. */
+bool echo_slot_is_same(const EchoProblem *problem, const EchoPlan *a, const EchoPlan *b, int slot);
 int echo_slot_echoes(const EchoProblem *problem, const EchoPlan *plan, int slot);
 /* The minutes that the slot's echoes take its specialist. */
 int echo_slot_load(const EchoProblem *problem, const EchoPlan *plan, int slot);

@@ -41,11 +41,20 @@ static bool has_only_papers_limits(const void *problem, Error *error) {
     return echo_has_only_papers_limits(problem, error);
 }
 
+static bool has_not_begun(const void *problem, Error *error) {
+    const EchoProblem *week = problem;
+    for (int slot = 0; slot < week->slot_count; slot++)
+        if (week->slots[slot].begun)
+            return FAIL(error, "cannot plan a published week that has begun. Use the method auto.");
+    return true;
+}
+
 static const Method methods[] = {
     {"auto", "The best plan in the time, with proof of how close it is.", echo_solve_auto},
-    {"milp", "The integer programme, solved by lp_solve. For a few labs only.", echo_solve_milp},
+    {"milp", "The integer programme, solved by lp_solve. For a few labs only.", echo_solve_milp,
+     .accepts = has_not_begun},
     {"allocate", "Keeps who works where, and only chooses their echoes.", echo_solve_allocate,
-     .needs_plan = true},
+     .needs_plan = true, .accepts = has_not_begun},
     {"vns-sa", "The network paper's neighbourhood search with annealing.", echo_solve_vns_sa,
      .accepts = has_only_papers_limits},
     {"hpso", "The network paper's particle swarm.", echo_solve_hpso,

@@ -36,6 +36,8 @@ typedef struct {
     int start;                /* minutes since the week began */
     int minutes;
     int overtime_cap; /* already cut off where the lab's next shift starts */
+    int max_overtime; /* before that cut */
+    bool begun;       /* it is published and under way or over, so its echoes stay too */
     bool pinned;
     int pinned_specialist; /* NONE if pinned empty, or not pinned */
 } EchoSlot;
@@ -52,6 +54,7 @@ typedef struct {
     bool *assists;            /* by role */
     const char *unknown_role; /* one that they list and no team has, or NULL */
     const char **duty;        /* by shift: the other work that they do then in this week, or NULL */
+    const char **away;        /* behind echo_absence; NULL if they never are */
     int max_days, max_daily_minutes, max_daily_echoes; /* each may be UNLIMITED */
 } EchoSpecialist;
 
@@ -72,6 +75,8 @@ typedef struct {
     bool served_on[DAYS_PER_WEEK]; /* by day: a lab is open and equipped for it */
 } EchoDemand;
 
+typedef struct EchoWeek EchoWeek;
+
 typedef struct {
     int hospital_count, type_count, shift_count, lab_count, slot_count, specialist_count,
         demand_count, role_count, duty_count;
@@ -89,8 +94,9 @@ typedef struct {
     double change_cost;      /* for each lead who differs from a plan to keep close to */
     int travel_minutes, rest_minutes;
     Stay stay;
-    bool repeats;    /* the week's last shifts meet its own first ones */
-    bool all_pinned; /* then minimum hours only warn */
+    bool repeats;         /* the week's last shifts meet its own first ones */
+    bool all_pinned;      /* then minimum hours only warn */
+    const EchoWeek *week; /* NULL for the usual week */
 
     int *slot_table;     /* behind echo_slot_at */
     int *demand_table;   /* behind echo_demand_at */
@@ -102,6 +108,12 @@ typedef struct {
 
 /* NULL if the data is beyond the planner's limits. */
 EchoProblem *echo_read_problem(const Dataset *data, Arena *arena, Error *error);
+
+/* Makes these the problem's slots, with no pins: sorts them, and cuts their overtime. */
+void echo_set_slots(EchoProblem *problem, EchoSlot *slots, int count, Arena *arena);
+/* An open lab-shift, for echo_set_slots. */
+EchoSlot echo_new_slot(const EchoProblem *problem, int lab, int shift, int minutes,
+                       int max_overtime);
 
 /* NONE if the lab is closed then. */
 static inline int echo_slot_at(const EchoProblem *problem, int lab, int shift) {
@@ -129,6 +141,14 @@ static inline double echo_preference_for(const EchoProblem *problem, int special
 
 static inline double echo_preference(const EchoProblem *problem, int specialist, int slot) {
     return echo_preference_for(problem, specialist, &problem->slots[slot]);
+}
+
+/* Why a dated week keeps them from the slot, to go after their name: "is on leave". Or NULL. */
+static inline const char *echo_absence(const EchoProblem *problem, int specialist,
+                                       const EchoSlot *where) {
+    const char **away = problem->specialists[specialist].away;
+    return away && where->shift != NONE ? away[where->shift * problem->lab_count + where->lab]
+                                        : NULL;
 }
 
 /* Whether an echo of this type needs an assistant in this role. */

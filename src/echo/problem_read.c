@@ -72,30 +72,41 @@ static void cut_overtime(const EchoProblem *problem, EchoSlot *slot) {
     }
 }
 
+EchoSlot echo_new_slot(const EchoProblem *problem, int lab, int shift, int minutes,
+                       int max_overtime) {
+    return (EchoSlot){.lab = lab,
+                      .shift = shift,
+                      .hospital = problem->labs[lab].hospital,
+                      .day = problem->shifts[shift].day,
+                      .start = week_minute(&problem->shifts[shift]),
+                      .minutes = minutes,
+                      .overtime_cap = max_overtime,
+                      .max_overtime = max_overtime,
+                      .pinned_specialist = NONE};
+}
+
+void echo_set_slots(EchoProblem *problem, EchoSlot *slots, int count, Arena *arena) {
+    SORT(slots, count, by_shift_then_lab);
+    problem->slots = slots;
+    problem->slot_count = count;
+    problem->slot_table = index_new_array(arena, problem->lab_count * problem->shift_count);
+    problem->assistant_pins = index_new_array(arena, count * problem->role_count);
+    for (int at = 0; at < count; at++)
+        problem->slot_table[slots[at].lab * problem->shift_count + slots[at].shift] = at;
+    for (int at = 0; at < count; at++)
+        cut_overtime(problem, &slots[at]);
+}
+
 static void read_slots(EchoProblem *problem, const Rows *rows, Arena *arena) {
-    problem->slot_count = rows->count;
-    problem->slots = NEW(arena, EchoSlot, rows->count);
+    EchoSlot *slots = NEW(arena, EchoSlot, rows->count);
     for (int at = 0; at < rows->count; at++) {
         const Record *row = &rows->items[at];
-        const int lab = record_lookup(row, "lab", &problem->lab_index);
-        const int shift = record_lookup(row, "shift", &problem->shift_index);
-        problem->slots[at] = (EchoSlot){.lab = lab,
-                                        .shift = shift,
-                                        .hospital = problem->labs[lab].hospital,
-                                        .day = problem->shifts[shift].day,
-                                        .start = week_minute(&problem->shifts[shift]),
-                                        .minutes = record_int(row, "minutes"),
-                                        .overtime_cap = record_int(row, "max_overtime_minutes"),
-                                        .pinned_specialist = NONE};
+        slots[at] =
+            echo_new_slot(problem, record_lookup(row, "lab", &problem->lab_index),
+                          record_lookup(row, "shift", &problem->shift_index),
+                          record_int(row, "minutes"), record_int(row, "max_overtime_minutes"));
     }
-    SORT(problem->slots, rows->count, by_shift_then_lab);
-    problem->slot_table = index_new_array(arena, problem->lab_count * problem->shift_count);
-    for (int at = 0; at < rows->count; at++) {
-        const EchoSlot *slot = &problem->slots[at];
-        problem->slot_table[slot->lab * problem->shift_count + slot->shift] = at;
-    }
-    for (int at = 0; at < rows->count; at++)
-        cut_overtime(problem, &problem->slots[at]);
+    echo_set_slots(problem, slots, rows->count, arena);
 }
 
 static void read_teams(EchoProblem *problem, const Rows *rows, Arena *arena) {
@@ -258,8 +269,7 @@ static void read_pins(EchoProblem *problem, const Rows *roster) {
     problem->all_pinned = pins == problem->slot_count;
 }
 
-static void read_assistant_pins(EchoProblem *problem, const Rows *rows, Arena *arena) {
-    problem->assistant_pins = index_new_array(arena, problem->slot_count * problem->role_count);
+static void read_assistant_pins(EchoProblem *problem, const Rows *rows) {
     for (int at = 0; at < rows->count; at++) {
         const Record *row = &rows->items[at];
         const int slot = echo_slot_of_row(problem, row);
@@ -309,8 +319,8 @@ EchoProblem *echo_read_problem(const Dataset *data, Arena *arena, Error *error) 
 
     read_shifts(problem, data, arena);
     read_labs(problem, dataset_rows(data, "labs"), arena);
-    read_slots(problem, dataset_rows(data, "lab_hours"), arena);
     read_teams(problem, dataset_rows(data, "teams"), arena);
+    read_slots(problem, dataset_rows(data, "lab_hours"), arena);
     read_specialists(problem, dataset_rows(data, "specialists"), arena);
     read_skills(problem, dataset_rows(data, "skills"), arena);
     read_preferences(problem, dataset_rows(data, "preferences"), true);
@@ -318,7 +328,7 @@ EchoProblem *echo_read_problem(const Dataset *data, Arena *arena, Error *error) 
     read_duties(problem, dataset_rows(data, "duties"), arena);
     read_demand(problem, dataset_rows(data, "demand"), arena);
     read_pins(problem, dataset_rows(data, "roster"));
-    read_assistant_pins(problem, dataset_rows(data, "assistants"), arena);
+    read_assistant_pins(problem, dataset_rows(data, "assistants"));
     problem->change_cost =
         record_number_or(&data->settings, "change_cost", echo_average_value(problem) / 3);
     return has_few_enough_choices(problem, error) ? problem : NULL;

@@ -1,5 +1,7 @@
 #include "echo/rules.h"
 
+#include "echo/week.h"
+
 /* Bars */
 
 static const EchoSpecialist *worker(const EchoProblem *problem, EchoWork work) {
@@ -30,6 +32,14 @@ static Label word_duty(const EchoProblem *problem, EchoWork work) {
     return label_format("has a duty then: %s", worker(problem, work)->duty[work.slot->shift]);
 }
 
+static bool is_away(const EchoProblem *problem, EchoWork work) {
+    return echo_absence(problem, work.specialist, work.slot) != NULL;
+}
+
+static Label word_away(const EchoProblem *problem, EchoWork work) {
+    return label_format("%s", echo_absence(problem, work.specialist, work.slot));
+}
+
 static bool is_unwilling(const EchoProblem *problem, EchoWork work) {
     return echo_preference_for(problem, work.specialist, work.slot) == 0;
 }
@@ -53,6 +63,7 @@ const EchoBar echo_bars[] = {
      "Add that hospital in the table of specialists first."},
     {OBSTACLE_BARRED, lacks_role, word_role,
      "Add that role under Assists in the table of specialists first."},
+    {OBSTACLE_BARRED, is_away, word_away, "Choose someone else, or change the calendar first."},
     {OBSTACLE_BARRED, has_duty, word_duty, "Move it in the table of duties first."},
     {OBSTACLE_NEVER, is_unwilling, word_unwilling, "Change that in the table of preferences."},
     {OBSTACLE_SKILLS, lacks_skills, word_skills, "Add one in the table of skills."},
@@ -156,6 +167,17 @@ static bool bound_team_is_needed(const EchoProblem *problem, EchoLimit *limit) {
     if (echo_is_pinned(problem, limit->slot, limit->role))
         return at_least(limit, 1, SHORT_PINNED_TEAMS);
     return bound_team(problem, limit);
+}
+
+static bool bound_promise(const EchoProblem *problem, EchoLimit *limit) {
+    const EchoPromise *promise = &problem->week->promises[limit->promise];
+    limit->slot = promise->slot;
+    limit->type = promise->type;
+    limit->demand = promise->demand;
+    limit->day = promise->day;
+    limit->minimum = promise->count;
+    limit->forfeit = promise->forfeit;
+    return true;
 }
 
 /* Limits: their coefficients */
@@ -291,4 +313,6 @@ const EchoRule echo_rules[RULE_COUNT] = {
     [RULE_TEAM_IS_NEEDED] = {"team_is_needed", "working in teams", .each = EACH_SLOT | EACH_ROLE,
                              .bound = bound_team_is_needed, .per_shift = unpinned_assistant,
                              .per_echo = assisted_echo},
+    [RULE_PROMISE] = {"promise", "keeping booked patients", .each = EACH_PROMISE,
+                      .bound = bound_promise, .per_echo = one_each},
 };

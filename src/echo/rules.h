@@ -104,6 +104,8 @@ typedef struct {
     double maximum; /* never bends; infinite where there is none */
     double value;   /* what one unit adds to the week's value */
     int level;      /* of Score.shortfall, if the minimum is missed */
+    double forfeit; /* if not 0, the minimum is only a wish, and each unit missed is charged this */
+    int promise;    /* of a published week, or NONE */
 } EchoLimit;
 
 /* A rule has a limit for each combination of these. With none, it has one for the whole week. */
@@ -114,6 +116,7 @@ enum {
     EACH_DAY = 8,
     EACH_TYPE = 16,
     EACH_ROLE = 32,
+    EACH_PROMISE = 64,
 };
 
 typedef double EchoCoefficient(const EchoProblem *problem, const EchoLimit *limit, EchoWork work);
@@ -152,6 +155,7 @@ typedef enum {
     RULE_TEAM,
     RULE_TEAM_ON_TIME,
     RULE_TEAM_IS_NEEDED,
+    RULE_PROMISE,
     RULE_COUNT
 } RuleName;
 

@@ -37,6 +37,13 @@ static bool is_vacant(const EchoProblem *problem, const EchoPlan *plan, int slot
     return echo_needs(problem, type, role) && *echo_holder(problem, plan, slot, role) == NONE;
 }
 
+bool echo_has_help(const EchoProblem *problem, const EchoPlan *plan, int slot, int type) {
+    for (int role = 0; role < problem->role_count; role++)
+        if (is_vacant(problem, plan, slot, type, role))
+            return false;
+    return plan->specialist[slot] != NONE && !lacks_supervisor(problem, plan, slot, type);
+}
+
 Label echo_word_missing_help(const EchoProblem *problem, const EchoPlan *plan, int slot, int type) {
     if (lacks_supervisor(problem, plan, slot, type))
         return label_format("needs supervision, and no supervisor leads a lab at %s then",

@@ -1,6 +1,7 @@
 #include "rota/layout.h"
 
 #include "base/number.h"
+#include "echo/limits.h"
 
 typedef struct {
     EchoKind kind;
@@ -16,34 +17,6 @@ EchoMix mix_of_slot(const EchoProblem *problem, const EchoPlan *plan, int slot, 
                 *APPEND(arena, mix.items, mix.count) =
                     (EchoKind){problem->types[type], group == INPATIENTS};
     return mix;
-}
-
-EchoMix mix_of_assignment(const Assignment *assignment, Arena *arena) {
-    const EchoMix mix = {NEW(arena, EchoKind, assignment->entry_count), assignment->entry_count};
-    for (int at = 0; at < mix.count; at++)
-        mix.items[at] =
-            (EchoKind){assignment->entries[at].place.type, assignment->entries[at].place.inpatient};
-    return mix;
-}
-
-int assignment_slot(const EchoProblem *problem, const Assignment *assignment) {
-    const int lab = index_get(&problem->lab_index, assignment->lab),
-              shift = index_get(&problem->shift_index, assignment->shift);
-    if (!assignment_is_in_a_lab(assignment) || lab == NONE || shift == NONE ||
-        problem->shifts[shift].weekday != date_weekday(assignment->date))
-        return NONE;
-    return echo_slot_at(problem, lab, shift);
-}
-
-int assignment_planned_person(const EchoProblem *problem, const EchoPlan *plan,
-                              const Assignment *assignment) {
-    const int slot = assignment_slot(problem, assignment);
-    if (slot == NONE)
-        return NONE;
-    if (assignment->kind == WORK_LEAD)
-        return plan->specialist[slot];
-    const int role = echo_find_role(problem, assignment->role);
-    return role == NONE ? NONE : *echo_holder(problem, plan, slot, role);
 }
 
 static bool is_worked(const Timetable *timetable, const Assignment *assignment) {
@@ -99,12 +72,33 @@ int layout_minutes(const EchoProblem *problem, const Assignment *assignment, con
     return problem->specialists[specialist].echo_minutes[kind];
 }
 
-/* 0 if the echo cannot be laid out. */
-static int minutes_for(const Timetable *timetable, const EchoProblem *problem,
-                       const Assignment *assignment, const ListLayout *layout, const char *type) {
-    if (layout->needs_help && *layout_missing_help(timetable, problem, assignment, type).text)
-        return 0;
-    return layout_minutes(problem, assignment, type);
+static void count_places(EchoLimits *limits, int specialist, const Assignment *assignment,
+                         double *amounts) {
+    const EchoSlot today = {.shift = NONE};
+    for (int at = 0; at < assignment->entry_count; at++) {
+        const int type =
+            index_get(&limits->problem->type_index, assignment->entries[at].place.type);
+        if (type != NONE)
+            echo_add_terms(echo_terms_of_echo(limits, (EchoWork){specialist, LEAD, &today}, type),
+                           1, amounts);
+    }
+}
+
+bool layout_keeps_limits(const Timetable *timetable, const EchoProblem *problem,
+                         const Assignment *assignment) {
+    Arena scratch = {0};
+    const int specialist = index_get(&problem->specialist_index, assignment->person);
+    EchoLimits *limits = echo_limits_of(problem, specialist, &scratch);
+    double *amounts = NEW(&scratch, double, limits->count);
+    const AssignmentSpan day = timetable_days(timetable, assignment->date, assignment->date);
+    for (const Assignment *other = day.first; other != day.end; other++)
+        if (text_equal(other->person, assignment->person))
+            count_places(limits, specialist, other, amounts);
+    bool within = true;
+    for (int at = 0; at < limits->count; at++)
+        within &= amounts[at] <= limits->items[at].maximum;
+    arena_free(&scratch);
+    return within;
 }
 
 static Place new_place(const Assignment *assignment, EchoKind kind, Minute starts, int minutes) {
@@ -141,33 +135,88 @@ static bool has_room(const Assignment *assignment, const Place *place) {
     return true;
 }
 
-/* Taking whoever would finish first keeps the most patients. */
-static void keep_patients(const Timetable *timetable, const EchoProblem *problem,
-                          const Assignment *old, Assignment *assignment, const ListLayout *layout,
-                          Arena *arena) {
-    const Minute limit = assignment_ends(assignment) + layout->booked_overtime;
-    ListEntry *hopeful = NEW(arena, ListEntry, old->entry_count);
-    int count = 0;
-    for (int at = 0; at < old->entry_count; at++) {
-        const ListEntry *entry = &old->entries[at];
-        if (is_history(timetable, entry)) {
-            assignment->entries[assignment->entry_count++] = *entry;
-        } else if (entry->booking && text_equal(entry->place.hospital, assignment->hospital)) {
-            Place place =
-                new_place(assignment, (EchoKind){entry->place.type, entry->place.inpatient},
-                          entry->place.starts,
-                          minutes_for(timetable, problem, assignment, layout, entry->place.type));
-            place.taken = true;
-            hopeful[count++] = (ListEntry){place, entry->booking};
-        }
+/* One list being laid out. */
+typedef struct {
+    const Timetable *timetable;
+    const EchoProblem *problem;
+    const ListLayout *layout;
+    const Assignment *old;
+    Assignment *assignment;
+    Arena *arena;
+    ListEntry *hopeful; /* the patients at their old starts, in the order in which they may stay */
+    int hopeful_count;
+} ListDraft;
+
+/* An emergency after the end of a list is no part of its mix, and stays while its lead does. */
+static bool stays_as_it_is(const ListDraft *draft, const ListEntry *entry) {
+    const Assignment *assignment = draft->assignment;
+    return is_history(draft->timetable, entry) ||
+           (entry->place.overbooked && entry->booking &&
+            text_equal(entry->place.specialist, assignment->person) && assignment->stored &&
+            assignment->minutes == assignment->stored->minutes);
+}
+
+/* Among equally urgent patients, taking whoever would finish first keeps the most. */
+static int compare_claims(const void *a, const void *b) {
+    const Booking *first = ((const ListEntry *)a)->booking,
+                  *second = ((const ListEntry *)b)->booking;
+    int order = COMPARE(int_max(1, second->request.urgency), int_max(1, first->request.urgency));
+    order = order ? order : compare_ends(a, b);
+    return order ? order : COMPARE(first->id, second->id);
+}
+
+static void add_hopeful(ListDraft *draft, Booking *booking, const Place *old) {
+    const Assignment *assignment = draft->assignment;
+    Place place = new_place(assignment, (EchoKind){old->type, old->inpatient}, old->starts,
+                            layout_minutes(draft->problem, assignment, old->type));
+    place.taken = true;
+    if (text_equal(old->hospital, assignment->hospital) && place.ends > place.starts &&
+        place.starts >= assignment_starts(assignment) &&
+        place.ends <= assignment_ends(assignment) + draft->layout->overtime &&
+        timetable_patient_free(draft->timetable, booking, &place))
+        *APPEND(draft->arena, draft->hopeful, draft->hopeful_count) = (ListEntry){place, booking};
+}
+
+/* The list's own patients come before any guest. */
+static void list_hopefuls(ListDraft *draft) {
+    for (int at = 0; at < draft->old->entry_count; at++) {
+        const ListEntry *entry = &draft->old->entries[at];
+        if (entry->booking && !stays_as_it_is(draft, entry))
+            add_hopeful(draft, entry->booking, &entry->place);
     }
-    SORT(hopeful, count, compare_ends);
-    for (int at = 0; at < count; at++) {
-        const Place *place = &hopeful[at].place;
-        if (place->ends > place->starts && place->starts >= assignment_starts(assignment) &&
-            place->ends <= limit && has_room(assignment, place) &&
-            timetable_patient_free(timetable, hopeful[at].booking, place))
-            assignment->entries[assignment->entry_count++] = hopeful[at];
+    SORT(draft->hopeful, draft->hopeful_count, compare_claims);
+    const int own = draft->hopeful_count;
+    for (int at = 0; at < draft->layout->guest_count; at++) {
+        Booking *guest = draft->layout->guests[at];
+        if (!timetable_destination(draft->timetable, guest)->taken)
+            add_hopeful(draft, guest, &guest->place);
+    }
+    SORT(draft->hopeful + own, draft->hopeful_count - own, compare_claims);
+}
+
+static bool mix_has_more(const ListDraft *draft, const Place *place) {
+    const EchoKind kind = {place->type, place->inpatient};
+    int left = 0;
+    for (int at = 0; at < draft->layout->mix.count; at++)
+        left += is_kind(place, draft->layout->mix.items[at]);
+    for (int at = 0; at < draft->assignment->entry_count; at++)
+        left -= !draft->assignment->entries[at].place.overbooked &&
+                is_kind(&draft->assignment->entries[at].place, kind);
+    return left > 0;
+}
+
+/* Of the first so many hopefuls. */
+static void keep_patients(const ListDraft *draft, int most) {
+    Assignment *assignment = draft->assignment;
+    assignment->entry_count = 0;
+    for (int at = 0; at < draft->old->entry_count; at++)
+        if (stays_as_it_is(draft, &draft->old->entries[at]))
+            assignment->entries[assignment->entry_count++] = draft->old->entries[at];
+    for (int at = 0; at < most; at++) {
+        const Place *place = &draft->hopeful[at].place;
+        if (has_room(assignment, place) &&
+            (!draft->layout->within_mix || mix_has_more(draft, place)))
+            assignment->entries[assignment->entry_count++] = draft->hopeful[at];
     }
     SORT(assignment->entries, assignment->entry_count, compare_ends);
 }
@@ -198,17 +247,16 @@ static int compare_echoes(const void *a, const void *b) {
 }
 
 /* The mix without what is placed already. Echoes that drop out have no minutes. */
-static Echo *echoes_left(const Timetable *timetable, const EchoProblem *problem,
-                         const Assignment *old, const Assignment *assignment,
-                         const ListLayout *layout, Arena *arena) {
-    const EchoMix mix = layout->mix;
-    Echo *echoes = NEW(arena, Echo, mix.count);
+static Echo *echoes_left(const ListDraft *draft) {
+    const Assignment *old = draft->old, *assignment = draft->assignment;
+    const EchoMix mix = draft->layout->mix;
+    Echo *echoes = NEW(draft->arena, Echo, mix.count);
     for (int at = 0; at < mix.count; at++)
-        echoes[at] = (Echo){
-            mix.items[at], minutes_for(timetable, problem, assignment, layout, mix.items[at].type)};
+        echoes[at] =
+            (Echo){mix.items[at], layout_minutes(draft->problem, assignment, mix.items[at].type)};
     for (int at = 0; at < assignment->entry_count; at++) {
         Echo *echo = find_echo(echoes, mix.count, &assignment->entries[at].place);
-        if (echo)
+        if (echo && !assignment->entries[at].place.overbooked)
             echo->minutes = 0;
     }
     for (int at = 0; at < old->entry_count; at++) {
@@ -223,17 +271,19 @@ static Echo *echoes_left(const Timetable *timetable, const EchoProblem *problem,
     return echoes;
 }
 
-static void fill_first_gap(Assignment *assignment, const Echo *echo, Minute from, Minute limit) {
+/* Returns false if there is none. */
+static bool fill_first_gap(Assignment *assignment, const Echo *echo, Minute from, Minute limit) {
     int at = 0;
     for (; at < assignment->entry_count &&
            assignment->entries[at].place.starts < from + echo->minutes;
          at++)
         from = int_max(from, assignment->entries[at].place.ends);
     if (from + echo->minutes > limit)
-        return;
+        return false;
     for (int later = assignment->entry_count++; later > at; later--)
         assignment->entries[later] = assignment->entries[later - 1];
     assignment->entries[at] = (ListEntry){new_place(assignment, echo->kind, from, echo->minutes)};
+    return true;
 }
 
 static void recognise_stored(Assignment *assignment) {
@@ -252,21 +302,44 @@ static void recognise_stored(Assignment *assignment) {
     }
 }
 
+/* Returns whether all of the inpatients' echoes found room. */
+static bool lay_out(const ListDraft *draft, int patients, bool inpatients_first) {
+    Assignment *assignment = draft->assignment;
+    keep_patients(draft, patients);
+    const Echo *echoes = echoes_left(draft);
+    const Minute starts = assignment_starts(assignment);
+    const Minute from =
+        draft->old->entry_count ? int_max(starts, draft->timetable->rules.now) : starts;
+    const Minute limit = assignment_ends(assignment) + draft->layout->overtime;
+    bool covered = true;
+    for (int pass = 0; pass < 2; pass++) {
+        for (int at = 0; at < draft->layout->mix.count; at++) {
+            const Echo *echo = &echoes[at];
+            const int its_pass = inpatients_first && !echo->kind.inpatient;
+            if (echo->minutes && pass == its_pass && !fill_first_gap(assignment, echo, from, limit))
+                covered &= !echo->kind.inpatient;
+        }
+    }
+    return covered;
+}
+
 void layout_assignment(const Timetable *timetable, const EchoProblem *problem,
                        Assignment *assignment, const ListLayout *layout, Arena *arena) {
+    Arena scratch = {0};
     const Assignment old = *assignment;
-    assignment->entries = NEW(arena, ListEntry, old.entry_count + layout->mix.count);
-    assignment->entry_count = 0;
-    keep_patients(timetable, problem, &old, assignment, layout, arena);
-    const Echo *echoes = echoes_left(timetable, problem, &old, assignment, layout, arena);
-    const Minute from = old.entry_count
-                            ? int_max(assignment_starts(assignment), timetable->rules.now)
-                            : assignment_starts(assignment);
-    for (int at = 0; at < layout->mix.count; at++)
-        if (echoes[at].minutes)
-            fill_first_gap(assignment, &echoes[at], from,
-                           assignment_ends(assignment) + layout->overtime);
+    ListDraft draft = {timetable, problem, layout, &old, assignment, &scratch};
+    list_hopefuls(&draft);
+    assignment->entries =
+        NEW(arena, ListEntry, old.entry_count + layout->mix.count + layout->guest_count);
+    /* The gaps between patients who keep their times may be too short for the wards' cover. Then
+     * the least urgent give up their times, one by one. */
+    const bool may_retime =
+        layout->within_mix && assignment_starts(assignment) >= timetable->rules.now;
+    bool covered = lay_out(&draft, draft.hopeful_count, false);
+    for (int patients = draft.hopeful_count; may_retime && !covered && patients >= 0; patients--)
+        covered = lay_out(&draft, patients, true);
     recognise_stored(assignment);
+    arena_free(&scratch);
 }
 
 static Minute gap_starts(const Timetable *timetable, const Assignment *assignment, int first) {

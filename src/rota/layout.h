@@ -16,13 +16,6 @@ typedef struct {
 } EchoMix;
 
 EchoMix mix_of_slot(const EchoProblem *problem, const EchoPlan *plan, int slot, Arena *arena);
-EchoMix mix_of_assignment(const Assignment *assignment, Arena *arena);
-
-/* The assignment's slot in the weekly plan, or NONE. */
-int assignment_slot(const EchoProblem *problem, const Assignment *assignment);
-/* Whom the plan has for the assignment, in its role; NONE if nobody. */
-int assignment_planned_person(const EchoProblem *problem, const EchoPlan *plan,
-                              const Assignment *assignment);
 
 /* The minutes that the assignment's specialist needs for this echo in its lab; 0 if it cannot be
  * done. */
@@ -33,16 +26,23 @@ int layout_minutes(const EchoProblem *problem, const Assignment *assignment, con
 Label layout_missing_help(const Timetable *timetable, const EchoProblem *problem,
                           const Assignment *assignment, const char *type);
 
+/* Whether the assignment's places keep within its lead's limits on echoes. */
+bool layout_keeps_limits(const Timetable *timetable, const EchoProblem *problem,
+                         const Assignment *assignment);
+
 typedef struct {
     EchoMix mix;
-    int overtime;        /* how far free places may run over */
-    int booked_overtime; /* how far a booked patient may, to keep their time */
-    bool needs_help; /* echoes are left out unless their assistants and supervisor are there now */
+    int overtime; /* how far the places may run over */
+    /* A booked patient stays only if the mix has an echo for them; otherwise wherever there is
+     * time. */
+    bool within_mix;
+    Booking **guests; /* patients without a place, who may keep their time here */
+    int guest_count;
 } ListLayout;
 
-/* Gives `assignment`, a changed copy, new entries. As many of its booked patients as can be keep
- * their start, and the rest of the mix fills the gaps, longest echoes first. A place that comes out
- * as it is stored keeps its id. */
+/* Gives `assignment`, a changed copy, new entries. Its booked patients keep their start where they
+ * can, the most urgent first, and the rest of the mix fills the gaps, longest echoes first. A place
+ * that comes out as it is stored keeps its id. */
 void layout_assignment(const Timetable *timetable, const EchoProblem *problem,
                        Assignment *assignment, const ListLayout *layout, Arena *arena);
 

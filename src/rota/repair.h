@@ -1,15 +1,12 @@
-/* Mending published assignments that are blocked: by leave, a closure or a deletion.
- *
- * For each assignment, busiest first, the repair tries: nobody; a free colleague; a colleague who
- * gives up another assignment, if it has no patients or a third keeps them all; and an empty lab
- * next door. It keeps the most patients at their times, then changes the fewest assignments, then
- * saves the most places. */
+/* Repair is the echo planner's solve on a published week. It pays for each changed shift and each
+ * moved patient, as src/echo/week.h says. */
 #pragma once
 
-#include "rota/layout.h"
+#include "rota/week.h"
 
-void repair_assignment(Timetable *timetable, const EchoProblem *problem, Assignment *assignment);
-/* Every blocked assignment that has not ended. */
-void repair_blocked(Timetable *timetable, const EchoProblem *problem);
-/* Finds someone for the coming assignments that the plan staffs but that were left empty. */
-void repair_fill(Timetable *timetable, const EchoProblem *problem, const EchoPlan *plan);
+/* A brief solve that repeats exactly, on any machine. NULL, with the reason, if the data
+ * contradicts itself. */
+EchoPlan *repair_solve(DatedWeek *week, Arena *arena, Error *error);
+/* Mends one published week of the timetable. It puts back what was published, and the inpatients'
+ * minimums; with `fill` it aims for all of the week's demand. */
+bool repair_week(const Rota *rota, Date first, bool fill, Error *error);

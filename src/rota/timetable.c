@@ -2,13 +2,6 @@
 
 #include "base/number.h"
 
-/* What a new time costs a patient, in minutes of delay. */
-enum {
-    EARLIER_DAY_FACTOR = 3,
-    OTHER_HOSPITAL_COST = 2 * MINUTES_PER_DAY,
-    OVERDUE_COST = 100 * MINUTES_PER_WEEK,
-};
-
 int assignment_overtime(const Assignment *assignment) {
     if (assignment->entry_count == 0)
         return 0;
@@ -33,6 +26,28 @@ Label assignment_label(const Assignment *assignment) {
                         assignment_where(assignment).text);
 }
 
+Label assignment_fault_label(const Assignment *assignment) {
+    static const struct {
+        const char *fault, *words;
+        bool is_personal;
+    } faults[] = {
+        {"closed", "it is closed"},
+        {"lab hours", "the lab's hours have changed"},
+        {"equipment", "the lab has lost equipment for its echoes"},
+        {"leave", "is on leave", true},
+        {"has left", "is not with the department then", true},
+        {"duty", "has a duty then", true},
+        {"skill", "no longer has the skill or the pace for it", true},
+        {"contract", "can no longer work it under their contract", true},
+    };
+    for (int at = 0; assignment->fault && at < COUNT(faults); at++)
+        if (text_equal(assignment->fault, faults[at].fault))
+            return faults[at].is_personal
+                       ? label_format("%s %s", assignment->person, faults[at].words)
+                       : label_format("%s", faults[at].words);
+    return (Label){{0}};
+}
+
 bool assignment_changed(const Assignment *assignment) {
     const Assignment *old = assignment->stored;
     if (!old || !text_equal(old->person, assignment->person) ||
@@ -47,13 +62,30 @@ bool assignment_changed(const Assignment *assignment) {
     return false;
 }
 
+bool assignment_is_to_be_saved(const Assignment *assignment) {
+    return assignment_changed(assignment) || assignment->pinned != assignment->stored->pinned ||
+           assignment->typed != assignment->stored->typed;
+}
+
+static int compare_assignments(const void *a, const void *b) {
+    const Assignment *first = a, *second = b;
+    if (assignment_starts(first) != assignment_starts(second))
+        return COMPARE(assignment_starts(first), assignment_starts(second));
+    const int by_lab = text_compare_naturally(first->lab, second->lab);
+    if (by_lab)
+        return by_lab;
+    const int by_role = strcmp(first->role, second->role);
+    return by_role ? by_role : text_compare_naturally(first->person, second->person);
+}
+
 void timetable_settle(Timetable *timetable) {
-    timetable_sort(timetable);
+    SORT(timetable->assignments, timetable->assignment_count, compare_assignments);
     Arena *arena = &timetable->arena;
     const Bookings *bookings = &timetable->bookings;
     Index by_place = {0};
     timetable->booking_before = NEW(arena, int, bookings->count);
     timetable->destinations = NEW(arena, Place, bookings->count);
+    timetable->booking_days = NEW(arena, Date, bookings->count);
     for (int at = 0; at < bookings->count; at++) {
         const Booking *booking = &bookings->items[at];
         const char *patient = text_fold(arena, booking->request.patient);
@@ -69,8 +101,12 @@ void timetable_settle(Timetable *timetable) {
         for (int index = 0; index < assignment->entry_count; index++) {
             ListEntry *entry = &assignment->entries[index];
             const int holder =
-                index_get(&by_place, label_format("%lld", (long long)entry->place.id).text);
+                entry->place.taken
+                    ? index_get(&by_place, label_format("%lld", (long long)entry->place.id).text)
+                    : NONE;
             entry->booking = holder == NONE ? NULL : &bookings->items[holder];
+            if (holder != NONE)
+                timetable->booking_days[holder] = assignment->date;
         }
         stored[at] = *assignment;
         assignment->stored = &stored[at];
@@ -106,81 +142,63 @@ AssignmentSpan timetable_week(const Timetable *timetable, Date day) {
     return timetable_days(timetable, first, first + DAYS_PER_WEEK - 1);
 }
 
-static int compare_assignments(const void *a, const void *b) {
-    const Assignment *first = a, *second = b;
-    if (assignment_starts(first) != assignment_starts(second))
-        return COMPARE(assignment_starts(first), assignment_starts(second));
-    const int by_lab = text_compare_naturally(first->lab, second->lab);
-    if (by_lab)
-        return by_lab;
-    const int by_role = strcmp(first->role, second->role);
-    return by_role ? by_role : text_compare_naturally(first->person, second->person);
+void timetable_add(Timetable *timetable, const Assignment *assignments, int count) {
+    int in_order = timetable->assignment_count;
+    for (int at = 0; at < count; at++)
+        in_order = int_min(in_order, first_on_or_after(timetable, assignments[at].date));
+    for (int at = 0; at < count; at++)
+        *APPEND(&timetable->arena, timetable->assignments, timetable->assignment_count) =
+            assignments[at];
+    if (count > 0)
+        SORT(timetable->assignments + in_order, timetable->assignment_count - in_order,
+             compare_assignments);
 }
 
-void timetable_sort(Timetable *timetable) {
-    SORT(timetable->assignments, timetable->assignment_count, compare_assignments);
-}
-
-/* A night shift needs both of its days. */
-static bool touches(const Absence *absence, const Assignment *assignment) {
-    return absence->from <= minute_date(assignment_ends(assignment) - 1) &&
-           absence->to >= assignment->date;
-}
-
-bool timetable_on_leave(const Timetable *timetable, const char *person,
-                        const Assignment *assignment) {
-    for (int at = 0; *person && at < timetable->absence_count; at++)
-        if (touches(&timetable->absences[at], assignment) &&
-            text_equal(timetable->absences[at].person, person))
-            return true;
-    return false;
-}
-
-bool timetable_on_duty(const Timetable *timetable, const char *person,
-                       const Assignment *assignment) {
-    if (!assignment_is_in_a_lab(assignment) || assignment_ends(assignment) <= timetable->rules.now)
-        return false;
-    for (int at = 0; at < timetable->standing_duty_count; at++) {
-        const StandingDuty *other = &timetable->standing_duties[at];
-        if (text_equal(other->person, person) && text_equal(other->shift, assignment->shift) &&
-            date_recurs(assignment->date, other->from, other->every_weeks))
-            return true;
+uint64_t timetable_fingerprint(const Timetable *timetable, Date from, Date to) {
+    uint64_t sum = 0;
+    const AssignmentSpan span = timetable_days(timetable, from, to);
+    for (const Assignment *assignment = span.first; assignment != span.end; assignment++) {
+        const Assignment *stored = assignment->stored;
+        if (!stored)
+            continue;
+        uint64_t hash = number_hash(number_hash(TEXT_HASH_START, stored->id), stored->revision);
+        for (int at = 0; at < stored->entry_count; at++)
+            hash = number_hash(hash, stored->entries[at].place.id);
+        sum += hash;
     }
-    return false;
-}
-
-static bool is_deleted(const Timetable *timetable, const Assignment *assignment, const Index *names,
-                       const char *name) {
-    return *name && assignment_ends(assignment) > timetable->rules.now &&
-           index_get(names, name) == NONE;
-}
-
-bool timetable_deserted(const Timetable *timetable, const Assignment *assignment) {
-    return is_deleted(timetable, assignment,
-                      assignment->kind == WORK_CLINIC ? &timetable->physicians
-                                                      : &timetable->specialists,
-                      assignment->person);
+    for (int at = 0; at < timetable->bookings.count; at++) {
+        const Booking *booking = &timetable->bookings.items[at];
+        if (timetable->booking_days[at] >= from && timetable->booking_days[at] <= to)
+            sum += number_hash(
+                number_hash(number_hash(TEXT_HASH_START, booking->id), booking->place.id),
+                booking->status);
+    }
+    return sum;
 }
 
 bool timetable_closed(const Timetable *timetable, const Assignment *assignment) {
-    if (assignment_is_in_a_lab(assignment) &&
-        is_deleted(timetable, assignment, &timetable->labs, assignment->lab))
+    if (assignment->fault && text_equal(assignment->fault, "closed"))
         return true;
-    for (int at = 0; at < timetable->absence_count; at++) {
-        const Absence *absence = &timetable->absences[at];
-        if (touches(absence, assignment) &&
-            ((assignment_is_in_a_lab(assignment) && text_equal(absence->lab, assignment->lab)) ||
-             (*absence->hospital && text_equal(absence->hospital, assignment->hospital))))
-            return true;
-    }
-    return false;
+    if (assignment->kind == WORK_CLINIC)
+        return calendar_closes_clinics(&timetable->calendar, assignment_time(assignment));
+    return calendar_is_closed(&timetable->calendar, assignment->hospital,
+                              assignment_is_in_a_lab(assignment) ? assignment->lab : "",
+                              assignment_time(assignment));
 }
 
 bool timetable_blocked(const Timetable *timetable, const Assignment *assignment) {
-    return *assignment->person &&
-           (timetable_closed(timetable, assignment) || timetable_deserted(timetable, assignment) ||
-            timetable_on_leave(timetable, assignment->person, assignment) ||
-            timetable_on_duty(timetable, assignment->person, assignment));
+    return *assignment->person && assignment->fault &&
+           assignment_ends(assignment) > timetable->rules.now;
+}
+
+void timetable_add_leave(Timetable *timetable, Leave leave) {
+    *APPEND(&timetable->arena, timetable->calendar.leave, timetable->calendar.leave_count) = leave;
+    const AssignmentSpan span = timetable_days(timetable, leave.from - 1, leave.to);
+    for (Assignment *assignment = span.first; assignment != span.end; assignment++)
+        if (text_equal(assignment->person, leave.person) &&
+            leave_covers(&leave, assignment_time(assignment)) &&
+            assignment_ends(assignment) > timetable->rules.now)
+            assignment->fault = "leave";
 }
 
 bool timetable_patient_free(const Timetable *timetable, const Booking *booking,
@@ -206,75 +224,4 @@ void timetable_replace(Timetable *timetable, Assignment *assignment, const Assig
         if (assignment->entries[at].booking)
             *timetable_destination(timetable, assignment->entries[at].booking) =
                 assignment->entries[at].place;
-}
-
-static int moving_cost(const Booking *booking, const Place *place) {
-    const Date day = minute_date(place->starts);
-    const int distance = abs(place->starts - booking->place.starts);
-    return distance * (day < minute_date(booking->place.starts) ? EARLIER_DAY_FACTOR : 1) +
-           (text_equal(place->hospital, booking->place.hospital) ? 0 : OTHER_HOSPITAL_COST) +
-           (request_is_missed_by(&booking->request, place) ? OVERDUE_COST : 0);
-}
-
-/* Nobody who expects a later day is called in for today, and no outpatient for earlier today. */
-static Minute earliest_call(const Booking *booking, Date today) {
-    const Minute expected = booking->place.starts;
-    if (minute_date(expected) > today)
-        return minute_of(today + 1, 0);
-    return *booking->request.inpatient_at ? minute_of(today, 0) : expected;
-}
-
-static void rehouse(Timetable *timetable, Booking *booking, const bool *open) {
-    const Wishes wishes = wishes_of_request(&booking->request);
-    BookingRules rules = timetable->rules;
-    rules.now = int_max(rules.now, earliest_call(booking, minute_date(rules.now)));
-    ListEntry *best = NULL;
-    int best_cost = INT_MAX;
-    for (int at = 0; at < timetable->assignment_count; at++) {
-        const Assignment *assignment = &timetable->assignments[at];
-        if (assignment_starts(assignment) - booking->place.starts >= best_cost)
-            break; /* the delay alone costs more */
-        for (int index = 0; open[at] && index < assignment->entry_count; index++) {
-            ListEntry *entry = &assignment->entries[index];
-            if (place_suits(&entry->place, &wishes, &rules) &&
-                moving_cost(booking, &entry->place) < best_cost &&
-                timetable_patient_free(timetable, booking, &entry->place)) {
-                best = entry;
-                best_cost = moving_cost(booking, &entry->place);
-            }
-        }
-    }
-    if (!best)
-        return;
-    best->booking = booking;
-    best->place.taken = true;
-    *timetable_destination(timetable, booking) = best->place;
-}
-
-static int compare_need(const void *a, const void *b) {
-    const Booking *first = *(Booking *const *)a, *second = *(Booking *const *)b;
-    const int order = booking_compare_waiting(first, second);
-    return order ? order : COMPARE(first, second);
-}
-
-void timetable_rebook_displaced(Timetable *timetable) {
-    bool *open = NEW(&timetable->arena, bool, timetable->assignment_count);
-    for (int at = 0; at < timetable->assignment_count; at++) {
-        const Assignment *assignment = &timetable->assignments[at];
-        open[at] = assignment_booked(assignment) < assignment->entry_count &&
-                   !timetable_blocked(timetable, assignment);
-        /* Assistants follow their lead. */
-        for (int next = at + 1; open[at] && next < timetable->assignment_count &&
-                                assignment_is_beside(assignment, &timetable->assignments[next]);
-             next++)
-            open[at] = !timetable_blocked(timetable, &timetable->assignments[next]);
-    }
-    Booking **displaced = NULL;
-    int count = 0;
-    for (int at = 0; at < timetable->bookings.count; at++)
-        if (!timetable->destinations[at].taken)
-            *APPEND(&timetable->arena, displaced, count) = &timetable->bookings.items[at];
-    SORT(displaced, count, compare_need);
-    for (int at = 0; at < count; at++)
-        rehouse(timetable, displaced[at], open);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "booking/booking.h"
+#include "rota/calendar.h"
 
 /* A place and the booking that holds it, or NULL. */
 typedef struct {
@@ -28,24 +29,16 @@ struct Assignment {
     const char *person; /* "" if nobody works it */
     int start;          /* on the clock */
     int minutes, overtime_cap;
+    bool pinned, typed; /* who works it was agreed by hand, and so were its echoes */
+    Minute taken_over;  /* when its person came, if that was after it began; otherwise 0 */
+    /* Why it cannot be worked as it stands, in the word of the schema's view shift_faults: "leave",
+     * "closed". NULL if it can, or has ended. */
+    const char *fault;
     ListEntry *entries; /* in order of time; replaced as a whole, so that copies of an assignment
                            stay true */
     int entry_count;
     const Assignment *stored; /* as it was loaded; NULL if it is new */
 };
-
-/* Leave or a closure: exactly one of the names is not "". */
-typedef struct {
-    const char *person, *hospital, *lab;
-    Date from, to;
-} Absence;
-
-/* A row of the table of duties. */
-typedef struct {
-    const char *person, *shift;
-    int every_weeks;
-    Date from;
-} StandingDuty;
 
 /* Starts as {0}. */
 typedef struct {
@@ -56,11 +49,8 @@ typedef struct {
     Index last_booking;  /* from a folded patient id into `bookings` */
     int *booking_before; /* by booking: the same patient's previous one, or NONE */
     Place *destinations; /* by booking: where it is now; not `taken` if it has no place */
-    Absence *absences;
-    int absence_count;
-    StandingDuty *standing_duties;
-    int standing_duty_count;
-    Index specialists, physicians, labs; /* the names that the set-up still has */
+    Date *booking_days;  /* by booking: the date of the assignment that it was loaded in */
+    RotaCalendar calendar;
     BookingRules rules;
     int first_weekday;
 } Timetable;
@@ -84,14 +74,22 @@ static inline Minute assignment_ends(const Assignment *assignment) {
     return assignment_starts(assignment) + assignment->minutes;
 }
 
+static inline ShiftTime assignment_time(const Assignment *assignment) {
+    return (ShiftTime){assignment->date, assignment->start, assignment->minutes};
+}
+
 int assignment_overtime(const Assignment *assignment);
 int assignment_booked(const Assignment *assignment);
 /* "North 1", "North 1 (nurse)" */
 Label assignment_where(const Assignment *assignment);
 /* Tue 12 Jan 08:00, North 1 */
 Label assignment_label(const Assignment *assignment);
-/* Whether it differs from what is stored. */
+/* "Ben is on leave", "the lab is closed"; empty if it has no fault. */
+Label assignment_fault_label(const Assignment *assignment);
+/* Whether it differs from what is stored, in a way that its person or its patients would see. */
 bool assignment_changed(const Assignment *assignment);
+/* That, or only its pin does. */
+bool assignment_is_to_be_saved(const Assignment *assignment);
 
 /* Once assignments and bookings are loaded: places the bookings, and notes each assignment as
  * stored. */
@@ -106,21 +104,16 @@ typedef struct {
 AssignmentSpan timetable_days(const Timetable *timetable, Date from, Date to);
 /* Those of the week that holds the day. */
 AssignmentSpan timetable_week(const Timetable *timetable, Date day);
-/* Puts added assignments in order. Pointers to assignments go stale. */
-void timetable_sort(Timetable *timetable);
+/* Pointers to assignments go stale. */
+void timetable_add(Timetable *timetable, const Assignment *assignments, int count);
+/* Changes if anyone changes the stored shifts or bookings of these dates. */
+uint64_t timetable_fingerprint(const Timetable *timetable, Date from, Date to);
 
-bool timetable_on_leave(const Timetable *timetable, const char *person,
-                        const Assignment *assignment);
-/* Whether the person has other work in this shift of a lab, which has not ended. */
-bool timetable_on_duty(const Timetable *timetable, const char *person,
-                       const Assignment *assignment);
-/* Whether the assignment has not ended, and its person has been deleted since it was published. */
-bool timetable_deserted(const Timetable *timetable, const Assignment *assignment);
-/* A lab that has been deleted is closed from now on. */
 bool timetable_closed(const Timetable *timetable, const Assignment *assignment);
-/* Someone is down for it, but is on leave or on a duty, has left, or finds the lab closed. The
- * schema's view blocked_shifts says the same in SQL. */
+/* Someone is down for it, but it needs a repair. */
 bool timetable_blocked(const Timetable *timetable, const Assignment *assignment);
+/* In memory only, to see what it would do. */
+void timetable_add_leave(Timetable *timetable, Leave leave);
 /* Whether the booking's patient has no other echo in the way of this place. */
 bool timetable_patient_free(const Timetable *timetable, const Booking *booking, const Place *place);
 
@@ -131,5 +124,3 @@ static inline Place *timetable_destination(const Timetable *timetable, const Boo
 /* Puts the changed copy of an assignment in its place. Patients whom it has no room for lose their
  * place. */
 void timetable_replace(Timetable *timetable, Assignment *assignment, const Assignment *changed);
-/* Gives each patient who lost their place the free one nearest to it, most urgent first. */
-void timetable_rebook_displaced(Timetable *timetable);

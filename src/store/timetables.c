@@ -7,6 +7,7 @@
 #include "store/bookings.h"
 #include "store/datasets.h"
 #include "store/place_sql.h"
+#include "store/weeks.h"
 
 /* The number of a WorkKind, for a published shift or a calendar event. */
 #define WORK_KIND "CASE WHEN planner = 'clinics' THEN 3 WHEN is_duty THEN 2 ELSE role NOT NULL END"
@@ -32,7 +33,8 @@ bool week_start_load(Store *store, Date date, Date *first, Error *error) {
     return loaded;
 }
 
-static bool load_assignments(Store *store, Date from, Date to, Timetable *timetable, Error *error) {
+static bool load_assignments(Store *store, TimetableRange range, Timetable *timetable,
+                             Error *error) {
     enum {
         ID = PLACE_COLUMN_COUNT,
         REVISION,
@@ -42,16 +44,21 @@ static bool load_assignments(Store *store, Date from, Date to, Timetable *timeta
         START,
         MINUTES,
         OVERTIME_CAP,
-        ROLE
+        ROLE,
+        PINNED,
+        TYPED,
+        TAKEN_OVER
     };
     Arena *arena = &timetable->arena;
     Query query = sql_query(
         store,
         "SELECT " PLACE_COLUMNS ", s.id, revision, " WORK_KIND ", date, s.shift, start, "
-        "minutes, overtime_cap, role FROM published_shifts AS s LEFT JOIN published_places AS p "
-        "ON p.shift = s.id AND p.state <> 'withdrawn' WHERE date BETWEEN ? AND ? "
+        "minutes, overtime_cap, role, pinned, typed, taken_over FROM published_shifts AS s LEFT "
+        "JOIN published_places AS p "
+        "ON p.shift = s.id AND date BETWEEN ?3 AND ?4 AND p.state <> 'withdrawn' WHERE date "
+        "BETWEEN ?1 AND ?2 "
         "ORDER BY date, s.id, p.starts",
-        "DD", from, to);
+        "DDDD", range.from - range.days_before, range.to + range.days_after, range.from, range.to);
     Assignment *assignment = NULL;
     while (sql_next(&query)) {
         Place place = place_from_row(&query);
@@ -68,7 +75,10 @@ static bool load_assignments(Store *store, Date from, Date to, Timetable *timeta
                                        .person = arena_copy(arena, place.specialist),
                                        .start = sql_int(&query, START),
                                        .minutes = sql_int(&query, MINUTES),
-                                       .overtime_cap = sql_int(&query, OVERTIME_CAP)};
+                                       .overtime_cap = sql_int(&query, OVERTIME_CAP),
+                                       .pinned = sql_int(&query, PINNED),
+                                       .typed = sql_int(&query, TYPED),
+                                       .taken_over = sql_int(&query, TAKEN_OVER)};
         }
         if (place.id == 0)
             continue;
@@ -81,87 +91,74 @@ static bool load_assignments(Store *store, Date from, Date to, Timetable *timeta
     return sql_finish(&query, error);
 }
 
-static bool load_absences(Store *store, Date from, Timetable *timetable, Error *error) {
-    Arena *arena = &timetable->arena;
-    Query query = sql_query(
-        store,
-        "SELECT person, NULL, NULL, \"from\", coalesce(\"to\", \"from\") AS last "
-        "FROM leave WHERE last >= ?1 UNION ALL "
-        "SELECT NULL, iif(lab IS NULL, hospital, NULL), lab, date, coalesce(\"to\", date) AS last "
-        "FROM closures WHERE last >= ?1",
-        "D", from);
-    while (sql_next(&query))
-        *APPEND(arena, timetable->absences, timetable->absence_count) = (Absence){
-            arena_copy(arena, sql_text(&query, 0)), arena_copy(arena, sql_text(&query, 1)),
-            arena_copy(arena, sql_text(&query, 2)), sql_date(&query, 3), sql_date(&query, 4)};
-    return sql_finish(&query, error);
-}
-
-static bool load_standing_duties(Store *store, Timetable *timetable, Error *error) {
-    Arena *arena = &timetable->arena;
+/* The assignments are still in the order in which they were read. */
+static bool load_faults(Store *store, Date from, Date to, Timetable *timetable, Error *error) {
+    const Minute now = timetable->rules.now;
     Query query =
-        sql_query(store, "SELECT specialist, shift, every_weeks, \"from\" FROM duties", "");
-    while (sql_next(&query))
-        *APPEND(arena, timetable->standing_duties, timetable->standing_duty_count) = (StandingDuty){
-            arena_copy(arena, sql_text(&query, 0)), arena_copy(arena, sql_text(&query, 1)),
-            sql_int(&query, 2), sql_date(&query, 3)};
+        sql_query(store,
+                  "SELECT id, why FROM shift_faults WHERE date BETWEEN ? AND ? AND ends > ? "
+                  "AND why IS NOT NULL ORDER BY date, id",
+                  "DDi", int_max(from, minute_date(now) - 1), to, now);
+    for (int at = 0; sql_next(&query);) {
+        while (at < timetable->assignment_count &&
+               timetable->assignments[at].id != sql_id(&query, 0))
+            at++;
+        if (at < timetable->assignment_count)
+            timetable->assignments[at].fault = arena_copy(&timetable->arena, sql_text(&query, 1));
+    }
     return sql_finish(&query, error);
 }
 
-static bool load_names(Store *store, const char *sql, Index *names, Arena *arena, Error *error) {
-    Query query = sql_query(store, sql, "");
-    while (sql_next(&query))
-        index_put(names, arena, arena_copy(arena, sql_text(&query, 0)), 0);
-    return sql_finish(&query, error);
-}
-
-static bool load_set_up(Store *store, Timetable *timetable, Error *error) {
-    Arena *arena = &timetable->arena;
-    return load_names(store, "SELECT specialist FROM specialists", &timetable->specialists, arena,
-                      error) &&
-           load_names(store, "SELECT physician FROM physicians", &timetable->physicians, arena,
-                      error) &&
-           load_names(store, "SELECT lab FROM labs", &timetable->labs, arena, error) &&
-           load_standing_duties(store, timetable, error);
-}
-
-bool timetable_load(Store *store, Date from, Date to, Moment now, Timetable *timetable,
-                    Error *error) {
+bool timetable_load_with_margins(Store *store, TimetableRange range, Moment now,
+                                 Timetable *timetable, Error *error) {
     if (!store_begin_reading(store, error))
         return false;
-    Date first = from;
+    Date first = range.from;
     const bool loaded =
         booking_rules_load(store, now, &timetable->rules, error) &&
-        week_start_load(store, from, &first, error) &&
-        load_assignments(store, from, to, timetable, error) &&
-        load_absences(store, from, timetable, error) && load_set_up(store, timetable, error) &&
+        week_start_load(store, range.from, &first, error) &&
+        load_assignments(store, range, timetable, error) &&
+        load_faults(store, range.from, range.to, timetable, error) &&
+        calendar_load(store, range.from, &timetable->arena, &timetable->calendar, error) &&
         (!store_may_read(store, &bookings_table) ||
-         bookings_between(store, from, to, &timetable->arena, &timetable->bookings, error));
+         bookings_between(store, range.from, range.to, &timetable->arena, &timetable->bookings,
+                          error));
     store_end_reading(store);
     timetable->first_weekday = date_weekday(first);
     timetable_settle(timetable);
     return loaded;
 }
 
+bool timetable_load(Store *store, Date from, Date to, Moment now, Timetable *timetable,
+                    Error *error) {
+    return timetable_load_with_margins(store, (TimetableRange){from, to}, now, timetable, error);
+}
+
 static bool save_shift(Store *store, Assignment *assignment, Error *error) {
-    if (!assignment->stored)
-        return sql_value(
-            store, &assignment->id, error,
-            "INSERT INTO published_shifts (planner, date, shift, hospital, lab, "
-            "person, start, minutes, overtime_cap, revision, role, is_duty) "
-            "VALUES (iif(?, 'clinics', 'echo'), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
-            "iDttttiiiiti", assignment->kind == WORK_CLINIC, assignment->date, assignment->shift,
+    if (!assignment->stored) {
+        const bool saved = sql_run(
+            store, error,
+            "INSERT INTO published_shifts (planner, date, shift, hospital, lab, person, start, "
+            "minutes, overtime_cap, revision, role, is_duty, pinned, typed) "
+            "VALUES (iif(?, 'clinics', 'echo'), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            "iDttttiiiitiii", assignment->kind == WORK_CLINIC, assignment->date, assignment->shift,
             assignment->hospital, assignment->lab, assignment->person, assignment->start,
             assignment->minutes, assignment->overtime_cap, assignment->revision, assignment->role,
-            assignment->kind == WORK_DUTY);
+            assignment->kind == WORK_DUTY, assignment->pinned, assignment->typed);
+        assignment->id = sqlite3_last_insert_rowid(store->db);
+        return saved;
+    }
     /* Turning places into others is a scheduler's work, and leaves the shift as it is. */
     return !store_may_change(store, &published_shifts_table) ||
-           sql_run(store, error,
-                   "UPDATE published_shifts SET (hospital, lab, person, start, minutes, "
-                   "overtime_cap, revision) = (?, ?, ?, ?, ?, ?, revision + 1) WHERE id = ?",
-                   "tttiiil", assignment->hospital, assignment->lab, assignment->person,
-                   assignment->start, assignment->minutes, assignment->overtime_cap,
-                   assignment->id);
+           sql_run(
+               store, error,
+               "UPDATE published_shifts SET (hospital, lab, person, start, minutes, overtime_cap, "
+               "pinned, typed, taken_over, revision) = "
+               "(?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), revision + ?) WHERE id = ?",
+               "tttiiiiiiil", assignment->hospital, assignment->lab, assignment->person,
+               assignment->start, assignment->minutes, assignment->overtime_cap, assignment->pinned,
+               assignment->typed, assignment->taken_over, assignment_changed(assignment),
+               assignment->id);
 }
 
 static bool has_place(const Assignment *assignment, int64_t id) {
@@ -194,11 +191,13 @@ static bool save_places(Store *store, Assignment *assignment, Error *error) {
 }
 
 /* Everyone who moves lets go first, so that they can take each other's places in any order. */
-static bool release_bookings(Store *store, const Timetable *timetable, Error *error) {
+static bool release_bookings(Store *store, const Timetable *timetable, Date from, Date to,
+                             Error *error) {
     for (int at = 0; at < timetable->bookings.count; at++) {
         Booking booking = timetable->bookings.items[at];
         const Place *destination = &timetable->destinations[at];
-        if (destination->taken && destination->id == booking.place.id)
+        if ((destination->taken && destination->id == booking.place.id) ||
+            timetable->booking_days[at] < from || timetable->booking_days[at] > to)
             continue;
         booking.status = BOOKING_WAITLIST;
         if (!booking_save(store, &booking, error))
@@ -220,24 +219,30 @@ static bool place_bookings(Store *store, const Assignment *assignment, Error *er
     return true;
 }
 
-bool timetable_save(Store *store, Timetable *timetable, Error *error) {
+bool timetable_save_days(Store *store, Timetable *timetable, Date from, Date to, Error *error) {
+    const AssignmentSpan span = timetable_days(timetable, from, to);
     Assignment **changed = NULL;
     int count = 0;
-    for (int at = 0; at < timetable->assignment_count; at++)
-        if (assignment_changed(&timetable->assignments[at]))
-            *APPEND(&timetable->arena, changed, count) = &timetable->assignments[at];
+    for (Assignment *assignment = span.first; assignment != span.end; assignment++)
+        if (assignment_is_to_be_saved(assignment))
+            *APPEND(&timetable->arena, changed, count) = assignment;
     bool saved = true;
     for (int at = 0; saved && at < count; at++)
         saved = save_shift(store, changed[at], error) && save_places(store, changed[at], error);
-    saved = saved && release_bookings(store, timetable, error);
-    for (int at = 0; saved && at < timetable->assignment_count; at++)
-        saved = place_bookings(store, &timetable->assignments[at], error);
+    saved = saved && release_bookings(store, timetable, from, to, error);
+    for (const Assignment *assignment = span.first; saved && assignment != span.end; assignment++)
+        saved = place_bookings(store, assignment, error);
     for (int at = 0; saved && at < count; at++)
-        saved = sql_run(store, error,
+        saved = !changed[at]->stored ||
+                sql_run(store, error,
                         "DELETE FROM published_places AS p WHERE shift = ? AND state = 'withdrawn' "
                         "AND NOT EXISTS (SELECT 1 FROM bookings WHERE place = p.id)",
                         "l", changed[at]->id);
     return saved;
+}
+
+bool timetable_save(Store *store, Timetable *timetable, Error *error) {
+    return timetable_save_days(store, timetable, NO_DATE, INT_MAX - 1, error);
 }
 
 bool published_load(Store *store, Moment now, Published *published, Error *error) {

@@ -13,8 +13,19 @@ bool week_start_load(Store *store, Date date, Date *first, Error *error);
  * gets no bookings, but still learns which places are taken. */
 bool timetable_load(Store *store, Date from, Date to, Moment now, Timetable *timetable,
                     Error *error);
+
+/* The shifts of so many days before and after are loaded too, without their places. */
+typedef struct {
+    Date from, to;
+    int days_before, days_after;
+} TimetableRange;
+
+bool timetable_load_with_margins(Store *store, TimetableRange range, Moment now,
+                                 Timetable *timetable, Error *error);
 /* Inside an action: stores what has changed. A patient with no place goes on waiting. */
 bool timetable_save(Store *store, Timetable *timetable, Error *error);
+/* The same for some of its days. No patient may move into or out of them. */
+bool timetable_save_days(Store *store, Timetable *timetable, Date from, Date to, Error *error);
 
 typedef struct {
     Date last_echo, last_clinic; /* the last days with a shift; NO_DATE while there is none */

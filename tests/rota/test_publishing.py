@@ -1,7 +1,7 @@
 import sqlite3
 from contextlib import closing
 
-from tests.department import MON, NEXT_MON, OUTPATIENT_TTES, TABLES, TUE, Department, when
+from tests.department import MON, NEXT_MON, OUTPATIENT_TTES, TABLES, TUE, Department
 
 PUBLISH = ("publish", "--from", MON, "--weeks", 1)
 
@@ -43,7 +43,9 @@ class Publishing(Department):
         self.assertEqual({place["specialist"] for place in self.slots()}, {"Ann"})
         self.assertIn("nothing to repair", self.output("repair"))
         self.output("repair", "--fill", "--accept")
-        self.assertEqual([when(place) for place in self.slots("--date", TUE)], [(TUE, "08:00", "N1"), (TUE, "08:20", "N1")])
+        self.assertEqual({place["lab"] for echo in ("TTE", "TEE") for place in self.slots("--date", TUE, echo=echo)}, {"N1"})
+        self.assertIn("No shifts", self.output("shifts", "Bob", "--from", TUE))
+        self.assertIn("nothing to repair", self.output("repair", "--fill"))
 
     def test_leave_needs_a_known_person_and_goes_with_them(self):
         self.set_up(leave=f"person,from\nCy,{TUE}\n")
@@ -111,8 +113,8 @@ class Repairing(Department):
         self.assertIn("Cy", self.output("show", "slip", "--booking", 1))
         self.assertIn("already published", self.output(*PUBLISH))
 
-    def test_a_second_shift_changes_only_to_keep_a_patient(self):
-        self.set_up(weeks=2)
+    def test_a_second_shift_changes_only_to_keep_a_patient_or_for_a_clear_gain(self):
+        self.set_up(weeks=2, demand=TABLES["demand"].replace("5,0,20", "5,0,0.5"))
         self.book("P1", echo="TEE")
         self.load(leave=f"person,from\nAnn,{MON}\nAnn,{NEXT_MON}\n")
         changes = [row for row in self.repair("--accept") if "08:00" in row]
@@ -125,7 +127,7 @@ class Repairing(Department):
         self.book("STAYS", "--at", "13:20")
         self.book("MOVES", echo="TEE")
         self.load(closures=f"hospital,date,lab\nNorth,{MON},N1\n")
-        self.assertIn("2 MOVES Mon 4 Jan 08:00 Mon 11 Jan 08:00", self.repair("--accept"))
+        self.assertIn("2 MOVES Mon 4 Jan 08:00 Tue 5 Jan 08:00", self.repair("--accept"))
         self.assertIn("13:20 N2 booked", self.found("STAYS"))
         self.assertIn("was N1", self.output("shifts", "Ann"))
         self.assertIn("already published", self.output(*PUBLISH))
@@ -149,7 +151,7 @@ class Repairing(Department):
     def test_a_patient_who_lost_their_place_and_gets_another_is_still_to_be_told(self):
         self.set_up()
         self.book("P1", echo="TEE")
-        self.load(closures=f"hospital,date\nNorth,{MON}\n")
+        self.load(closures=f"hospital,date,to\nNorth,{MON},{TUE}\n")
         self.repair("--accept")
         self.output("publish")
         self.output("book-all")

@@ -3,7 +3,7 @@
 #include "app/workspace.h"
 #include "data/common.h"
 #include "echo/planner.h"
-#include "rota/cover.h"
+#include "rota/layout.h"
 #include "store/history.h"
 #include "store/timetables.h"
 
@@ -34,7 +34,7 @@ static bool convert_at(Timetable *timetable, const EchoProblem *problem, const R
                 continue;
             if (!layout_convert(timetable, problem, assignment, entry, kind, count, error))
                 return false;
-            if (!cover_keeps_limits(timetable, problem, assignment))
+            if (!layout_keeps_limits(timetable, problem, assignment))
                 return FAIL(error,
                             "That would be more echoes than %s may do that day. Make fewer places.",
                             assignment->person);

@@ -1,14 +1,16 @@
 #include "app/echo/pages.h"
 
+#include "app/rota/dated.h"
 #include "data/common.h"
 #include "echo/plan.h"
 #include "echo/planner.h"
 
 enum { BAR_WIDTH = 20 };
 
-static const Field hospital_option[] = {
+static const Field page_options[] = {
     {"hospital", FIELD_REFERENCE, .references = "hospitals", .optional = true,
      .empty_means = "all hospitals", .help = "Only this hospital."},
+    WEEK_OPTION,
     {0},
 };
 
@@ -49,7 +51,9 @@ static void add_teams(const EchoProblem *problem, const EchoPlan *plan, int hosp
 static void add_duties(const EchoProblem *problem, int hospital, Report *report) {
     for (int at = 0, listed = 0; at < problem->duty_count; at++) {
         const EchoDuty *duty = &problem->duties[at];
-        if (hospital != NONE && !problem->specialists[duty->specialist].works_at[hospital])
+        const EchoSpecialist *who = &problem->specialists[duty->specialist];
+        if ((hospital != NONE && !who->works_at[hospital]) ||
+            (problem->week && !who->duty[duty->shift]))
             continue;
         if (listed++ == 0) {
             report_heading(report, "Duties");
@@ -141,11 +145,11 @@ static void draw_workload(const Workspace *space, const Record *options, Report 
 }
 
 const Page echo_pages[] = {
-    {"roster", "The echo week: labs down, shifts across.", hospital_option, &echo_planner,
+    {"roster", "The echo week: labs down, shifts across.", page_options, &echo_planner,
      .draw = draw_roster},
-    {"coverage", "Echo demand against what is planned.", hospital_option, &echo_planner,
+    {"coverage", "Echo demand against what is planned.", page_options, &echo_planner,
      .draw = draw_coverage},
-    {"workload", "Each specialist's hours, overtime and liked shifts.", hospital_option,
-     &echo_planner, .draw = draw_workload},
+    {"workload", "Each specialist's hours, overtime and liked shifts.", page_options, &echo_planner,
+     .draw = draw_workload},
     {0},
 };

@@ -1,5 +1,6 @@
 #include "app/echo/roster_edit.h"
 
+#include "app/rota/dated.h"
 #include "echo/edit/recount.h"
 #include "echo/teams.h"
 #include "store/history.h"
@@ -57,7 +58,9 @@ Label roster_candidate_label(const Workspace *space, const EchoCandidate *candid
 
 RosterEdit roster_edit_begin(const Workspace *stored) {
     Error error;
-    Workspace *space = workspace_from(stored->planner, dataset_copy(stored->data), &error);
+    Workspace *space = stored->week
+                           ? week_copy(stored)
+                           : workspace_from(stored->planner, dataset_copy(stored->data), &error);
     assert(space);
     space->bound = stored->bound;
     return (RosterEdit){
@@ -100,12 +103,30 @@ static void note_team_changes(RosterEdit *edit, int asked_slot, int asked_role) 
     }
 }
 
+/* By slot: its counts stay. In a published week, so do those of all shifts but the ones that
+ * changed. */
+static const bool *fixed_counts(RosterEdit *edit, int first, int second) {
+    const EchoProblem *problem = edit->space->problem;
+    if (!echo_is_published(problem) || first == NONE)
+        return edit->typed;
+    bool *fixed = NEW(&edit->space->arena, bool, problem->slot_count);
+    for (int slot = 0; slot < problem->slot_count; slot++) {
+        bool concerned = slot == first || slot == second;
+        for (int type = 0; type < problem->type_count; type++)
+            concerned |= echo_type_count(problem, edit->space->plan, slot, type) > 0 &&
+                         !echo_has_help(problem, edit->space->plan, slot, type);
+        fixed[slot] = edit->typed[slot] || !concerned;
+    }
+    return fixed;
+}
+
 /* The slots are those that changed; each may be NONE. */
 static void recount(RosterEdit *edit, int first, int second) {
     Workspace *space = edit->space;
+    const bool *fixed = fixed_counts(edit, first, second);
     if (first != NONE)
-        echo_recount_near(space->problem, space->plan, edit->typed, first, second, ECHO_NEAR_SLOTS);
-    echo_recount_except(space->problem, space->plan, edit->typed);
+        echo_recount_near(space->problem, space->plan, fixed, first, second, ECHO_NEAR_SLOTS);
+    echo_recount_except(space->problem, space->plan, fixed);
     edit->recounted = true;
     note_team_changes(edit, NONE, LEAD);
     judge(edit);
@@ -136,7 +157,8 @@ static void update_all_pinned(RosterEdit *edit) {
         edit->space->bound = NAN;
 }
 
-/* A pin stays on its cell, and holds whoever comes. Typed counts survive a change of assistant. */
+/* A pin stays on its cell, and holds whoever comes. A change to a published week is always pinned,
+ * so that it lasts. Typed counts survive a change of assistant. */
 static void put(RosterEdit *edit, int slot, int role, int specialist) {
     const EchoProblem *problem = edit->space->problem;
     EchoPlan *plan = edit->space->plan;
@@ -145,7 +167,7 @@ static void put(RosterEdit *edit, int slot, int role, int specialist) {
         return;
     echo_replace(problem, plan, slot, role, specialist);
     edit->typed[slot] &= role != LEAD && holder != NONE && specialist != NONE;
-    set_pin(edit, slot, role, echo_is_pinned(problem, slot, role));
+    set_pin(edit, slot, role, echo_is_pinned(problem, slot, role) || echo_is_published(problem));
 }
 
 static bool make_free(RosterEdit *edit, int slot, int role, int specialist, Error *error) {
@@ -316,10 +338,33 @@ static bool write_note(Store *store, const RosterEdit *edit, Error *error) {
     return plan_note_save(store, space->planner, space->day, &note, error);
 }
 
+static bool leaves_the_past_alone(const RosterEdit *edit, Error *error) {
+    const EchoProblem *problem = edit->space->problem;
+    for (int slot = 0; slot < problem->slot_count; slot++)
+        if (problem->slots[slot].begun &&
+            !echo_slot_is_same(problem, edit->space->plan, edit->stored->plan, slot))
+            return FAIL(error, "%s has already begun, and stays as it is.",
+                        echo_slot_label(problem, slot).text);
+    return true;
+}
+
+static bool save_draft(const App *app, RosterEdit *edit, Error *error) {
+    Workspace *space = edit->space;
+    if (findings_first(&space->findings, FINDING_BROKEN))
+        space->bound = NAN;
+    const bool done = leaves_the_past_alone(edit, error) &&
+                      workspace_is_current(app, edit->stored, error) &&
+                      week_store(app, space, edit->typed, error);
+    return action_end(app->store, done, error, "%s, in the week of %s", edit->summary.text,
+                      date_iso(space->week->first).text);
+}
+
 bool roster_edit_save(const App *app, RosterEdit *edit, Error *error) {
     if (!action_begin(app->store, error))
         return false;
     Workspace *space = edit->space;
+    if (space->week)
+        return save_draft(app, edit, error);
     dataset_clear_plan(space->data);
     echo_write_plan(space->problem, space->plan, space->data);
     typed_counts_write(space->problem, edit->typed, space->data);
@@ -331,12 +376,16 @@ bool roster_edit_save(const App *app, RosterEdit *edit, Error *error) {
 
 Label roster_edit_outcome(const RosterEdit *edit) {
     const Score *now = &edit->space->score, *before = &edit->stored->score;
+    const char *reminder = echo_is_published(edit->space->problem)
+                               ? " It is a draft until that week is published again."
+                               : "";
     if (!edit->recounted)
-        return label_format("%s.", edit->summary.text);
-    return label_format("%s: value %s (%s)%s.%s", edit->summary.text,
+        return label_format("%s.%s", edit->summary.text, reminder);
+    return label_format("%s: value %s (%s)%s.%s%s", edit->summary.text,
                         workspace_objective_label(now->objective).text,
                         roster_gain_label(now->objective - before->objective).text,
-                        score_is_short(now) ? ", with minimums missed" : "", edit->team_news.text);
+                        score_is_short(now) ? ", with minimums missed" : "", edit->team_news.text,
+                        reminder);
 }
 
 void roster_edit_free(RosterEdit *edit) {

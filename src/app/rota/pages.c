@@ -1,6 +1,7 @@
 #include "app/rota/pages.h"
 
 #include "app/rota/staff.h"
+#include "app/rota/week_states.h"
 #include "rota/tables.h"
 #include "store/places.h"
 
@@ -73,7 +74,6 @@ static bool build_week(const App *app, const Record *options, Report *report, Er
         return false;
     Timetable timetable = {0};
     Lines sections = {0};
-    bool blocked = false;
     const bool loaded = timetable_load(app->store, first, first + DAYS_PER_WEEK - 1, app_now(app),
                                        &timetable, error);
     report_title(report, "Published roster, week of %s", date_long_label(first).text);
@@ -83,15 +83,16 @@ static bool build_week(const App *app, const Record *options, Report *report, Er
             if (assignment_is_in_a_lab(assignment) == (pass == 0) &&
                 is_chosen(options, "hospital", assignment->hospital)) {
                 position_in(&sections, section_of(assignment));
-                blocked |= timetable_blocked(&timetable, assignment);
             }
     for (int at = 0; at < sections.count; at++)
         add_week_grid(&timetable, sections.items[at], report);
     if (sections.count == 0)
         report_paragraph(report, "This week is not published.");
-    if (blocked)
-        report_paragraph(report,
-                         "(!) The person is away or the lab is closed: this shift needs a repair.");
+    for (const Assignment *at = timetable.assignments;
+         at < timetable.assignments + timetable.assignment_count; at++)
+        if (timetable_blocked(&timetable, at) && is_chosen(options, "hospital", at->hospital))
+            report_paragraph(report, "(!) %s needs a repair: %s.", assignment_label(at).text,
+                             assignment_fault_label(at).text);
     lines_free(&sections);
     timetable_free(&timetable);
     return loaded;
@@ -166,6 +167,8 @@ const Page published_pages[] = {
     {"shifts", "One person's published shifts.",
      (const Field[]){{"person", PERSON_REFERENCE, .help = "Whose shifts."}, SCHEDULE_FIELDS, {0}},
      .build = build_shifts},
+    {"shares", "Each person's weekends, nights and changed shifts, against a fair share.",
+     (const Field[]){WEEKS_FIELDS, {0}}, .build = week_shares_page},
     {"calendar", "Free against planned places, by day, echo type and hospital.",
      (const Field[]){DATE_OPTION,
                      {"weeks", FIELD_INTEGER, .min = 1, .max = 53, .fallback = "2",

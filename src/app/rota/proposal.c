@@ -1,280 +1,105 @@
-#include "app/rota/proposal.h"
+#include "app/rota/proposal_work.h"
 
 #include "app/rota/proposal_report.h"
-#include "app/workspace.h"
 #include "base/number.h"
-#include "clinics/plan.h"
 #include "clinics/planner.h"
 #include "echo/planner.h"
-#include "rota/cover.h"
-#include "rota/publish.h"
-#include "rota/repair.h"
-#include "rota/swap.h"
+#include "echo/tables.h"
+#include "rota/rebook.h"
 #include "rota/tables.h"
 #include "store/history.h"
-#include "store/timetables.h"
+#include "store/rows.h"
 
-const Field publish_fields[] = {
-    {"from", FIELD_DATE, .optional = true, .empty_means = "the first week not yet published",
-     .help = "The first day to publish. Its week counts as the first."},
-    {"weeks", FIELD_INTEGER, .min = 1, .max = 260, .fallback = "1", .help = "How many weeks."},
-    {"only", FIELD_CHOICE, .choices = CHOICES("echo", "clinics"), .optional = true,
-     .empty_means = "both", .help = "Publish only the echo week, or only the clinic week."},
-    {0},
-};
+#include <time.h>
 
-const Field repair_fields[] = {
-    {"fill", FIELD_FLAG, .fallback = "no",
-     .help = "Also look for someone for coming shifts that were left empty."},
-    {0},
-};
+/* One action stores about so many shifts and places, which takes under a second. */
+enum { ROWS_AN_ACTION = 30000 };
+/* Between two actions: longer than a waiting writer sleeps between its tries. */
+static const struct timespec PAUSE = {.tv_nsec = 120 * 1000 * 1000};
 
-const Field swap_fields[] = {
-    {"person", PERSON_REFERENCE, .help = "Who gives a shift away."},
-    {"date", FIELD_DATE, .help = "The day of that shift."},
-    {"at", FIELD_TIME, .optional = true, .help = "Its start, if they work twice that day."},
-    {"with", PERSON_REFERENCE, .help = "The colleague who takes it."},
-    {"for_date", FIELD_DATE, .optional = true, .empty_means = "nothing in return",
-     .help = "The day of the colleague's shift that is taken in return."},
-    {"for_at", FIELD_TIME, .optional = true, .help = "Its start, if they work twice that day."},
-    {0},
-};
-
-typedef struct {
-    const App *app;
-    Proposal *proposal;
-    Workspace *echo, *clinics;
-    Published published;
-    Timetable timetable;
-} ProposalWork;
-
-/* From the week before `day`, whose last shifts may matter, to wherever patients could go. */
-static bool load_from(ProposalWork *draft, Date day, Date at_least_to, Error *error) {
-    Date first;
-    return week_start_load(draft->app->store, day, &first, error) &&
-           timetable_load(draft->app->store, first - DAYS_PER_WEEK,
-                          int_max(at_least_to, published_last(&draft->published)),
-                          app_now(draft->app), &draft->timetable, error);
+bool proposal_load(ProposalWork *work, Date from, Date to, Error *error) {
+    const App *app = work->app;
+    if (!store_begin_reading(app->store, error))
+        return false;
+    to = int_max(to, published_last(&work->published));
+    work->data = rota_load(app, from, to, false, error);
+    work->clinics = work->data ? workspace_load(app, &clinics_planner, NO_DATE, error) : NULL;
+    store_end_reading(app->store);
+    if (!work->clinics)
+        return false;
+    work->from = work->data->first;
+    work->to = date_week_start(to, date_weekday(work->from)) + DAYS_PER_WEEK - 1;
+    return true;
 }
 
-static bool judge_plan(const Workspace *space, Lines *doubts, Error *error) {
-    const Planner *planner = space->planner;
-    const Finding *broken = findings_first(&space->findings, FINDING_BROKEN);
-    if (space->out_of_date)
-        return FAIL(error,
-                    "The %s is out of date: its data has changed since it was planned. "
-                    "Solve it again, then publish.",
-                    planner->title);
-    if (broken)
-        return FAIL(error,
-                    "The %s breaks a limit, and cannot be published. %s See `echoplan check %s`.",
-                    planner->title, broken->text, planner->name);
+UsualClinics proposal_clinics(const ProposalWork *work) {
+    const EchoProblem *network = work->data->rota.problem;
+    return (UsualClinics){work->clinics->problem, work->clinics->plan,
+                          network->hospital_count == 1 ? network->hospitals[0] : ""};
+}
+
+void proposal_amend_week(ProposalWork *work, Date first, bool planned) {
+    const PublishedWeek *note = published_weeks_find(&work->data->published, first);
+    TouchedWeek *week = APPEND(&work->arena, work->weeks, work->week_count);
+    *week = (TouchedWeek){note ? *note : (PublishedWeek){first}, .has_note = note != NULL,
+                          .planned = planned};
+    if (week->note.origin == ORIGIN_COPY)
+        week->note.origin = ORIGIN_AMENDED;
+}
+
+bool proposal_note_shortfalls(ProposalWork *work, const DatedWeek *week) {
     Findings findings = {0};
-    planner_review(planner, space->problem, space->plan, &findings);
+    echo_planner.check_plan(week->problem, week->plan, &findings);
     for (int at = 0; at < findings.count; at++)
-        if (!findings.items[at].advice)
-            lines_add(doubts, "%s", findings.items[at].text);
+        if (findings.items[at].severity == FINDING_SHORT)
+            lines_add(&work->shortfalls, "Week of %s: %s", date_label(week->first).text,
+                      findings.items[at].text);
+    const bool is_short = findings_first(&findings, FINDING_SHORT) != NULL;
+    work->short_weeks += is_short;
     findings_free(&findings);
-    return true;
+    return is_short;
 }
 
-static void publish_clinic_week(ProposalWork *draft, Date from, Date to) {
-    const ClinicProblem *problem = draft->clinics->problem;
-    const EchoProblem *network = draft->echo->problem;
-    ClinicSession *sessions = NULL;
-    int count = 0;
-    for (int who = 0; who < problem->physician_count; who++) {
-        const Physician *physician = &problem->physicians[who];
-        for (int at = 0; at < problem->shift_count; at++) {
-            const ClinicShift *shift = &problem->shifts[at];
-            if (clinics_works(draft->clinics->plan, who, at))
-                *APPEND(&draft->timetable.arena, sessions, count) =
-                    (ClinicSession){shift->name,     problem->clinics[physician->clinic].name,
-                                    physician->name, shift->weekday,
-                                    shift->start,    shift->minutes};
-        }
-    }
-    publish_clinics(&draft->timetable, sessions, count,
-                    network->hospital_count == 1 ? network->hospitals[0] : "", from, to);
-}
-
-static void describe_weeks(ProposalWork *draft, Date from, Date to) {
-    const AssignmentSpan span = timetable_days(&draft->timetable, from, to);
-    int echo = 0, clinic = 0, places = 0;
-    for (const Assignment *assignment = span.first; assignment != span.end; assignment++) {
-        echo += *assignment->person && assignment->kind == WORK_LEAD;
-        clinic += *assignment->person && assignment->kind == WORK_CLINIC;
-        places += assignment->entry_count;
-        draft->proposal->needs_consent |=
-            assignment->stored && assignment_booked(assignment->stored) > 0;
-    }
-    Text parts = {0};
-    if (echo || !clinic)
-        text_format(&parts, "%s with %s", label_count(echo, "echo shift", "echo shifts").text,
-                    label_count(places, "place", "places").text);
-    if (clinic) {
-        text_separate(&parts, ", and ");
-        text_add(&parts, label_count(clinic, "clinic shift", "clinic shifts").text);
-    }
-    Report *report = &draft->proposal->report;
-    report_title(report, "Publish %s to %s", date_label(from).text, date_long_label(to).text);
-    report_paragraph(report, "These days hold %s.", text_string(&parts));
-    draft->proposal->summary = label_format("Published %s to %s: %s", date_iso(from).text,
-                                            date_iso(to).text, text_string(&parts));
-    text_free(&parts);
-}
-
-/* `last` is the last day that is published already. */
-static bool choose_days(const ProposalWork *draft, Date last, Date *from, Date *to, Error *error) {
-    const Record *options = draft->proposal->options;
-    const Date asked = record_int(options, "from"), today = app_now(draft->app).date;
-    Date first;
-    if (!week_start_load(draft->app->store, asked != NO_DATE ? asked : int_max(today, last), &first,
-                         error))
-        return false;
-    if (asked == NO_DATE && last >= first)
-        first += DAYS_PER_WEEK;
-    *from = asked != NO_DATE ? asked : first;
-    *to = first + DAYS_PER_WEEK * record_int(options, "weeks") - 1;
-    return *to < date_of(2200, 12, 1) || FAIL(error, "Weeks can be published up to the year 2200.");
-}
-
-static bool draft_publish(ProposalWork *draft, Error *error) {
-    const char *only = record_text(draft->proposal->options, "only");
-    const bool echo = draft->echo->has_plan && !text_equal(only, "clinics"),
-               clinics = draft->clinics->has_plan && !text_equal(only, "echo");
-    Lines *doubts = &draft->proposal->doubts;
-    Date from, to;
-    if (!echo && !clinics)
-        return FAIL(error, "There is no plan to publish yet. Solve the %s first.",
-                    text_equal(only, "clinics") ? clinics_planner.title : echo_planner.title);
-    if (echo && !judge_plan(draft->echo, doubts, error))
-        return false;
-    if (clinics && !judge_plan(draft->clinics, doubts, error))
-        return echo ? FAIL(error, "%s Or publish only the echo week.", error->message) : false;
-    const Date last = int_max(echo ? draft->published.last_echo : NO_DATE,
-                              clinics ? draft->published.last_clinic : NO_DATE);
-    if (!choose_days(draft, last, &from, &to, error) || !load_from(draft, from, to, error))
-        return false;
-    if (echo)
-        publish_echo(&draft->timetable, draft->echo->problem, draft->echo->plan, from, to);
-    cover_settle_teams(&draft->timetable, draft->echo->problem);
-    if (clinics)
-        publish_clinic_week(draft, from, to);
-    describe_weeks(draft, from, to);
-    if (echo)
-        proposal_list_gaps(&draft->timetable, draft->echo->problem, draft->echo->plan,
-                           timetable_days(&draft->timetable, from, to), &draft->proposal->report);
-    return true;
-}
-
-static bool draft_repair(ProposalWork *draft, Error *error) {
-    const bool fill = record_flag(draft->proposal->options, "fill");
-    draft->proposal->needs_consent = true;
-    if (!fill && draft->published.blocked == 0)
-        return true;
-    const Date from = fill ? app_now(draft->app).date : draft->published.first_blocked;
-    if (!load_from(draft, from, from, error))
-        return false;
-    repair_blocked(&draft->timetable, draft->echo->problem);
-    if (fill)
-        repair_fill(&draft->timetable, draft->echo->problem, draft->echo->plan);
-    return true;
-}
-
-static Assignment *find_assignment(ProposalWork *draft, const char *who, const char *day,
-                                   const char *start, Error *error) {
-    const Record *options = draft->proposal->options;
-    const char *person = record_text(options, who);
-    const Date date = record_int(options, day);
-    const AssignmentSpan span = timetable_days(&draft->timetable, date, date);
-    Assignment *found = NULL;
-    for (Assignment *assignment = span.first; assignment != span.end; assignment++) {
-        if (!text_equal(assignment->person, person) || assignment->kind == WORK_DUTY ||
-            (record_has(options, start) && assignment->start != record_int(options, start)))
-            continue;
-        if (found) {
-            error_format(error, "%s works at %s and at %s on %s. Say which, by its start.", person,
-                         clock_label(found->start).text, clock_label(assignment->start).text,
-                         date_label(date).text);
-            return NULL;
-        }
-        found = assignment;
-    }
-    if (!found)
-        error_format(error, "%s has no published shift on %s%s%s. See `echoplan shifts`.", person,
-                     date_label(date).text, record_has(options, start) ? " at " : "",
-                     record_text(options, start));
-    return found;
-}
-
-static bool physician_may_take(const ClinicProblem *problem, const char *person,
-                               const Assignment *assignment, Error *error) {
-    if (!assignment || assignment->kind != WORK_CLINIC)
-        return true;
-    const int who = index_get(&problem->physician_index, person),
-              shift = index_get(&problem->shift_index, assignment->shift);
-    if (who == NONE ||
-        !text_equal(problem->clinics[problem->physicians[who].clinic].name, assignment->lab))
-        return FAIL(error, "%s is not a physician of %s.", person, assignment->lab);
-    return shift == NONE || shift_set_has(problem->physicians[who].available, shift) ||
-           FAIL(error, "%s is off on %s.", person, assignment->shift);
-}
-
-static bool draft_swap(ProposalWork *draft, Error *error) {
-    Proposal *proposal = draft->proposal;
-    const Record *options = proposal->options;
-    const char *person = record_text(options, "person"), *colleague = record_text(options, "with");
-    const bool mutual = record_has(options, "for_date");
-    const Date date = record_int(options, "date"),
-               first = mutual ? int_min(date, record_int(options, "for_date")) : date;
-    if (!mutual && record_has(options, "for_at"))
-        return FAIL(error, "Give the day of the shift that is taken in return, too.");
-    if (!load_from(draft, first, first, error))
-        return false;
-    Assignment *given = find_assignment(draft, "person", "date", "at", error),
-               *returned = given && mutual
-                               ? find_assignment(draft, "with", "for_date", "for_at", error)
-                               : NULL;
-    if (!given || (mutual && !returned) ||
-        !physician_may_take(draft->clinics->problem, colleague, given, error) ||
-        !physician_may_take(draft->clinics->problem, person, returned, error) ||
-        !swap_assignments(&draft->timetable, draft->echo->problem, given, colleague, returned,
-                          &proposal->doubts, error))
-        return false;
-    report_title(&proposal->report, "Swap between %s and %s", person, colleague);
-    proposal->summary = label_format(
-        "Gave %s's shift of %s to %s%s%s", person, minute_label(assignment_starts(given)).text,
-        colleague, returned ? ", in return for that of " : "",
-        returned ? minute_label(assignment_starts(returned)).text : "");
-    return true;
+bool proposal_review_week(ProposalWork *work, Date first) {
+    Arena scratch = {0};
+    const DatedWeek *week = week_open(&work->data->rota, first, FROM_PUBLISHED, &scratch);
+    const bool is_short = week->terms->published && proposal_note_shortfalls(work, week);
+    arena_free(&scratch);
+    return is_short;
 }
 
 static const struct {
-    bool (*draft)(ProposalWork *draft, Error *error);
+    bool (*propose)(ProposalWork *work, Error *error);
     const char *reason; /* for a changed shift that is not blocked */
     const char *if_nothing;
 } kinds[] = {
-    [PROPOSE_PUBLISH] = {draft_publish, "new plan",
+    [PROPOSE_PUBLISH] = {propose_publish, "new plan",
                          "These weeks are already published as the plan has them, or have passed"},
-    [PROPOSE_REPAIR] = {draft_repair, "to cover", "There is nothing to repair"},
-    [PROPOSE_SWAP] = {draft_swap, "swap", "This changes nothing"},
+    [PROPOSE_REPAIR] = {propose_repair, "to cover", "There is nothing to repair"},
+    [PROPOSE_SWAP] = {propose_swap, "swap", "This changes nothing"},
+    [PROPOSE_CHANGE] = {propose_change, "by hand", "This changes nothing"},
 };
 
-static void conclude(ProposalWork *draft) {
-    Proposal *proposal = draft->proposal;
-    Timetable *timetable = &draft->timetable;
+static void add_section(Report *report, const char *heading, const Lines *lines) {
+    if (lines->count > 0)
+        report_heading(report, "%s", heading);
+    for (int at = 0; at < lines->count; at++)
+        report_paragraph(report, "%s", lines->items[at]);
+}
+
+static void conclude(ProposalWork *work) {
+    Proposal *proposal = work->proposal;
+    Timetable *timetable = &work->data->timetable;
     Report *report = &proposal->report;
-    cover_settle_teams(timetable, draft->echo->problem);
-    timetable_rebook_displaced(timetable);
+    rebook_displaced(timetable);
     const int shifts = proposal_list_shifts(timetable, kinds[proposal->kind].reason, report),
               patients = proposal_list_patients(timetable, report);
-    if (proposal->doubts.count)
-        report_heading(report, "Not every rule is kept");
-    for (int at = 0; at < proposal->doubts.count; at++)
-        report_paragraph(report, "%s", proposal->doubts.items[at]);
+    add_section(report, "Substitutes", &work->substitutes);
+    add_section(report, "What falls short", &work->shortfalls);
+    add_section(report, "Not every rule is kept", &proposal->doubts);
+    proposal->changes |= work->row_count > 0;
     for (int at = 0; at < timetable->assignment_count; at++)
-        proposal->changes |= assignment_changed(&timetable->assignments[at]);
+        proposal->changes |= assignment_is_to_be_saved(&timetable->assignments[at]);
     proposal->needs_consent = (proposal->needs_consent && shifts > 0) || patients > 0;
     if (proposal->kind == PROPOSE_REPAIR) {
         report_title(report, "Repair: %s, %s must move",
@@ -287,61 +112,180 @@ static void conclude(ProposalWork *draft) {
         proposal->summary =
             label_format("%s; %s", proposal->summary.text,
                          label_count(patients, "patient moves", "patients move").text);
-    if (!proposal->changes)
-        proposal->summary = label_format("%s", kinds[proposal->kind].if_nothing);
     Text text = {0};
     report_to_text(report, &text);
     proposal->digest = text_hash(TEXT_HASH_START, text_string(&text));
     text_free(&text);
 }
 
-static bool draft_up(ProposalWork *draft, Error *error) {
-    const App *app = draft->app;
-    if (!store_require_change(app->store, &published_shifts_table, error))
+bool proposal_make(const App *app, Proposal *proposal, Error *error) {
+    ProposalWork *work = proposal->work = heap_resize(NULL, sizeof *work);
+    *work =
+        (ProposalWork){.app = app, .proposal = proposal, .revision = store_revision(app->store)};
+    if (!store_require_change(app->store, &published_shifts_table, error) ||
+        !published_load(app->store, app_now(app), &work->published, error) ||
+        !kinds[proposal->kind].propose(work, error))
         return false;
-    draft->echo = workspace_load(app, &echo_planner, NO_DATE, error);
-    draft->clinics = draft->echo ? workspace_load(app, &clinics_planner, NO_DATE, error) : NULL;
-    if (!draft->clinics || !published_load(app->store, app_now(app), &draft->published, error) ||
-        !kinds[draft->proposal->kind].draft(draft, error))
-        return false;
-    conclude(draft);
+    if (work->data)
+        conclude(work);
+    else
+        proposal->needs_consent = false;
+    if (!proposal->changes)
+        proposal->summary = label_format("%s", kinds[proposal->kind].if_nothing);
+    if (work->short_weeks > 0)
+        proposal->summary =
+            label_format("%s; %s short", proposal->summary.text,
+                         label_count(work->short_weeks, "week is", "weeks are").text);
     return true;
 }
 
-static void draft_free(ProposalWork *draft) {
-    timetable_free(&draft->timetable);
-    workspace_free(draft->echo);
-    workspace_free(draft->clinics);
+/* Accepting */
+
+static bool refuse_as_stale(Error *error) {
+    return FAIL(error, "Someone has changed these weeks meanwhile, so nothing was done. "
+                       "Ask for the proposal again.");
 }
 
-bool proposal_make(const App *app, Proposal *proposal, Error *error) {
-    if (!store_begin_reading(app->store, error))
+/* Whether a patient moves between this day or an earlier one and a later one. */
+static bool is_crossed(const Timetable *timetable, Date last) {
+    for (const Assignment *list = timetable->assignments;
+         list < timetable->assignments + timetable->assignment_count; list++) {
+        for (int at = 0; at < list->entry_count; at++) {
+            const Booking *booking = list->entries[at].booking;
+            if (booking && (timetable->booking_days[booking - timetable->bookings.items] <= last) !=
+                               (list->date <= last))
+                return true;
+        }
+    }
+    return false;
+}
+
+static int rows_to_save(const Timetable *timetable, Date from, Date to) {
+    int rows = 0;
+    const AssignmentSpan span = timetable_days(timetable, from, to);
+    for (const Assignment *assignment = span.first; assignment != span.end; assignment++)
+        if (assignment_is_to_be_saved(assignment))
+            rows += 1 + assignment->entry_count +
+                    (assignment->stored ? assignment->stored->entry_count : 0);
+    return rows;
+}
+
+/* The last day of the action that begins on `from`. */
+static Date end_of_action(const ProposalWork *work, Date from) {
+    const Timetable *timetable = &work->data->timetable;
+    int rows = 0;
+    for (Date last = from + DAYS_PER_WEEK - 1; last < work->to; last += DAYS_PER_WEEK) {
+        rows += rows_to_save(timetable, last - DAYS_PER_WEEK + 1, last);
+        const int next = rows_to_save(timetable, last + 1, last + DAYS_PER_WEEK);
+        if (rows > 0 && next > 0 && rows + next > ROWS_AN_ACTION && !is_crossed(timetable, last))
+            return last;
+    }
+    return work->to;
+}
+
+static bool is_as_loaded(const ProposalWork *work, Date from, Date to, Error *error) {
+    Timetable stored = {0};
+    const bool same =
+        timetable_load(work->app->store, from, to, app_now(work->app), &stored, error) &&
+        (timetable_fingerprint(&stored, from, to) ==
+             timetable_fingerprint(&work->data->timetable, from, to) ||
+         refuse_as_stale(error));
+    timetable_free(&stored);
+    return same;
+}
+
+/* A shift that the usual week does not use leaves its plan up to date. */
+static bool keep_usual_week_current(const ProposalWork *work, Error *error) {
+    const Workspace *usual = work->data->usual;
+    PlanNote note;
+    if (!plan_note_load(work->app->store, &echo_planner, NO_DATE, &note, error))
         return false;
-    ProposalWork draft = {app, proposal};
-    const bool made = draft_up(&draft, error);
-    store_end_reading(app->store);
-    draft_free(&draft);
-    return made;
+    note.made_for.inputs = usual->fingerprint.inputs;
+    return !note.exists || usual->out_of_date ||
+           plan_note_save(work->app->store, &echo_planner, NO_DATE, &note, error);
+}
+
+static bool save_rows(ProposalWork *work, Error *error) {
+    for (int at = 0; at < work->row_count; at++) {
+        Rows rows = rows_new(&work->arena, work->rows[at].table);
+        rows_add_copy(&rows, &work->rows[at].row);
+        if (!rows_merge(work->app->store, &rows, NO_DATE, error) ||
+            (rows.table == &shifts_table && !keep_usual_week_current(work, error)))
+            return false;
+    }
+    return true;
+}
+
+static bool save_weeks(const ProposalWork *work, Date from, Date to, Error *error) {
+    Store *store = work->app->store;
+    for (const TouchedWeek *week = work->weeks; week < work->weeks + work->week_count; week++) {
+        const Date first = week->note.week;
+        if (first < from || first > to)
+            continue;
+        if ((week->has_note && !published_week_save(store, &week->note, error)) ||
+            (week->uses_draft && !draft_delete(store, first, error)) ||
+            !contracts_note(store, first, week->planned, app_now(work->app).date, error))
+            return false;
+    }
+    return true;
+}
+
+static bool save_days(ProposalWork *work, Date from, Date to, Error *error) {
+    Store *store = work->app->store;
+    if (!action_begin(store, error))
+        return false;
+    const bool is_untouched = from == work->from && store_revision(store) == work->revision;
+    const bool done = (is_untouched || is_as_loaded(work, from, to, error)) &&
+                      (from > work->from || save_rows(work, error)) &&
+                      timetable_save_days(store, &work->data->timetable, from, to, error) &&
+                      save_weeks(work, from, to, error);
+    if (from == work->from && to == work->to)
+        return action_end(store, done, error, "%s", work->proposal->summary.text);
+    return action_end(store, done, error, "%s (the part from %s to %s)",
+                      work->proposal->summary.text, date_iso(from).text, date_iso(to).text);
+}
+
+static bool save(ProposalWork *work, Error *error) {
+    for (Date from = work->from, to; work->data && from <= work->to; from = to + 1) {
+        to = end_of_action(work, from);
+        if (from > work->from)
+            nanosleep(&PAUSE, NULL);
+        if (save_days(work, from, to, error))
+            continue;
+        if (from > work->from)
+            error_format(error, "The days before %s are done, but not the rest: %s",
+                         date_label(from).text, error->message);
+        return false;
+    }
+    return true;
 }
 
 bool proposal_accept(const App *app, const Proposal *proposal, Error *error) {
-    if (!action_begin(app->store, error))
-        return false;
+    const Minute now = minute_at(app_now(app));
+    const ProposalWork *work = proposal->work;
+    if (store_revision(app->store) == work->revision &&
+        (!work->data || work->data->timetable.rules.now == now))
+        return save(proposal->work, error);
     Proposal again = {proposal->kind, proposal->options};
-    ProposalWork draft = {app, &again};
-    bool done =
-        draft_up(&draft, error) &&
+    const bool done =
+        proposal_make(app, &again, error) &&
         ((again.digest == proposal->digest && again.needs_consent == proposal->needs_consent) ||
-         FAIL(error, "Someone has changed these weeks meanwhile, so nothing was done. "
-                     "Ask for the proposal again.")) &&
-        timetable_save(app->store, &draft.timetable, error);
-    done = action_end(app->store, done, error, "%s", again.summary.text);
-    draft_free(&draft);
+         refuse_as_stale(error)) &&
+        save(again.work, error);
     proposal_free(&again);
     return done;
 }
 
 void proposal_free(Proposal *proposal) {
+    ProposalWork *work = proposal->work;
+    if (work) {
+        rota_release(work->data);
+        workspace_free(work->clinics);
+        lines_free(&work->substitutes);
+        lines_free(&work->shortfalls);
+        arena_free(&work->arena);
+    }
+    free(work);
     report_free(&proposal->report);
     lines_free(&proposal->doubts);
 }

@@ -1,14 +1,14 @@
-/* Changes to published weeks: publishing, repairing and swapping. Each is first worked out as a
- * proposal that changes nothing, and stored only when that is accepted. */
+/* Changes to published weeks: publishing, repairing, swapping and changing a list. Each is first
+ * worked out as a proposal that changes nothing, and stored only when that is accepted. */
 #pragma once
 
 #include "app/app.h"
 #include "io/report.h"
 
-typedef enum { PROPOSE_PUBLISH, PROPOSE_REPAIR, PROPOSE_SWAP } ProposalKind;
+typedef enum { PROPOSE_PUBLISH, PROPOSE_REPAIR, PROPOSE_SWAP, PROPOSE_CHANGE } ProposalKind;
 
 /* The options of each kind. */
-extern const Field publish_fields[], repair_fields[], swap_fields[];
+extern const Field publish_fields[], repair_fields[], swap_fields[], change_fields[];
 
 /* Fill in the first two and zero the rest. */
 typedef struct {
@@ -20,9 +20,11 @@ typedef struct {
     bool changes;       /* there is something to accept */
     bool needs_consent; /* it must not be accepted unseen */
     uint64_t digest;    /* of the report */
+    struct ProposalWork *work;
 } Proposal;
 
 bool proposal_make(const App *app, Proposal *proposal, Error *error);
-/* One action. Fails if it would no longer come out as proposed. */
+/* Fails if it would no longer come out as proposed. It is one action, unless that would keep
+ * schedulers waiting: many weeks of a large network are stored a few at a time. */
 bool proposal_accept(const App *app, const Proposal *proposal, Error *error);
 void proposal_free(Proposal *proposal);

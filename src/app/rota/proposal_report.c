@@ -13,14 +13,7 @@ static const char *reason(const Timetable *timetable, const Assignment *assignme
                           const char *otherwise) {
     if (timetable_closed(timetable, assignment))
         return "closed";
-    if (!assignment->stored)
-        return otherwise;
-    if (timetable_deserted(timetable, assignment->stored))
-        return "has left";
-    if (timetable_on_duty(timetable, assignment->stored->person, assignment))
-        return "duty";
-    return timetable_on_leave(timetable, assignment->stored->person, assignment) ? "leave"
-                                                                                 : otherwise;
+    return assignment->stored && assignment->stored->fault ? assignment->stored->fault : otherwise;
 }
 
 int proposal_list_shifts(const Timetable *timetable, const char *other_reason, Report *report) {
@@ -86,31 +79,65 @@ int proposal_list_patients(const Timetable *timetable, Report *report) {
     return moved;
 }
 
-void proposal_list_gaps(const Timetable *timetable, const EchoProblem *problem,
-                        const EchoPlan *plan, AssignmentSpan span, Report *report) {
-    int closed = 0, away = 0;
-    for (const Assignment *assignment = span.first; assignment != span.end; assignment++) {
-        const int person = assignment_planned_person(problem, plan, assignment);
-        if (*assignment->person || person == NONE)
-            continue;
-        const char *planned = problem->specialists[person].name;
-        const bool on_duty = timetable_on_duty(timetable, planned, assignment);
-        if (timetable_closed(timetable, assignment)) {
-            closed += assignment->kind == WORK_LEAD;
-        } else if (on_duty || timetable_on_leave(timetable, planned, assignment)) {
-            if (away++ == 0) {
-                report_heading(report, "Left empty");
-                report_table(report, "When|Where|On leave");
-            }
-            report_cell(report, "%s", minute_label(assignment_starts(assignment)).text);
-            report_cell(report, "%s", assignment_where(assignment).text);
-            report_cell(report, "%s%s", planned, on_duty ? " (on a duty)" : "");
-        }
+/* To go after their name. */
+static const char *why_out(const EchoProblem *problem, int specialist, const EchoSlot *where) {
+    const char *absence = echo_absence(problem, specialist, where);
+    if (absence)
+        return absence;
+    return problem->specialists[specialist].duty[where->shift] ? "has a duty"
+                                                               : "has agreed to a change";
+}
+
+static void add_post(Gaps *gaps, const DatedWeek *week, int slot, int role, Lines *substitutes) {
+    const EchoProblem *problem = week->problem;
+    const EchoSlot *where = &problem->slots[slot];
+    const int usual = *echo_holder(problem, week->terms->usual, slot, role);
+    const int holder = *echo_holder(problem, week->plan, slot, role);
+    const bool is_out = usual != NONE && (echo_absence(problem, usual, where) ||
+                                          problem->specialists[usual].duty[where->shift]);
+    if (usual == NONE || usual == holder || (holder == NONE && role != LEAD && !is_out))
+        return;
+    const Minute starts = minute_of(week->first, where->start);
+    const char *lab = problem->labs[where->lab].name, *name = problem->specialists[usual].name;
+    const char *post =
+        role == LEAD ? lab : arena_format(gaps->arena, "%s (%s)", lab, problem->roles[role]);
+    if (holder == NONE)
+        *APPEND(gaps->arena, gaps->items, gaps->count) = (Gap){
+            starts, post, arena_format(gaps->arena, "%s %s", name, why_out(problem, usual, where))};
+    else
+        lines_add(substitutes, "%s works %s, %s in place of %s, who %s.",
+                  problem->specialists[holder].name, minute_label(starts).text, post, name,
+                  why_out(problem, usual, where));
+}
+
+void gaps_add_week(Gaps *gaps, const Rota *rota, const DatedWeek *week, Date from,
+                   Lines *substitutes) {
+    const EchoProblem *usual = rota->problem, *problem = week->problem;
+    for (int slot = 0; slot < usual->slot_count; slot++) {
+        const EchoSlot *where = &usual->slots[slot];
+        gaps->closed += rota->plan->specialist[slot] != NONE && week->first + where->day >= from &&
+                        echo_slot_at(problem, where->lab, where->shift) == NONE;
     }
-    if (away)
-        report_paragraph(
-            report, "A repair that fills empty shifts (`echoplan repair --fill`) looks for cover.");
-    if (closed)
+    for (int slot = 0; slot < problem->slot_count; slot++)
+        if (!problem->slots[slot].begun && week->first + problem->slots[slot].day >= from)
+            for (int role = LEAD; role < problem->role_count; role++)
+                add_post(gaps, week, slot, role, substitutes);
+}
+
+void gaps_report(const Gaps *gaps, Report *report) {
+    if (gaps->closed > 0)
         report_paragraph(report, "Closures take out %s.",
-                         label_count(closed, "shift", "shifts").text);
+                         label_count(gaps->closed, "shift", "shifts").text);
+    if (gaps->count == 0)
+        return;
+    report_heading(report, "Left empty");
+    report_table(report, "When|Where|Why");
+    for (const Gap *gap = gaps->items; gap < gaps->items + gaps->count; gap++) {
+        report_cell(report, "%s", minute_label(gap->starts).text);
+        report_cell(report, "%s", gap->where);
+        report_cell(report, "%s", gap->who);
+    }
+    report_paragraph(report, "Planning those weeks finds cover: before publishing with `echoplan "
+                             "solve echo --week DATE`, "
+                             "or after it with `echoplan repair --fill`.");
 }

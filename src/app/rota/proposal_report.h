@@ -2,12 +2,28 @@
 #pragma once
 
 #include "io/report.h"
-#include "rota/layout.h"
+#include "rota/week.h"
 
 /* These return how many they list. A first publication is not a change. `other_reason` is given
  * for a shift that is not blocked. */
 int proposal_list_shifts(const Timetable *timetable, const char *other_reason, Report *report);
 int proposal_list_patients(const Timetable *timetable, Report *report);
-/* The assignments of these dates that the plan staffs, but that stay empty. */
-void proposal_list_gaps(const Timetable *timetable, const EchoProblem *problem,
-                        const EchoPlan *plan, AssignmentSpan span, Report *report);
+
+/* A post that the usual week staffs, and that its copy leaves empty. */
+typedef struct {
+    Minute starts;
+    const char *where, *who;
+} Gap;
+
+/* What copies of the usual week lose. Starts with only its arena. */
+typedef struct {
+    Arena *arena;
+    Gap *items;
+    int count;
+    int closed; /* staffed lab-shifts */
+} Gaps;
+
+/* From the day `from` on. Whoever works in another's place goes to `substitutes`. */
+void gaps_add_week(Gaps *gaps, const Rota *rota, const DatedWeek *week, Date from,
+                   Lines *substitutes);
+void gaps_report(const Gaps *gaps, Report *report);

@@ -35,7 +35,8 @@ static bool load_contract(const App *app, Schedule *schedule, Error *error) {
         schedule->min_minutes = record_int(specialist, "min_hours");
         schedule->max_overtime = record_int(specialist, "max_overtime_hours");
     }
-    return true;
+    return past_contracts_load(app->store, schedule->person, app_now(app).date, &schedule->arena,
+                               &schedule->past, error);
 }
 
 bool schedule_load(const App *app, const char *name, Date from, Date to, Schedule *schedule,
@@ -57,15 +58,26 @@ void schedule_free(Schedule *schedule) {
     *schedule = (Schedule){0};
 }
 
+static Label hours_label(int min_minutes, int max_minutes) {
+    const Label most = label_duration(max_minutes);
+    return min_minutes > 0 ? label_format("%s-%s", label_duration(min_minutes).text, most.text)
+                           : label_format("up to %s", most.text);
+}
+
+static WeekContract contract_of_week(const Schedule *schedule, Date first_day) {
+    for (int at = 0; at < schedule->past.count; at++)
+        if (schedule->past.items[at].week == first_day)
+            return schedule->past.items[at];
+    return (WeekContract){first_day, schedule->min_minutes, schedule->max_minutes,
+                          schedule->max_overtime};
+}
+
 Label schedule_contract(const Schedule *schedule) {
     if (schedule->max_minutes == NONE)
         return schedule->contract_shifts == NONE
                    ? (Label){{0}}
                    : label_count(schedule->contract_shifts, "shift", "shifts");
-    const Label most = label_duration(schedule->max_minutes);
-    return schedule->min_minutes > 0
-               ? label_format("%s-%s", label_duration(schedule->min_minutes).text, most.text)
-               : label_format("up to %s", most.text);
+    return hours_label(schedule->min_minutes, schedule->max_minutes);
 }
 
 Label schedule_week_totals(const Schedule *schedule, Date first_day) {
@@ -83,10 +95,11 @@ Label schedule_week_totals(const Schedule *schedule, Date first_day) {
     const Label worked = label_format("%s, %s", label_count(shifts, "shift", "shifts").text,
                                       label_duration(minutes).text);
     const Label contract = schedule_contract(schedule);
-    if (schedule->max_minutes != NONE)
+    const WeekContract terms = contract_of_week(schedule, first_day);
+    if (terms.max_minutes != NONE)
         return label_format("%s (contract %s), overtime %s (limit %s), %s", worked.text,
-                            contract.text, label_duration(overtime).text,
-                            label_duration(schedule->max_overtime).text,
+                            hours_label(terms.min_minutes, terms.max_minutes).text,
+                            label_duration(overtime).text, label_duration(terms.max_overtime).text,
                             label_count(echoes, "echo", "echoes").text);
     return *contract.text ? label_format("%s (contract %s)", worked.text, contract.text) : worked;
 }

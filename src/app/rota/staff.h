@@ -4,6 +4,7 @@
 #include "app/app.h"
 #include "io/report.h"
 #include "store/timetables.h"
+#include "store/weeks.h"
 
 /* Starts as {0}. */
 typedef struct {
@@ -15,6 +16,7 @@ typedef struct {
     int min_minutes, max_minutes; /* a specialist's week; the maximum is NONE for others */
     int max_overtime;
     int contract_shifts; /* a physician's week, or NONE */
+    WeekContracts past;  /* under which a specialist worked the weeks that are over */
 } Schedule;
 
 /* The name may be in any letter case. NO_DATE is today as `from`, and the last published day as

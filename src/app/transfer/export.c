@@ -1,6 +1,7 @@
 #include "app/transfer/export.h"
 
 #include "app/catalog.h"
+#include "app/rota/dated.h"
 #include "app/transfer/drawn/roster.h"
 #include "app/transfer/template.h"
 #include "app/workspace.h"
@@ -89,6 +90,9 @@ const Field export_options[] = {
     {"semicolons", FIELD_FLAG, .fallback = "no",
      .help = "Write CSV with semicolons, decimal commas and a byte-order mark, for Excel in "
              "countries that write 1,5."},
+    {"week", FIELD_DATE, .optional = true, .advanced = true, .empty_means = "every table",
+     .help = "Write only the roster, echo counts and assistants of the week of this date: its "
+             "draft, or else as published."},
     {0},
 };
 
@@ -129,6 +133,22 @@ static bool load_all(const App *app, bool timetable, Export *export, Error *erro
     return loaded;
 }
 
+static bool load_week(const App *app, Date date, Export *export, Error *error) {
+    Workspace *space = week_load(app, date, error);
+    for (int at = 0; space && at < space->data->table_count; at++) {
+        const Rows *stored = &space->data->tables[at];
+        if (!stored->table->plan || stored->table->internal)
+            continue;
+        Rows rows = rows_new(&export->arena, stored->table);
+        for (int row = 0; row < stored->count; row++)
+            rows_add_copy(&rows, &stored->items[row]);
+        *APPEND(&export->arena, export->sheets.items, export->sheets.count) = sheet_of(&rows);
+    }
+    export->table_count = export->sheets.count;
+    workspace_free(space);
+    return space != NULL;
+}
+
 static bool is_confidential(const Sheet *sheet) {
     const Table *table = catalog_table(sheet->name);
     return table && table->confidential;
@@ -153,7 +173,9 @@ bool export_prepare(const App *app, const char *path, const Record *options, Exp
     *export = (Export){.folder = is_workbook ? NULL : path, .place = path};
     if (template)
         template_build(&export->arena, &export->sheets);
-    else if (!load_all(app, record_flag(options, "timetable"), export, error))
+    else if (record_has(options, "week")
+                 ? !load_week(app, record_int(options, "week"), export, error)
+                 : !load_all(app, record_flag(options, "timetable"), export, error))
         return false;
 
     if (is_workbook || text_equal(record_text(options, "format"), "xlsx")) {

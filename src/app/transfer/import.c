@@ -13,6 +13,7 @@
 #include "store/datasets.h"
 #include "store/rows.h"
 #include "store/timetables.h"
+#include "store/weeks.h"
 
 /* One run's tables, in the catalog's order. */
 typedef struct {
@@ -308,11 +309,12 @@ static bool warn_of_repairs(const App *app, const Batch *batch, Error *error) {
     for (int at = 0; at < batch->given_count; at++)
         may_block |= batch->given[at].rows.table->governs_shifts;
     Published published = {0};
-    if (may_block && !published_load(app->store, app_now(app), &published, error))
+    if (may_block && !(contracts_follow(app->store, app_now(app).date, error) &&
+                       published_load(app->store, app_now(app), &published, error)))
         return false;
     if (published.blocked)
         import_warn(batch->import,
-                    "Leave, closures or deletions hit %s. `echoplan repair` proposes what to do.",
+                    "Leave, closures or changes to the set-up hit %s. `echoplan repair` proposes what to do.",
                     label_count(published.blocked, "published shift", "published shifts").text);
     return true;
 }

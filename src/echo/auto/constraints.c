@@ -15,9 +15,12 @@ ConstraintDraft constraints_begin(SearchSpace *space, const SearchScope *scope, 
     ConstraintDraft draft = {space, arena, NEW(arena, double, limits->count),
                              NEW(arena, double, limits->count)};
     space->constraint_of = index_new_array(arena, limits->count);
-    for (int slot = 0; scope && slot < space->problem->slot_count; slot++)
-        if (!scope->open[slot])
+    for (int slot = 0; slot < space->problem->slot_count; slot++) {
+        if (scope && !scope->open[slot])
             echo_add_slot_amounts(limits, scope->plan, slot, draft.outside);
+        else if (space->problem->slots[slot].begun)
+            echo_add_echo_amounts(limits, space->problem->week->baseline, slot, draft.outside);
+    }
     /* A minimum that nothing can add to is still missed. */
     for (int limit = 0; !scope && limit < limits->count; limit++)
         constraints_for(&draft, limit);
@@ -126,7 +129,8 @@ static void add_up_daily_minimums(SearchSpace *space) {
         double sum = 0;
         for (int at = 1; at < limits.count; at++) {
             const int daily = space->constraint_of[limits.items[at]];
-            if (daily != NONE && space->constraints[daily].limit->day != NONE)
+            if (daily != NONE &&
+                space->constraints[daily].limit->rule == &echo_rules[RULE_DAILY_COVER])
                 sum += space->constraints[daily].low;
         }
         if (sum > 0 && space->constraint_of[row] != NONE) {
@@ -142,7 +146,8 @@ static void set_ceilings(SearchSpace *space) {
     double dearest = fmax(space->echo_value, space->problem->overtime_cost);
     for (int at = 0; at < space->constraint_count; at++) {
         const Constraint *constraint = &space->constraints[at];
-        used[constraint->limit->level] |= constraint->minimum > 0;
+        used[constraint->limit->level] |=
+            constraint->minimum > 0 && constraint->limit->forfeit == 0;
         dearest = fmax(dearest, constraint->value);
     }
     double ceilings[SHORTFALL_LEVELS], ceiling = FIRST_CEILING * dearest;
@@ -154,6 +159,8 @@ static void set_ceilings(SearchSpace *space) {
         Constraint *constraint = &space->constraints[at];
         constraint->ceiling = ceilings[constraint->limit->level];
         constraint->weight = constraint->ceiling * constraint->ceiling / dearest;
+        if (constraint->limit->forfeit > 0)
+            constraint->ceiling = constraint->weight = constraint->limit->forfeit;
     }
 }
 

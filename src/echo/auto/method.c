@@ -10,6 +10,10 @@
 const Field echo_solve_options[] = {
     {"keep_close", FIELD_FLAG, .fallback = "no",
      .help = "Move few people: a cell of the working plan changes only for a clear gain."},
+    {"week", FIELD_DATE, .optional = true, .empty_means = "the usual week",
+     .help = "Plan the week of this date, with its leave, closures and extra lists, as a draft."},
+    {"weeks", FIELD_INTEGER, .min = 1, .max = 260, .fallback = "1",
+     .help = "With --week: how many weeks in a row. The time is for all of them."},
     {0},
 };
 
@@ -104,14 +108,16 @@ static void offer(const EchoSolver *solver, int number) {
     const SolverThread *worker = &solver->workers[number];
     EchoAnnealer *annealer = worker->annealer;
     const double bound = dual_round_bound(solver->space->problem, worker->prices->bound);
-    const bool last = annealer->best.score.objective >= bound - SCORE_TOLERANCE &&
+    const bool last = !echo_is_published(solver->space->problem) &&
+                      annealer->best.score.objective >= bound - SCORE_TOLERANCE &&
                       !score_is_short(&annealer->best.score);
     round_break_ties(annealer, worker->prices,
                      effort_for(solver, annealer, last ? THOROUGH_TIES : ROUGH_TIES));
     Score score = annealer->best.score;
     score.charge += score.objective - traded_value(solver, score.objective);
     job_offer(solver->job, number, annealer->best.plan, &score);
-    if (bound < INFINITY)
+    /* The prices of a published week also count moved patients, and so bound no value. */
+    if (bound < INFINITY && !echo_is_published(solver->space->problem))
         job_offer_bound(solver->job, bound);
 }
 
@@ -161,6 +167,8 @@ static bool play(const EchoSolver *solver, int number, EchoRound *round, Effort 
 static void sharpen_prices(const EchoSolver *solver, int number) {
     const SearchSpace *space = solver->space;
     const SolverThread *worker = &solver->workers[number];
+    if (echo_is_published(space->problem))
+        return;
     const double seconds = job_seconds_left(solver->job) * solver->value_share * SHARPENING_SHARE;
     dual_find_prices(space, worker->prices, steps_for(solver, BLENDED_STEPS), seconds / 2,
                      solver->job);
@@ -310,12 +318,24 @@ static void trade(EchoSolver *solver) {
     job_run_workers(solver->job, seek_liking, solver);
 }
 
+/* A dated week starts from its baseline, unless an earlier draft is better. */
+static void consider_draft(const EchoSolver *solver, EchoAnnealer *annealer) {
+    const EchoPlan *draft = job_plan_to_beat(solver->job);
+    if (!solver->space->problem->week || !draft)
+        return;
+    SWAP(ScoredPlan, annealer->best, annealer->latest);
+    annealer_adopt(annealer, draft);
+    if (score_compare(&annealer->latest.score, &annealer->best.score, true) >= 0)
+        SWAP(ScoredPlan, annealer->best, annealer->latest);
+}
+
 static void run(EchoSolver *solver) {
     Job *job = solver->job;
     const SolverThread *first = &solver->workers[0];
     start_worker(solver, 0, solver->anchor);
     EchoRound *opening = solver->anchor ? round_mend : round_build;
     opening(first->annealer, first->prices, effort_for(solver, first->annealer, OPENING));
+    consider_draft(solver, first->annealer);
     offer(solver, 0);
     dual_find_prices(solver->space, first->prices, steps_for(solver, FIRST_PRICE_STEPS),
                      job_seconds_left(job) * FIRST_PRICES_SHARE, job);
@@ -344,6 +364,8 @@ void echo_solve_auto(Job *job, const void *problem) {
             .goals.liking = TIE_POINT * space->echo_value,
             .value_share = trades ? 1 - TRADING_SHARE : 1,
             .workers = NEW(&arena, SolverThread, settings->threads)};
+        if (space->problem->week)
+            solver.anchor = space->problem->week->baseline;
         if (solver.anchor && !trades) {
             solver.goals.anchor = solver.anchor;
             solver.goals.change_cost = space->problem->change_cost;

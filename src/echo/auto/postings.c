@@ -66,8 +66,10 @@ static int slowest_first(const void *a, const void *b) {
 /* Into lister->skills, still without their terms. Returns how many there are. */
 static int list_skills(PostingLister *lister, EchoWork work) {
     const EchoProblem *problem = lister->space->problem;
+    if (work.role != LEAD || work.slot->begun)
+        return 0;
     int count = 0;
-    for (int type = 0; work.role == LEAD && type < problem->type_count; type++) {
+    for (int type = 0; type < problem->type_count; type++) {
         if (!echo_can_do(problem, work.specialist, work.slot->lab, type))
             continue;
         const int pool = find_pool(lister, work.slot, type);
@@ -182,8 +184,10 @@ static void add_posting(PostingLister *lister, int post) {
         constraints_keep_terms(lister->constraints, echo_terms_of_shift(space->limits, work));
     posting->clear_shift = clear_shift(lister, post, posting->terms);
     space->people[work.specialist].shifts_interact |= posting->clear_shift > work.slot->shift + 1;
+    posting->charge =
+        echo_posting_charge(problem, work.specialist, space->posts[post].slot, work.role);
     if (is_useless(problem, work) && !space->posts[post].pinned)
-        posting->charge = lister->useless_charge;
+        posting->charge += lister->useless_charge;
     space->count_total += skill_count;
 
     SkillSet *set = &space->skill_sets[posting->skill_set],

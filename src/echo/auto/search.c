@@ -168,22 +168,42 @@ static inline bool is_idle(const EchoSearch *search, const PostState *state) {
     return state->posting != NONE && state->echoes == 0 && state->post < search->space->lead_count;
 }
 
+/* For the counts of a published list, against those of an empty one. */
+static double count_charge(const EchoSearch *search, const PostState *state) {
+    const SearchSpace *space = search->space;
+    if (state->posting == NONE)
+        return 0;
+    const SkillSet *set = space_skills(space, state->posting);
+    const int slot = space->posts[state->post].slot;
+    double charge = -echo_overtime_credit(space->problem, slot, state->overtime);
+    for (const Skill *skill = set->skills; skill < set->skills + set->skill_count; skill++)
+        if (state->counts[skill->type] > 0)
+            charge +=
+                echo_count_charge(space->problem, slot, skill->type, state->counts[skill->type]) -
+                echo_count_charge(space->problem, slot, skill->type, 0);
+    return charge;
+}
+
 double search_judge_echoes(EchoSearch *search, const EchoMove *move) {
     const int first = search->touched_tally_count;
+    const bool published = echo_is_published(search->space->problem);
     int idle = 0;
+    double charge = 0;
     for (const PostState *state = move->posts; state < move->posts + move->count; state++) {
         const PostState *before = &search->posts[state->post];
         const bool moves = state->posting != before->posting;
         count_work(search, state, moves, 1);
         count_work(search, before, moves, -1);
         idle += is_idle(search, state) - is_idle(search, before);
+        if (published)
+            charge += count_charge(search, state) - count_charge(search, before);
     }
     for (int at = 0; at < search->touched_pool_count; at++)
         if (search->pools[search->touched_pools[at]].echo_change != 0)
             charge_groups(search, search->touched_pools[at]);
     for (int at = 0; at < search->touched_pool_count; at++)
         balance_groups(search, search->touched_pools[at]);
-    return search->goals.liking * idle + loss_of_touched(search, first);
+    return charge + search->goals.liking * idle + loss_of_touched(search, first);
 }
 
 bool search_regroup(EchoSearch *search, int pool, int change) {
@@ -263,10 +283,16 @@ bool search_score(EchoSearch *search, Score *score) {
         if (amount > constraint->high)
             return false;
         score->objective += constraint->value * amount;
-        score->shortfall[constraint->limit->level] += positive(constraint->minimum - amount);
+        const double missed = positive(constraint->minimum - amount);
+        if (constraint->limit->forfeit > 0)
+            score->charge += constraint->limit->forfeit * missed;
+        else
+            score->shortfall[constraint->limit->level] += missed;
     }
     search_score_goals(search, score);
     for (int post = 0; post < space->lead_count; post++)
         score->liking -= is_idle(search, &search->posts[post]);
+    for (int post = 0; echo_is_published(space->problem) && post < space->lead_count; post++)
+        score->charge += count_charge(search, &search->posts[post]);
     return true;
 }

@@ -7,7 +7,7 @@
 /* What counts beside the value. */
 typedef struct {
     const EchoPlan *anchor; /* the plan to stay close to, or NULL */
-    double change_cost;     /* for each lead who differs from it */
+    double change_cost;     /* for each charged post that differs from it */
     double liking;          /* the value of one point of liking */
     bool even_hours;        /* an uneven spread of hours lowers the liking */
 } SoftGoals;

@@ -93,7 +93,7 @@ static inline double liking_of(const SearchSpace *space, const SoftGoals *goals,
 
 double search_goal_gain(const SearchSpace *space, const SoftGoals *goals, const Posting *posting) {
     double gain = goals->liking * liking_of(space, goals, posting) - posting->charge;
-    if (goals->anchor && posting->post < space->lead_count) {
+    if (goals->anchor && space->posts[posting->post].charged) {
         const int before = anchored(space, goals, posting->post);
         gain += goals->change_cost * ((before == posting->specialist) - (before == NONE));
     }
@@ -200,7 +200,7 @@ void search_score_goals(EchoSearch *search, Score *score) {
     update_share(search);
     for (int post = 0; post < space->post_count; post++) {
         const int posting = search->posts[post].posting;
-        if (goals->anchor && post < space->lead_count &&
+        if (goals->anchor && space->posts[post].charged &&
             anchored(space, goals, post) != search_holder(search, post))
             score->charge += goals->change_cost;
         if (posting != NONE) {

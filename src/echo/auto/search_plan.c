@@ -163,6 +163,53 @@ static void export_echoes(const EchoSearch *search, const PostState *state, long
     }
 }
 
+/* A slot's inpatients as near to `wanted` as its booked patients of both groups allow. */
+static int clear_of_bookings(const EchoProblem *problem, int slot, int type, int count,
+                             int wanted) {
+    const EchoPlan *booked = problem->week->booked;
+    const int least = int_min(count, *echo_count(problem, booked, slot, type, INPATIENTS));
+    return int_clamp(wanted, least, count - *echo_count(problem, booked, slot, type, OUTPATIENTS));
+}
+
+/* The steps by which a pool's inpatients are shared out among published lists. Each goes only as
+ * far as the pool's total asks. */
+typedef enum { AS_PUBLISHED, IN_CHANGED_LISTS, IN_FREE_PLACES, IN_ANY_PLACE } Regrouping;
+
+/* `owed` is by pool: its inpatients that no slot has yet. */
+static void regroup_slot(const EchoSearch *search, const PostState *state, Regrouping step,
+                         long *owed, EchoPlan *plan) {
+    const EchoProblem *problem = search->space->problem;
+    const EchoPlan *published = problem->week->baseline;
+    const SkillSet *set = space_skills(search->space, state->posting);
+    const int slot = search->space->posts[state->post].slot;
+    for (const Skill *skill = set->skills; skill < set->skills + set->skill_count; skill++) {
+        const int type = skill->type, count = state->counts[type];
+        const bool is_unchanged = plan->specialist[slot] == published->specialist[slot] &&
+                                  count == echo_type_count(problem, published, slot, type);
+        if (step == IN_CHANGED_LISTS && is_unchanged)
+            continue;
+        int *inpatients = echo_count(problem, plan, slot, type, INPATIENTS);
+        const int wanted = step == AS_PUBLISHED
+                               ? *echo_count(problem, published, slot, type, INPATIENTS)
+                               : *inpatients + (int)owed[skill->pool];
+        const int given = step == IN_ANY_PLACE
+                              ? int_clamp(wanted, 0, count)
+                              : clear_of_bookings(problem, slot, type, count, wanted);
+        owed[skill->pool] -= given - *inpatients;
+        *inpatients = given;
+        *echo_count(problem, plan, slot, type, OUTPATIENTS) = count - given;
+    }
+}
+
+/* The search does not know which slot has which of a pool's inpatients, but published lists do. */
+static void regroup_as_published(const EchoSearch *search, long *owed, EchoPlan *plan) {
+    ZERO(owed, search->space->pool_count);
+    for (Regrouping step = AS_PUBLISHED; step <= IN_ANY_PLACE; step++)
+        for (int lead = 0; lead < search->space->lead_count; lead++)
+            if (search->posts[lead].posting != NONE)
+                regroup_slot(search, &search->posts[lead], step, owed, plan);
+}
+
 void search_export(const EchoSearch *search, EchoPlan *plan) {
     const SearchSpace *space = search->space;
     const EchoProblem *problem = space->problem;
@@ -175,9 +222,13 @@ void search_export(const EchoSearch *search, EchoPlan *plan) {
             *echo_holder(problem, plan, slot, role) =
                 post == NONE ? NONE : search_holder(search, post);
         }
-        ZERO(echo_count(problem, plan, slot, 0, INPATIENTS), problem->type_count * GROUP_COUNT);
-        if (search->posts[lead].posting != NONE)
+        echo_clear_slot_counts(problem, plan, slot);
+        if (problem->slots[slot].begun)
+            echo_copy_slot_counts(problem, plan, problem->week->baseline, slot);
+        else if (search->posts[lead].posting != NONE)
             export_echoes(search, &search->posts[lead], so_far, plan);
     }
+    if (echo_is_published(problem))
+        regroup_as_published(search, so_far, plan);
     arena_free(&scratch);
 }

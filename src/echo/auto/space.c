@@ -6,14 +6,18 @@
 static void add_post(SearchSpace *space, const SearchScope *scope, int slot, int role,
                      Arena *arena) {
     const EchoProblem *problem = space->problem;
-    Post post = {slot, role, &problem->slots[slot], echo_is_pinned(problem, slot, role),
+    Post post = {slot,
+                 role,
+                 &problem->slots[slot],
+                 echo_is_pinned(problem, slot, role),
+                 echo_is_charged(problem, slot, role),
                  echo_pinned_to(problem, slot, role)};
     if (scope) {
         post.pinned = true;
         post.pinned_to = *echo_holder(problem, scope->plan, slot, role);
     }
     if (role != LEAD && post.pinned_to == NONE &&
-        (scope || !echo_lab_uses_role(problem, post.where->lab, role)))
+        (scope || post.where->begun || !echo_lab_uses_role(problem, post.where->lab, role)))
         return;
     space->post_table[slot * (problem->role_count + 1) + role - LEAD] = space->post_count;
     post.lead = space_post(space, slot, LEAD);

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "echo/limits.h"
+#include "echo/week.h"
 #include "solve/job.h"
 
 typedef struct {
@@ -56,6 +57,7 @@ typedef struct {
     int slot, role;
     const EchoSlot *where;
     bool pinned;
+    bool charged;    /* see echo_is_charged */
     int pinned_to;   /* NONE if pinned empty, or not pinned */
     int lead;        /* the lead's post in the same slot */
     Span assistants; /* of a lead's post: the other posts in its slot */
@@ -67,7 +69,7 @@ typedef struct {
     int first_count; /* where its counts, one per skill, start in an array for all postings */
     int clear_shift; /* from this shift on, nothing later in the week conflicts with it */
     double preference;
-    double charge;   /* see echo_useless_lead_charge */
+    double charge;   /* see echo_useless_lead_charge and echo_posting_charge */
     EchoTerms terms; /* without that of the hours */
 } Posting;
 

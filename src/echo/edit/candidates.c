@@ -27,7 +27,7 @@ void echo_replace(const EchoProblem *problem, EchoPlan *plan, int slot, int role
     *echo_holder(problem, plan, slot, role) = specialist;
     if (role != LEAD)
         return;
-    ZERO(echo_count(problem, plan, slot, 0, INPATIENTS), problem->type_count * GROUP_COUNT);
+    echo_clear_slot_counts(problem, plan, slot);
     echo_hire_team(problem, plan, slot);
 }
 

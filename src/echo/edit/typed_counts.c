@@ -35,8 +35,7 @@ static bool put_back(const EchoProblem *problem, const EchoPlan *replaced, const
     for (int slot = 0; slot < problem->slot_count; slot++) {
         if (!typed[slot])
             continue;
-        COPY(echo_count(problem, plan, slot, 0, INPATIENTS),
-             echo_count(problem, replaced, slot, 0, INPATIENTS), problem->type_count * GROUP_COUNT);
+        echo_copy_slot_counts(problem, plan, replaced, slot);
         echo_hire_team(problem, plan, slot);
         echo_dismiss_idle_assistants(problem, plan, slot);
     }
@@ -46,6 +45,25 @@ static bool put_back(const EchoProblem *problem, const EchoPlan *replaced, const
         return false;
     echo_copy_plan(problem, solved, plan);
     return true;
+}
+
+int typed_counts_restore(const EchoProblem *problem, const EchoPlan *replaced, bool *typed,
+                         EchoPlan *solved) {
+    int kept = 0;
+    bool all_there = true;
+    for (int slot = 0; slot < problem->slot_count; slot++) {
+        typed[slot] &=
+            problem->slots[slot].pinned && solved->specialist[slot] == replaced->specialist[slot];
+        kept += typed[slot];
+        all_there &= !typed[slot] || echo_slot_is_same(problem, solved, replaced, slot);
+    }
+    Arena scratch = {0};
+    const bool restored = all_there || put_back(problem, replaced, typed, solved, &scratch);
+    arena_free(&scratch);
+    if (restored)
+        return kept;
+    ZERO(typed, problem->slot_count);
+    return 0;
 }
 
 static void describe(int kept, int dropped, Text *note) {
@@ -66,17 +84,11 @@ bool typed_counts_keep(const void *problem, const Dataset *data, const void *rep
     EchoPlan *solved = plan;
     Arena scratch = {0};
     bool *typed = typed_counts_slots(week, data, before, &scratch);
-    int all = 0, kept = 0;
-    for (int slot = 0; slot < week->slot_count; slot++) {
+    int all = 0;
+    for (int slot = 0; slot < week->slot_count; slot++)
         all += typed[slot];
-        typed[slot] &=
-            week->slots[slot].pinned && solved->specialist[slot] == before->specialist[slot];
-        kept += typed[slot];
-    }
-    if (kept > 0 && put_back(week, before, typed, solved, &scratch))
-        typed_counts_write(week, typed, marks);
-    else
-        kept = 0;
+    const int kept = typed_counts_restore(week, before, typed, solved);
+    typed_counts_write(week, typed, marks);
     describe(kept, all - kept, note);
     arena_free(&scratch);
     return kept > 0;

@@ -11,7 +11,10 @@ bool *typed_counts_slots(const EchoProblem *problem, const Dataset *data, const 
 /* Adds their rows to the emptied plan tables. */
 void typed_counts_write(const EchoProblem *problem, const bool *typed, Dataset *data);
 
-/* Planner.keep_hand_edits: puts the typed counts of pinned cells back, and plans the others around
- * them. If that would break a limit, it keeps none. */
+/* Puts the typed counts of pinned cells back into a solve's plan, and plans the others around them.
+ * If that would break a limit, it keeps none. Leaves those kept marked, and returns how many. */
+int typed_counts_restore(const EchoProblem *problem, const EchoPlan *replaced, bool *typed,
+                         EchoPlan *solved);
+/* The same, as Planner.keep_hand_edits. */
 bool typed_counts_keep(const void *problem, const Dataset *data, const void *replaced, void *plan,
                        Dataset *marks, Text *note);

@@ -4,6 +4,7 @@
 #include "echo/exact/model.h"
 #include "echo/exact/rounding.h"
 #include "echo/methods.h"
+#include "echo/week.h"
 
 #include <math.h>
 
@@ -32,7 +33,8 @@ typedef struct {
     Model model;
     EchoModel layout;
     EchoPlan *plan;
-    bool charges; /* the objective is less than the value where someone leads a lab for nothing */
+    bool charges; /* the objective is not the value alone, as where someone leads a lab for nothing
+                   */
 } EchoMilp;
 
 static void charge_useless_leads(EchoMilp *search) {
@@ -49,12 +51,29 @@ static void charge_useless_leads(EchoMilp *search) {
     }
 }
 
+/* Up to a constant: keeping the baseline's holder earns the cost of a change, and filling a post
+ * that it leaves empty pays that. */
+static void charge_changes(EchoMilp *search) {
+    const EchoProblem *problem = search->problem;
+    for (int at = 0; problem->week && at < search->layout.posting_count; at++) {
+        const EchoPosting *posting = &search->layout.postings[at];
+        const int before =
+            *echo_holder(problem, problem->week->baseline, posting->slot, posting->role);
+        double *objective = &search->model.columns[posting->staffs].objective;
+        if (echo_is_charged(problem, posting->slot, posting->role))
+            *objective +=
+                problem->change_cost * ((before == posting->specialist) - (before == NONE));
+        search->charges = true;
+    }
+}
+
 static bool build(EchoMilp *search, bool bends) {
     model_free(&search->model);
     const EchoModelOptions options = {search->roster, bends, search->job};
     search->layout = echo_formulate(search->problem, &options, &search->model);
     search->plan = echo_new_plan(search->problem, &search->model.arena);
     charge_useless_leads(search);
+    charge_changes(search);
     return search->layout.complete;
 }
 
@@ -108,7 +127,9 @@ static bool meet_minimums(EchoMilp *search) {
         echo_read_solution(search->problem, &search->layout, result.values, search->plan);
         result.objective = echo_totals(search->problem, search->plan, &search->model.arena).value;
     }
-    if (proves)
+    /* With charges, a bound that the branching has not closed is not one on the value. */
+    const bool is_settled = result.status == LP_OPTIMAL || result.status == LP_INFEASIBLE;
+    if (proves && (is_settled || !search->problem->week))
         lp_offer_proof(search->job, &result);
     return result.status != LP_INFEASIBLE;
 }

@@ -203,7 +203,14 @@ void staffing_add_limit_rows(ModelDraft *draft, bool only_shifts) {
             model_add_row(draft->model, ROW_AT_LEAST, limit->minimum, "min_%s",
                           echo_limit_name(limit).text);
             add_sum(draft, sum);
-            let_bend(draft, limit->level);
+            if (limit->forfeit > 0)
+                model_add_term(draft->model,
+                               model_add_column(draft->model, COLUMN_REAL, 0, INFINITY,
+                                                -limit->forfeit, "lost_%s",
+                                                echo_limit_name(limit).text),
+                               1);
+            else
+                let_bend(draft, limit->level);
         }
     }
 }
