@@ -58,12 +58,16 @@ static const char *read_element(const char *code, double number, FormatSection *
         add_piece(section, WHOLE_VALUE);
         return code + strlen("General");
     }
+    if (strchr("Ee", *code) && code[1] && strchr("+-", code[1])) {
+        section->is_quantity = true;
+        return code + 2;
+    }
     section->is_for_text |= *code == '@';
     if (strchr("0#?", *code))
         add_piece(section, *code == '0' ? ZERO_PLACE : DIGIT_PLACE);
     else if (*code == '@')
         add_piece(section, WHOLE_VALUE);
-    else if (strchr(".,%/", *code) || (strchr("Ee", *code) && code[1] && strchr("+-", code[1])))
+    else if (strchr(".,%/", *code))
         section->is_quantity = true;
     else
         add_literal(section, code, 1);

@@ -1,6 +1,8 @@
 """A very small department, and workbooks built piece by piece."""
 import zipfile
 
+from tests.support import Case
+
 DEPARTMENT = dict(
     shifts="shift,day,start\nMon AM,Mon,08:00\nMon PM,Mon,13:30\n",
     echo_types="echo_type\nTTE\nTEE\n",
@@ -35,3 +37,23 @@ def write_workbook(path, name, rows, strings="", styles="", properties="", prolo
             for piece in [prologue, "<worksheet>", *([rows] if isinstance(rows, str) else rows), "</worksheet>"]:
                 sheet.write(piece.encode())
     return path
+
+
+class FileCase(Case):
+    """Starts with the department imported."""
+
+    def setUp(self):
+        super().setUp()
+        self.load(**DEPARTMENT)
+
+    def take(self, text, *options, name="export.csv", status=0):
+        """Imports a file with this content, and returns all that was said."""
+        (self.folder / name).write_text(text)
+        done = self.run_program("import", name, *options, status=status)
+        return done.stderr + done.stdout
+
+    def cells(self, table, *columns):
+        return [tuple(row[column] for column in columns) for row in self.table(table)]
+
+    def leave(self):
+        return self.cells("leave", "person", "from", "to", "part")

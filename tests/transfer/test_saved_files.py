@@ -95,6 +95,6 @@ class SavedFiles(Case):
         self.assertEqual(self.table("leave")[0]["from"], "2027-03-04")
 
     def test_ids_keep_their_zeros(self):
-        done = self.run_import(requests='patient,echo_type\n0012,TTE\n12,TTE\n"=""003""",TTE\n1.23457E+11,TTE\n')
-        self.assertIn("has cut short", done.stderr)
+        self.assertIn("has cut short", self.run_import(requests="patient,echo_type\n1.23457E+11,TTE\n", status=1).stderr)
+        self.run_import(requests='patient,echo_type\n0012,TTE\n12,TTE\n"=""003""",TTE\n')
         self.assertEqual([row["patient"] for row in self.table("requests")][:3], ["0012", "12", "003"])

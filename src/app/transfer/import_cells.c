@@ -147,7 +147,7 @@ static void note_unknown_word(const CellReader *reader, const CellRead *read) {
     const char *header =
         is_joined ? "" : sheet_text(layout->header, layout->column_of[read->field]);
     UnknownWord *unknown = words_note(reader->import, layout->given, header, read->cell.text);
-    if (!unknown || unknown->kind)
+    if (!unknown || unknown->field)
         return;
     Lines choices = {0};
     Error ignored;

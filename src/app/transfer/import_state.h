@@ -55,8 +55,7 @@ typedef struct {
 typedef struct {
     int sheet, rows;
     const char *header, *word;
-    const char *kind; /* "echo_type" */
-    const char *help;
+    const Field *field;   /* what it stands in for */
     const char **choices; /* what it could be */
     int choice_count;
     const char *nearest; /* may be NULL */

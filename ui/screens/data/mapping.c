@@ -161,9 +161,9 @@ static MappingLine word_line(const void *context, int at) {
     const UnknownWord *unknown = answer->unknown;
     const Label rows = label_count(unknown->rows, "time", "times");
     MappingLine line = {sheet_one_line(unknown->word),
-                        label_format("%s, %s", label_heading(unknown->kind).text, rows.text),
+                        label_format("%s, %s", label_heading(unknown->field->name).text, rows.text),
                         label_format("choose ?"), STYLE_BAD | STYLE_BOLD,
-                        label_format("%s Enter lists the choices.", unknown->help)};
+                        label_format("%s Enter lists the choices.", unknown->field->help)};
     if (answer->skipped) {
         line.ours = label_format("(rows left out)");
         line.style = STYLE_DIM;
@@ -172,6 +172,15 @@ static MappingLine word_line(const void *context, int at) {
         line.style = answer->is_guess ? STYLE_WARNING | STYLE_BOLD : STYLE_GOOD;
     }
     return line;
+}
+
+/* Systems count their ranks in either direction. */
+static const char *note_on_number(const Field *field, const char *name) {
+    if (!field->or_number)
+        return NULL;
+    if (text_equal(name, label_number(field->min, 0).text))
+        return "the lowest";
+    return text_equal(name, label_number(field->max, 0).text) ? "the highest" : NULL;
 }
 
 static void change_word(Ui *ui, void *context, int at) {
@@ -183,7 +192,7 @@ static void change_word(Ui *ui, void *context, int at) {
         const char *name = unknown->choices[choice];
         if (answer->name && text_equal(answer->name, name))
             picker.initial = choice;
-        picker_add(&picker, name, NULL);
+        picker_add(&picker, name, note_on_number(unknown->field, name));
     }
     if (*unknown->header)
         picker_add(&picker, "(leave its rows out)", NULL);

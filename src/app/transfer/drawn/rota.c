@@ -75,7 +75,7 @@ static void report_unknown(const RotaReader *reader, const Field *field, const c
         "entry",
         .help = "A lab is work there, leave keeps the person out, and off changes nothing."};
     UnknownWord *unknown = words_note(reader->import, reader->given, header, word);
-    if (!unknown || unknown->kind)
+    if (!unknown || unknown->field)
         return;
     Lines choices = {0};
     Error ignored;

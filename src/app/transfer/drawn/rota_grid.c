@@ -131,6 +131,21 @@ static bool has_dates_below(const GridSearch *search, const RotaGrid *grid) {
     return false;
 }
 
+/* Nor is a list's row one, just because it has two dates: those have headers of their own. */
+static bool has_headers_above(const GridSearch *search, const RotaGrid *grid) {
+    int columns[LEAST_DATES], count = 0;
+    for (int column = 0; count < LEAST_DATES; column++)
+        if (grid->columns[column].date != NO_DATE)
+            columns[count++] = column;
+    for (const SheetRow *row = search->sheet->rows; row < grid->header; row++) {
+        const Cell first = sheet_cell(row, columns[0]), second = sheet_cell(row, columns[1]);
+        const bool names_a_day = spelling_weekday(first.text, strlen(first.text)) != NONE || strlen(first.text) <= strlen("Mo");
+        if (!names_a_day && *second.text && !text_equal(first.text, second.text) && month_in(search, first) == NO_DATE)
+            return true;
+    }
+    return false;
+}
+
 /* The days from its first date to its last, or NONE if it is no grid in this order. */
 static int find_in_order(const GridSearch *search, Arena *arena, RotaGrid *grid, int *count) {
     const Sheet *sheet = search->sheet;
@@ -150,6 +165,8 @@ static int find_in_order(const GridSearch *search, Arena *arena, RotaGrid *grid,
     if (!best)
         return NONE;
     read_header(search, best, grid);
+    if (has_headers_above(search, grid))
+        return NONE;
     for (grid->first = best + 1; grid->first < grid->end && read_subheader(grid, grid->first);)
         grid->first++;
     if (grid->first == grid->end || has_dates_below(search, grid))

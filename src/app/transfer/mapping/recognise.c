@@ -8,17 +8,21 @@
 /* One header alone, such as "Name", could be any table's. */
 enum { LEAST_MATCHES = 2 };
 
+/* Two more matches outweigh a missing column, which a mapping can supply. */
+static int score(const TableFit *fit) {
+    return 4 * fit->matched + 6 * fit->complete + fit->whole;
+}
+
 static int compare_fits(const void *first, const void *second) {
     const TableFit *a = first, *b = second;
-    /* Two more matches outweigh a missing column, which a mapping can supply. */
-    const int order = COMPARE(2 * b->matched + 3 * b->complete, 2 * a->matched + 3 * a->complete);
+    const int order = COMPARE(score(b), score(a));
     return order ? order : strcmp(a->table->name, b->table->name);
 }
 
 static TableFit fit_of(GivenSheet *given, const Table *table) {
     Arena scratch = {0};
     const SheetLayout layout = layout_find(given, table, &scratch);
-    const TableFit fit = {table, layout.matched, layout_is_complete(&layout)};
+    const TableFit fit = {table, layout.matched, layout_is_complete(&layout), layout.matched >= fields_count(table->fields)};
     arena_free(&scratch);
     return fit;
 }
@@ -43,7 +47,7 @@ static bool is_headed_by_name(GivenSheet *given, const Table *table, Arena *aren
 
 /* NULL unless one table fits better than all others. */
 static const Table *clear_winner(GivenSheet *given, const TableFit *fits, Arena *arena) {
-    const bool tied = fits[1].complete && fits[1].matched == fits[0].matched;
+    const bool tied = score(&fits[1]) == score(&fits[0]);
     if (!fits[0].complete || tied)
         return NULL;
     return fits[0].matched >= LEAST_MATCHES || is_headed_by_name(given, fits[0].table, arena)

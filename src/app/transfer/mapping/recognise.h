@@ -7,6 +7,7 @@ typedef struct {
     const Table *table;
     int matched;   /* how many of the sheet's headers are its columns */
     bool complete; /* none that it needs is missing */
+    bool whole;    /* nor is any other */
 } TableFit;
 
 /* Every table that can be imported, the best fit first, and then {0}. */

@@ -62,8 +62,10 @@ static const char *nearest_name(const char *word, const Lines *choices) {
     int strongest = UNLIKE, rivals = 0;
     for (int at = 0; at < choices->count; at++) {
         const char *name = text_fold(&scratch, choices->items[at]);
+        if (isdigit((unsigned char)*name)) /* the 2 of 2WW is no rank */
+            continue;
         int likeness = abbreviates(name, folded) ? ABBREVIATED : UNLIKE;
-        if (dialect_find_word(folded, name) != NONE && !isdigit((unsigned char)*name))
+        if (dialect_find_word(folded, name) != NONE)
             likeness = CONTAINED;
         rivals += likeness == strongest;
         if (likeness > strongest) {
@@ -81,8 +83,7 @@ static const char *nearest_name(const char *word, const Lines *choices) {
 }
 
 void words_offer(Import *import, UnknownWord *unknown, const Field *field, const Lines *choices) {
-    unknown->kind = field->name;
-    unknown->help = field->help;
+    unknown->field = field;
     for (int at = 0; at < choices->count; at++)
         *APPEND(&import->run_arena, unknown->choices, unknown->choice_count) =
             arena_copy(&import->run_arena, choices->items[at]);

@@ -17,7 +17,7 @@ typedef struct {
 const char *words_match_person(Import *import, PersonMatcher *matcher, const Field *field,
                                const char *typed, const char *place, Error *error);
 
-/* Counts the word for the mapping screen. It is new if the result has no `kind` yet; NULL if
+/* Counts the word for the mapping screen. It is new if the result has no `field` yet; NULL if
  * there are too many. */
 UnknownWord *words_note(Import *import, const GivenSheet *given, const char *header,
                         const char *word);
