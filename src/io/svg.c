@@ -1,5 +1,7 @@
 #include "io/svg.h"
 
+#include <math.h>
+
 void svg_add_escaped(Text *out, const char *text) {
     while (*text) {
         const uint32_t character = text_next(&text);
@@ -43,6 +45,17 @@ void svg_line(Text *out, const SvgPoint *points, int count, Colour colour, doubl
     text_format(out, "\" fill=\"none\" stroke=\"%s\" stroke-width=\"%.1f\"%s/>\n",
                 colour_hex(colour, TONE_INK).text, thickness,
                 dashed ? " stroke-dasharray=\"4 3\"" : "");
+}
+
+void svg_arrow(Text *out, SvgPoint from, SvgPoint to, Colour colour, bool dashed) {
+    const double along = 0.6, barb = 8, spread = 0.45, thickness = 1.5;
+    const double angle = atan2(to.y - from.y, to.x - from.x);
+    const SvgPoint tip = {from.x + along * (to.x - from.x), from.y + along * (to.y - from.y)};
+    const SvgPoint shaft[] = {from, to};
+    const SvgPoint head[] = {{tip.x - barb * cos(angle - spread), tip.y - barb * sin(angle - spread)}, tip,
+                             {tip.x - barb * cos(angle + spread), tip.y - barb * sin(angle + spread)}};
+    svg_line(out, shaft, COUNT(shaft), colour, thickness, dashed);
+    svg_line(out, head, COUNT(head), colour, thickness, false);
 }
 
 void svg_text(Text *out, SvgPoint at, SvgAnchor anchor, const char *text) {

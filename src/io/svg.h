@@ -22,5 +22,7 @@ void svg_block(Text *out, SvgPoint corner, double width, double height, Colour c
 void svg_disc(Text *out, SvgPoint centre, double radius, Colour colour);
 void svg_line(Text *out, const SvgPoint *points, int count, Colour colour, double thickness,
               bool dashed);
+/* A line with an arrowhead some way along it. */
+void svg_arrow(Text *out, SvgPoint from, SvgPoint to, Colour colour, bool dashed);
 /* `at` is halfway up the letters. */
 void svg_text(Text *out, SvgPoint at, SvgAnchor anchor, const char *text);

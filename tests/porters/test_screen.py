@@ -27,7 +27,7 @@ class PortersScreen(Department):
         terminal.type("---").expect("11:00")
         self.assertRegex(terminal.line_with("  CT    "), r"Ann +!+.?!Bo")
         self.assertRegex(terminal.line_with("Joe  "), r"─+\[Ann.*Ann *▸.*─+")
-        self.assertRegex(terminal.text, r"\n  Ann .*▸.*CT.*▸.?·+.?N1")
+        self.assertRegex(terminal.text, r"\n  Ann .*Joe.CT.*Joe.·+ N1")
         self.assertRegex(terminal.text, r"\n  Bo .*!+.?!CT")
 
     def test_a_porter_has_stops_a_map_and_a_run_sheet(self):

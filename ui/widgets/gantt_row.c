@@ -3,6 +3,7 @@
 #include "widgets/gantt_row.h"
 
 #include "base/number.h"
+#include "io/caption.h"
 
 #include <math.h>
 
@@ -59,19 +60,9 @@ static Style fill_of(const RowPainter *painter, const GanttBlock *block) {
     return painter->is_light ? style_light(colour) : style_fill(colour);
 }
 
-/* The length in bytes of as many whole words as fit. Cut short, P031 would read as P03. */
-static int whole_words(const char *text, int width) {
-    size_t length = text_fit(text, int_max(0, width));
-    while (length > 0 && text[length] != '\0' && text[length] != ' ')
-        length--;
-    while (length > 0 && strchr(" ,+", text[length - 1]) && text[length] != '\0')
-        length--;
-    return (int)length;
-}
-
 static Label fitted_label(const GanttBlock *block, int width) {
     const char mark[] = {width > 0 ? block->mark : '\0', '\0'};
-    return label_format("%s%.*s", mark, whole_words(block->label, width - (*mark != '\0')),
+    return label_format("%s%.*s", mark, caption_fit(block->label, width - (*mark != '\0')),
                         block->label);
 }
 
@@ -211,7 +202,7 @@ static void draw_label(const RowPainter *painter, const GanttBlock *block, int y
     if (lines > 1 && block->note && *label.text)
         write_over(
             painter, room.from + indent, y + 1,
-            label_format("%.*s", whole_words(block->note, width - indent), block->note).text);
+            label_format("%.*s", caption_fit(block->note, width - indent), block->note).text);
     if (block->shape == BLOCK_ARROW && spare > indent)
         write_over(painter, room.until - 1, y, canvas_symbol(GLYPH_ONWARD).text);
     if (block != painter->selected || is_run)
@@ -251,7 +242,7 @@ void gantt_row_draw_banners(const GanttRow *row, const TimeScale *scale, int y) 
         canvas_fill(rect_take_left(&span, 1), canvas_glyph(GLYPH_POINT), style_bar(banner->colour));
         canvas_add(&span, STYLE_BOLD, " %s", fitted_label(banner, span.width - 1).text);
         if (banner->note)
-            canvas_add(&span, STYLE_DIM, " %.*s", whole_words(banner->note, span.width - 1),
+            canvas_add(&span, STYLE_DIM, " %.*s", caption_fit(banner->note, span.width - 1),
                        banner->note);
     }
 }

@@ -24,7 +24,8 @@ int clinic_next_meeting(const ClinicProblem *problem, const ClinicTotals *totals
     return NONE;
 }
 
-Label clinic_session_mark(const ClinicProblem *problem, const ClinicTotals *totals, int clinic,
+/* How many are at work, with & if a cluster meets; or "-". */
+static Label clinic_session_mark(const ClinicProblem *problem, const ClinicTotals *totals, int clinic,
                           int shift) {
     const int staff = totals->clinics[clinic].staff[shift];
     const bool meets = clinic_next_meeting(problem, totals, clinic, shift, NONE) != NONE;
@@ -32,19 +33,16 @@ Label clinic_session_mark(const ClinicProblem *problem, const ClinicTotals *tota
 }
 
 const char *clinic_staff(const ClinicProblem *problem, const ClinicPlan *plan, int clinic,
-                         int shift, int width, Arena *arena) {
+                         int shift, Arena *arena) {
     Text names = {0};
     for (int member = 0; member < problem->clinics[clinic].physician_count; member++) {
         const int physician = problem->clinics[clinic].physicians[member];
         const Physician *who = &problem->physicians[physician];
         if (!clinics_works(plan, physician, shift))
             continue;
-        const Label name = label_format("%s%s%s%s", names.length ? ", " : "",
-                                        shift_set_has(who->pinned, shift) ? "*" : "", who->name,
-                                        shift_set_has(who->preferred, shift) ? "+" : "");
-        width -= text_width(name.text);
-        if (width >= 0)
-            text_add(&names, name.text);
+        text_separate(&names, ", ");
+        text_format(&names, "%s%s%s", shift_set_has(who->pinned, shift) ? "*" : "", who->name,
+                    shift_set_has(who->preferred, shift) ? "+" : "");
     }
     return text_finish(&names, arena);
 }
@@ -108,8 +106,11 @@ static void add_clinics(const ClinicProblem *problem, const ClinicTotals *totals
     start_timetable(problem, "Clinic", "Patients", report);
     for (int clinic = 0; clinic < problem->clinic_count; clinic++) {
         report_cell(report, "%s", problem->clinics[clinic].name);
-        for (int shift = 0; shift < problem->shift_count; shift++)
+        for (int shift = 0; shift < problem->shift_count; shift++) {
             report_cell(report, "%s", clinic_session_mark(problem, totals, clinic, shift).text);
+            if (totals->clinics[clinic].staff[shift] > 0)
+                report_colour(report, colour_of_series(clinic));
+        }
         report_cell(report, "%d/%d", totals->clinics[clinic].patients,
                     problem->clinics[clinic].patients);
     }
@@ -152,9 +153,12 @@ static void add_physicians(const ClinicProblem *problem, const ClinicPlan *plan,
         const int physician = clinic->physicians[member];
         const Physician *who = &problem->physicians[physician];
         report_cell(report, "%s", who->name);
-        for (int shift = 0; shift < problem->shift_count; shift++)
+        for (int shift = 0; shift < problem->shift_count; shift++) {
             report_cell(report, "%s%s", shift_set_has(who->pinned, shift) ? "*" : "",
                         clinic_assignment_mark(problem, plan, physician, shift));
+            if (clinics_works(plan, physician, shift))
+                report_colour(report, colour_of_series(who->clinic));
+        }
         report_cell(report, "%d/%d", shift_set_count(plan->shifts[physician]), who->contract);
     }
 }
@@ -174,7 +178,7 @@ static void draw_week(const Workspace *space, const Record *options, Report *rep
     for (int clinic = 0; clinic < problem->clinic_count; clinic++)
         if (chosen == NONE || clinic == chosen)
             add_physicians(problem, space->plan, &problem->clinics[clinic], report);
-    report_paragraph(report, "Marks: " DUTY_LEGEND ". Shifts: worked/in the contract.");
+    report_paragraph(report, "Marks: on works, + preferred, (+) preferred but not given, * pinned. Shifts: worked/in the contract.");
     page_add_findings(&space->findings, report);
 }
 

@@ -6,22 +6,15 @@
 
 extern const Page clinic_pages[];
 
-/* What the marks of clinic_assignment_mark mean. */
-#define DUTY_LEGEND "on works, + preferred, (+) preferred but not given, * pinned"
-
 /* One cell of the physicians' grid: "on", "on+", "(+)", "off" or "-". Without the pin. */
 const char *clinic_assignment_mark(const ClinicProblem *problem, const ClinicPlan *plan,
                                    int physician, int shift);
-/* One cell of the clinics' grid: how many are at work, with & if a cluster meets; or "-". */
-Label clinic_session_mark(const ClinicProblem *problem, const ClinicTotals *totals, int clinic,
-                          int shift);
 /* The first cluster after `after` that the clinic meets with in the shift. Both may be NONE. */
 int clinic_next_meeting(const ClinicProblem *problem, const ClinicTotals *totals, int clinic,
                         int shift, int after);
-/* Those who work in the clinic then, with their marks: "Okafor+, *Moreau". Names that
- * would make it wider than `width` are left out. */
+/* Those who work in the clinic then, with their marks: "Okafor+, *Moreau". */
 const char *clinic_staff(const ClinicProblem *problem, const ClinicPlan *plan, int clinic,
-                         int shift, int width, Arena *arena);
+                         int shift, Arena *arena);
 
 /* Someone whom a goal concerns. */
 typedef struct {

@@ -4,6 +4,9 @@
 #include "app/app.h"
 #include "solve/planner.h"
 
+/* Whose shifts a visitor sees until they choose someone. */
+#define DEMO_PERSON "Castillo"
+
 /* Fills an empty database with the fictional demo network; its daily planners get today's date. */
 bool demo_fill(const App *app, Error *error);
 /* For a demo made on an earlier day: gives the daily planners patients for today, unless they have

@@ -1,6 +1,6 @@
 #include "app/porters/pages.h"
 
-#include "porters/plan.h"
+#include "app/porters/figures.h"
 #include "porters/planner.h"
 
 static Label late_note(const Workspace *space, int trip) {
@@ -17,10 +17,11 @@ static void add_time(const Workspace *space, int task, bool end, Report *report)
             : clock_label(end ? porters_end(space->problem, plan, task) : plan->start[task]).text);
 }
 
-static const char *porter_of(const Workspace *space, int trip) {
+static void add_porter(const Workspace *space, int trip, Report *report) {
     const PorterProblem *problem = space->problem;
     const int porter = ((const PorterPlan *)space->plan)->porter[trip];
-    return porter == NONE ? "nobody" : problem->porters[porter].name;
+    report_cell(report, "%s", porter == NONE ? "nobody" : problem->porters[porter].name);
+    report_colour(report, porter_colour(porter));
 }
 
 static void add_journey(const Workspace *space, const Inpatient *patient, int waiting,
@@ -29,7 +30,7 @@ static void add_journey(const Workspace *space, const Inpatient *patient, int wa
     for (int trip = patient->first; trip <= patient->last; trip += 2) {
         report_cell(report, "%s", trip == patient->first ? patient->name : "");
         add_time(space, trip, false, report);
-        report_cell(report, "%s", porter_of(space, trip));
+        add_porter(space, trip, report);
         report_cell(report, "%s", problem->places[problem->tasks[trip].to].name);
         add_time(space, trip, true, report);
         if (trip == patient->last) {
@@ -60,6 +61,7 @@ static void draw_day(const Workspace *space, const Record *options, Report *repo
     (void)options;
     report_title(report, "Porters, %s", date_label(space->day).text);
     page_add_standing(space, report);
+    porter_figures_add_chart(problem, space->plan, &totals, report);
     report_heading(report, "Journeys");
     report_table(report, "Patient|Pickup|Porter|To|Arrives|Starts|Ends|");
     for (int patient = 0; patient < problem->patient_count; patient++)
@@ -110,6 +112,8 @@ static void add_run_sheet(const Workspace *space, int porter, const TaskList *ro
                      problem->places[who->depot].name, clock_label(back).text,
                      label_count(route->count, "trip", "trips").text,
                      label_duration(route->busy).text, label_duration(route->lost).text);
+    const Itinerary round = itinerary_of_porter(problem, plan, route, porter, &report->arena);
+    porter_figures_add_map(problem, &round, porter, report);
 }
 
 static void draw_run_sheets(const Workspace *space, const Record *options, Report *report) {
@@ -137,9 +141,9 @@ static void add_room_list(const Workspace *space, int place, const TaskList *roo
         report_cell(report, "%s", patient->name);
         report_cell(report, "%s", problem->places[patient->ward].name);
         add_time(space, task - 1, true, report);
-        report_cell(report, "%s", porter_of(space, task - 1));
+        add_porter(space, task - 1, report);
         add_time(space, task + 1, false, report);
-        report_cell(report, "%s", porter_of(space, task + 1));
+        add_porter(space, task + 1, report);
         report_cell(report, "%s", late_note(space, task - 1).text);
     }
 }

@@ -1,5 +1,7 @@
 #include "app/radiology/pages.h"
 
+#include "base/number.h"
+#include "io/timeline.h"
 #include "radiology/check.h"
 #include "radiology/planner.h"
 #include "radiology/simulate.h"
@@ -39,18 +41,42 @@ static void add_exams_cell(const Workspace *space, int patient, RadiologyExams e
     text_free(&text);
 }
 
+static void add_chart(const RadiologyProblem *problem, const RadiologyPlan *plan, Report *report) {
+    const RadiologyExams *exams = radiology_exams_by_device(problem, plan, &report->arena);
+    int from = INT_MAX;
+    for (int device = 0; device < problem->device_count; device++)
+        if (exams[device].count > 0)
+            from = int_min(from, plan->start[exams[device].items[0]]);
+    if (from == INT_MAX)
+        return;
+    Timeline timeline = timeline_begin(from, radiology_totals(problem, plan).end, problem->device_count,
+                                       "Each device's exams, coloured by priority");
+    for (int device = 0; device < problem->device_count; device++) {
+        timeline_add_row(&timeline, radiology_device_label(problem, device).text);
+        for (int at = 0; at < exams[device].count; at++) {
+            const int exam = exams[device].items[at];
+            const RadiologyPatient *who = &problem->patients[problem->exams[exam].patient];
+            const RadiologySpan span = radiology_span(problem, plan, exam);
+            timeline_add_block(&timeline, span.from, span.until, who->name, radiology_priority_colour(who->priority));
+        }
+    }
+    timeline_end(&timeline, report);
+}
+
 static void draw_day(const Workspace *space, const Record *options, Report *report) {
     const RadiologyProblem *problem = space->problem;
     const RadiologyExams *exams = radiology_exams_by_patient(problem, space->plan, &report->arena);
     (void)options;
     add_title(space, "Radiology", report);
     page_add_standing(space, report);
+    add_chart(problem, space->plan, report);
     report_table(report, "Patient|>Priority|Arrives|Leaves|>Waits||Exams");
     for (int patient = 0; patient < problem->patient_count; patient++) {
         const RadiologyPatient *who = &problem->patients[patient];
         const RadiologyVisit visit = radiology_visit(problem, space->plan, patient);
         report_cell(report, "%s", who->name);
         report_cell(report, "%d", who->priority);
+        report_colour(report, radiology_priority_colour(who->priority));
         report_cell(report, "%s", clock_label(who->arrival).text);
         report_cell(report, "%s", visit.planned ? clock_label(visit.end).text : "");
         report_cell(report, "%s", visit.planned ? label_duration(visit.wait).text : "");
@@ -127,6 +153,7 @@ static void add_device_list(const Workspace *space, int device, RadiologyExams e
         report_cell(report, "%s", clock_label(span.until).text);
         report_cell(report, "%s", problem->patients[exam->patient].name);
         report_cell(report, "%d", problem->patients[exam->patient].priority);
+        report_colour(report, radiology_priority_colour(problem->patients[exam->patient].priority));
         report_cell(report, "%s", label_duration(exam->minutes - radiology_margin(exam)).text);
         report_cell(report, "%s", label_duration(radiology_margin(exam)).text);
     }

@@ -207,6 +207,11 @@ static void fill_use(const ClinicGrid *table, LineKind kind, int shift, GridCell
         kind == LINE_ROOMS ? used > problem->rooms : used > problem->seats || swings;
     *cell = (GridCell){label_format("%s%d", faulty ? "!" : "", used),
                        .style = faulty ? STYLE_BAD | STYLE_BOLD : STYLE_PLAIN};
+    if (faulty || table->cell_width < NAMES_CELL)
+        return;
+    const int limit = kind == LINE_ROOMS ? problem->rooms : problem->seats;
+    *cell = (GridCell){label_format("%-3d ", used), .style = style_bar(COLOUR_MUTED), .is_bar = true,
+                       .share = (double)used / int_max(1, limit)};
 }
 
 static void fill_cell(const void *context, int row, int column, GridCell *cell) {
@@ -265,7 +270,7 @@ static void choose_widths(ClinicGrid *table, int width, int least, int widest) {
 
 static void describe_session(const ClinicsFrame *frame, int clinic, int shift, Text *text) {
     const ClinicProblem *problem = frame->problem;
-    const char *staff = clinic_staff(problem, frame->plan, clinic, shift, INT_MAX, frame->arena);
+    const char *staff = clinic_staff(problem, frame->plan, clinic, shift, frame->arena);
     text_format(text, "%s. Over the week it can see %s, and must see %s.",
                 *staff ? staff : "Not running",
                 label_count(frame->totals.clinics[clinic].patients, "patient", "patients").text,

@@ -18,6 +18,7 @@ typedef struct {
     bool *faulty;           /* by slot */
     int *slot_of, *role_of; /* by specialist, then shift */
     int lit;                /* the specialist whose shifts stand out, or NONE */
+    bool has_counts; /* there is room for them beside the name */
     int notes;              /* the lines that a cell has under the name */
 } RosterGrid;
 
@@ -45,12 +46,12 @@ static RosterGrid *new_timetable(const RosterFrame *frame) {
     return table;
 }
 
-static char count_mark(const RosterFrame *frame, int slot) {
+static const char *count_mark(const RosterFrame *frame, int slot) {
     if (echo_slot_overtime(frame->problem, frame->plan, slot))
-        return '+';
+        return "+";
     if (frame->typed[slot])
-        return '=';
-    return echo_slot_assistants(frame->problem, frame->plan, slot) ? '&' : ' ';
+        return "=";
+    return echo_slot_assistants(frame->problem, frame->plan, slot) ? "&" : "";
 }
 
 static const char *name_mark(const RosterGrid *table, int slot, int role) {
@@ -101,11 +102,11 @@ static void fill_notes(const RosterGrid *table, int slot, int role, GridCell *ce
         if (echo_type_count(problem, frame->plan, slot, type) > 0)
             cell->notes[line++] = label_format(
                 "%d %s", echo_type_count(problem, frame->plan, slot, type), problem->types[type]);
-    const char mark = count_mark(frame, slot);
+    const char *mark = count_mark(frame, slot);
     if (*helpers.text && line < table->notes)
         cell->notes[line] = label_format("& %s", helpers.text);
-    if (mark != ' ' && (mark != '&' || line == table->notes))
-        cell->notes[0] = label_format("%s%c", cell->notes[0].text, mark);
+    if (*mark != '&' || line == table->notes)
+        cell->notes[0] = label_format("%s%s", cell->notes[0].text, mark);
 }
 
 static bool works_in(const RosterGrid *table, int specialist, int slot) {
@@ -132,11 +133,10 @@ static void fill_slot(const RosterGrid *table, int slot, int role, const char *n
         fill_notes(table, slot, role, cell);
     else if (role != LEAD)
         cell->right = label_format("&");
-    else if (count_mark(frame, slot) == ' ')
-        cell->right = label_format("%d", echo_slot_echoes(frame->problem, frame->plan, slot));
+    else if (table->has_counts)
+        cell->right = label_format("%d%s", echo_slot_echoes(frame->problem, frame->plan, slot), count_mark(frame, slot));
     else
-        cell->right = label_format("%d%c", echo_slot_echoes(frame->problem, frame->plan, slot),
-                                   count_mark(frame, slot));
+        cell->right = label_format("%s", count_mark(frame, slot));
 }
 
 static void fill_header(const RosterFrame *frame, int shift, GridCell *cell) {
@@ -230,7 +230,8 @@ static int column_width(const RosterGrid *table, GridSource source, int width) {
 }
 
 static void explain_marks(const RosterGrid *table, bool has_mix, Legend *legend) {
-    legend_add_mark(legend, "7", STYLE_BOLD, "echoes");
+    if (table->notes == 0 && table->has_counts)
+        legend_add_mark(legend, "7", STYLE_BOLD, "echoes");
     legend_add_mark(legend, "&", STYLE_BOLD, "assisted");
     legend_add_mark(legend, "+", STYLE_BOLD, "overtime");
     legend_add_mark(legend, "*", STYLE_BOLD, "pinned");
@@ -254,6 +255,8 @@ static Widget *draw_timetable(RosterGrid *table, void (*fill)(const void *, int,
     const int room = area->height - least_panel - 1, height = grid_row_height(source, room);
     table->notes = grid_text_lines(height) - 1;
     source.column_width = column_width(table, source, area->width);
+    /* Beside a lab, "North 2 5" would be a riddle. */
+    table->has_counts = fill == fill_lab_cell || source.column_width >= NARROW_CELL + FIGURES_WIDTH;
     Legend legend = {0};
     explain_marks(table, grid_text_lines(height) < height, &legend);
     Rect chart = *area;

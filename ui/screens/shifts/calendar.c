@@ -33,7 +33,8 @@ static Style style_of(const WallCalendar *calendar, const PersonalShift *shift) 
         return style_fill(COLOUR_BAD);
     if (shift->kind == WORK_DUTY || shift->date < calendar->today)
         return style_fill(COLOUR_MUTED);
-    return style_fill(own);
+    /* Two shifts of one day may touch. */
+    return (shift - calendar->shown.items) % 2 && calendar->shift_height == 2 ? style_light(own) : style_fill(own);
 }
 
 static void draw_shift(const WallCalendar *calendar, const PersonalShift *shift, Rect block) {

@@ -2,6 +2,7 @@
 
 #include "app/booking/diary.h"
 #include "app/database.h"
+#include "app/demo/demo.h"
 #include "base/number.h"
 #include "io/file.h"
 #include "screens/plan/plan_screen.h"
@@ -14,7 +15,8 @@
 #include "widgets/picker.h"
 
 enum { TOTALS_HEIGHT = 2, LONGEST_MONTH = 31 };
-enum { LOW_CALENDAR = 3, TALLEST_CALENDAR = 12 }; /* over the list of a week */
+enum { LOW_CALENDAR = 3, TALLEST_CALENDAR = 9 }; /* over the list of a week */
+enum { WEEKS_AHEAD = 4, AHEAD_HEIGHT = 3 + 3 * WEEKS_AHEAD };
 
 typedef struct {
     View view;
@@ -22,6 +24,7 @@ typedef struct {
     Date day; /* within the week or month shown; 0 at first */
     bool monthly;
     Schedule schedule; /* has no person while none is known */
+    Schedule ahead; /* the weeks after the one shown, for a tall window */
     PersonalShifts shown;
     ShiftColumn columns[SHIFT_FACT_COUNT];
     int column_count;
@@ -73,12 +76,23 @@ static void skip_finished_week(Ui *ui, MyShifts *self) {
     load_person(ui, self, self->person.text);
 }
 
+static void load_weeks_ahead(const Ui *ui, MyShifts *self) {
+    const Date last = self->schedule.to;
+    Error ignored;
+    schedule_free(&self->ahead);
+    if (self->schedule.person && !self->monthly &&
+        !schedule_load(ui->app, self->schedule.person, last + 1, last + WEEKS_AHEAD * DAYS_PER_WEEK, &self->ahead, &ignored))
+        schedule_free(&self->ahead);
+}
+
 static void load(Ui *ui, View *view) {
     MyShifts *self = (MyShifts *)view;
     if (self->day == 0)
         self->day = app_now(ui->app).date;
     if (!*self->person.text && !ui->settings->confined)
         self->person = staff_recall(ui->app);
+    if (!*self->person.text && ui->settings->demo)
+        self->person = label_format(DEMO_PERSON);
     if (!load_person(ui, self, self->person.text) &&
         !load_person(ui, self, database_user(ui->app).user))
         schedule_free(&self->schedule);
@@ -86,6 +100,7 @@ static void load(Ui *ui, View *view) {
         skip_finished_week(ui, self);
         self->has_opened = true;
     }
+    load_weeks_ahead(ui, self);
     if (!self->cursor_placed)
         place_cursor(self);
     self->cursor_placed = true;
@@ -134,6 +149,12 @@ static Widget *draw_week(MyShifts *self, Date today, Rect area) {
         const PersonalShift *selected = &self->shown.items[int_min(self->grid.row, self->shown.count - 1)];
         shifts_draw_calendar(&self->schedule, selected, today, rect_take_top(&area, int_min(spare, TALLEST_CALENDAR)));
         rect_take_top(&area, 1);
+    }
+    const int below = area.height - self->shown.count - 2;
+    if (below >= AHEAD_HEIGHT && self->ahead.shifts.count > 0) {
+        Rect ahead = rect_take_bottom(&area, below);
+        canvas_rule(rect_take_top(&ahead, 1), "The weeks after");
+        shifts_draw_calendar(&self->ahead, NULL, today, ahead);
     }
     Widget *widget =
         grid_draw(&self->grid,
@@ -313,6 +334,7 @@ static const Action actions[] = {
 
 static void free_view(View *view) {
     schedule_free(&((MyShifts *)view)->schedule);
+    schedule_free(&((MyShifts *)view)->ahead);
 }
 
 const ViewType my_shifts_view = {
