@@ -96,12 +96,34 @@ class Case(unittest.TestCase):
         return terminal
 
 
+class Screen(pyte.Screen):
+    """With the scrolling by several lines that ncurses uses on terminals with 256 colours."""
+
+    def scroll(self, lines, edge, step):
+        row = self.cursor.y
+        self.cursor.y = (self.margins or (0, self.lines - 1))[edge]
+        for _ in range(lines or 1):
+            step()
+        self.cursor.y = row
+
+    def scroll_up(self, lines=1):
+        self.scroll(lines, 1, self.index)
+
+    def scroll_down(self, lines=1):
+        self.scroll(lines, 0, self.reverse_index)
+
+
+class Stream(pyte.ByteStream):
+    csi = dict(pyte.ByteStream.csi, S="scroll_up", T="scroll_down")
+    events = pyte.ByteStream.events | {"scroll_up", "scroll_down"}
+
+
 class Terminal:
     """The real program in a pseudo-terminal."""
 
     def __init__(self, command, environment, folder, columns, rows):
-        self.screen = pyte.Screen(columns, rows)
-        self.stream = pyte.ByteStream(self.screen)
+        self.screen = Screen(columns, rows)
+        self.stream = Stream(self.screen)
         self.raw = b""
         self.master, slave = pty.openpty()
         self.set_size(columns, rows)

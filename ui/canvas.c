@@ -45,7 +45,7 @@ uint32_t canvas_glyph(Glyph glyph) {
         [GLYPH_RULE] = {0x2500, '-'},        [GLYPH_WALL] = {0x2502, '|'},
         [GLYPH_TOP_LEFT] = {0x250C, '+'},    [GLYPH_TOP_RIGHT] = {0x2510, '+'},
         [GLYPH_BOTTOM_LEFT] = {0x2514, '+'}, [GLYPH_BOTTOM_RIGHT] = {0x2518, '+'},
-        [GLYPH_FULL] = {0x2588, '#'},        [GLYPH_EMPTY] = {0x00B7, '-'},
+        [GLYPH_FULL] = {0x2588, '#'},        
         [GLYPH_ELLIPSIS] = {0x2026, '~'},    [GLYPH_MORE_UP] = {0x25B2, '^'},
         [GLYPH_MORE_DOWN] = {0x25BC, 'v'},   [GLYPH_MORE_LEFT] = {'<', '<'},
         [GLYPH_MORE_RIGHT] = {'>', '>'},     [GLYPH_SHADE] = {0x2591, '/'},
@@ -162,14 +162,12 @@ void canvas_rule(Rect area, const char *format, ...) {
 
 void canvas_bar(Rect area, double share, double mark, Style style) {
     const Rect line = rect_row(area, 0);
-    const int parts = (int)lround(fmin(1, fmax(0, share)) * line.width * CELL_PARTS);
-    const int rounding = terminal_is_ascii() ? CELL_PARTS / 2 : 0;
+    /* Only nothing looks empty, and only all looks full. */
+    const int nearest = (int)lround(fmin(1, fmax(0, share)) * line.width);
     Rect rest = line;
-    canvas_fill(rect_take_left(&rest, (parts + rounding) / CELL_PARTS), canvas_glyph(GLYPH_BAR),
-                style);
-    canvas_fill(rest, canvas_glyph(GLYPH_EMPTY), STYLE_DIM);
-    if (!rounding && parts % CELL_PARTS)
-        canvas_fill((Rect){rest.x, rest.y, 1, rest.height}, left_block(parts % CELL_PARTS), style);
+    canvas_fill(rect_take_left(&rest, int_clamp(nearest, share > 0, line.width - (share < 1))),
+                canvas_glyph(GLYPH_BAR), style);
+    canvas_fill(rest, canvas_glyph(GLYPH_DOT), STYLE_DIM);
     if (mark > 0 && line.width > 0 && line.height > 0) {
         const int x = line.x + int_clamp((int)lround(mark * line.width) - 1, 0, line.width - 1);
         terminal_put(x, line.y, '|', x < rest.x ? style | STYLE_REVERSE : STYLE_BOLD);

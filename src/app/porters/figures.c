@@ -58,8 +58,11 @@ static SvgPoint point_of(const SiteBounds *bounds, const SitePlace *place) {
 
 static void add_place(const SitePlace *place, SvgPoint at, const char *stops, int porter, Text *svg) {
     svg_disc(svg, at, PLACE_RADIUS, *stops ? porter_colour(porter) : COLOUR_MUTED);
+    /* A white rim keeps the words legible where a line crosses them. */
+    text_add(svg, "<g stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">");
     svg_text(svg, (SvgPoint){at.x, at.y - TEXT_OFFSET}, SVG_CENTRED, place->name);
     svg_text(svg, (SvgPoint){at.x, at.y + TEXT_OFFSET}, SVG_CENTRED, stops);
+    text_add(svg, "</g>");
 }
 
 void porter_figures_add_map(const PorterProblem *problem, const Itinerary *round, int porter, Report *report) {

@@ -57,7 +57,7 @@ static void add_chart(const RadiologyProblem *problem, const RadiologyPlan *plan
             const int exam = exams[device].items[at];
             const RadiologyPatient *who = &problem->patients[problem->exams[exam].patient];
             const RadiologySpan span = radiology_span(problem, plan, exam);
-            timeline_add_block(&timeline, span.from, span.until, who->name, radiology_priority_colour(who->priority));
+            timeline_add_block(&timeline, span.from, span.until, label_format("%d %s", who->priority, who->name).text, radiology_priority_colour(who->priority));
         }
     }
     timeline_end(&timeline, report);

@@ -170,13 +170,25 @@ void roster_draw_slot(const RosterFrame *frame, int slot, Rect panel) {
     canvas_paragraph(&panel, STYLE_PLAIN, slot_summary(frame, slot));
 }
 
+/* "Mina, Ben"; empty without any. */
+static Label assistants_label(const RosterFrame *frame, int slot) {
+    Label names = {0};
+    for (int role = 0; role < frame->problem->role_count; role++) {
+        const int holder = *echo_holder(frame->problem, frame->plan, slot, role);
+        if (holder != NONE)
+            names = label_format("%s%s%s", names.text, *names.text ? ", " : "",
+                                 frame->problem->specialists[holder].name);
+    }
+    return names;
+}
+
 static GanttBlock banner_of(const RosterFrame *frame, int slot) {
     const EchoProblem *problem = frame->problem;
     const int lead = frame->plan->specialist[slot], start = slot_start(problem, slot);
     GanttBlock banner = {start, start + problem->slots[slot].minutes, "unstaffed"};
     if (lead == NONE)
         return banner;
-    const Label helpers = roster_assistants_label(frame, slot);
+    const Label helpers = assistants_label(frame, slot);
     banner.label = problem->specialists[lead].name;
     banner.colour = colour_of_person(banner.label);
     banner.note = *helpers.text ? arena_format(frame->arena, "with %s", helpers.text) : NULL;

@@ -82,6 +82,17 @@ static int fill_mix(const RosterFrame *frame, int slot, GridCell *cell) {
     return parts;
 }
 
+/* One to a line; the last line takes all who are left. */
+static void fill_assistants(const RosterFrame *frame, int slot, Label *lines, int count) {
+    for (int role = 0, named = 0; role < frame->problem->role_count; role++) {
+        const int holder = *echo_holder(frame->problem, frame->plan, slot, role);
+        if (holder == NONE)
+            continue;
+        Label *line = &lines[int_min(named++, count - 1)];
+        *line = label_format("%s%s%s", line->text, *line->text ? ", " : "& ", frame->problem->specialists[holder].name);
+    }
+}
+
 /* Under the name: the echoes, by type if there are lines enough, and who else is there. */
 static void fill_notes(const RosterGrid *table, int slot, int role, GridCell *cell) {
     const RosterFrame *frame = table->frame;
@@ -92,9 +103,9 @@ static void fill_notes(const RosterGrid *table, int slot, int role, GridCell *ce
         cell->notes[1] = label_format("& %s", roster_holder_name(frame->space, slot, "nobody"));
         return;
     }
-    const Label helpers = roster_assistants_label(frame, slot);
+    const bool has_team = echo_slot_assistants(problem, frame->plan, slot) > 0;
     int line = 0;
-    if (types == 0 || table->notes == 1 || types + (*helpers.text != '\0') > table->notes)
+    if (types == 0 || table->notes == 1 || types + has_team > table->notes)
         cell->notes[line++] =
             label_count(echo_slot_echoes(problem, frame->plan, slot), "echo", "echoes");
     const bool by_type = line == 0;
@@ -103,8 +114,8 @@ static void fill_notes(const RosterGrid *table, int slot, int role, GridCell *ce
             cell->notes[line++] = label_format(
                 "%d %s", echo_type_count(problem, frame->plan, slot, type), problem->types[type]);
     const char *mark = count_mark(frame, slot);
-    if (*helpers.text && line < table->notes)
-        cell->notes[line] = label_format("& %s", helpers.text);
+    if (has_team && line < table->notes)
+        fill_assistants(frame, slot, cell->notes + line, table->notes - line);
     if (*mark != '&' || line == table->notes)
         cell->notes[0] = label_format("%s%s", cell->notes[0].text, mark);
 }

@@ -4,17 +4,6 @@
 
 enum { COVER_WIDTH = 52, LEAST_BESIDE = 70, TYPE_WIDTH = 12, FIGURES_WIDTH = 18 };
 
-Label roster_assistants_label(const RosterFrame *frame, int slot) {
-    Label names = {0};
-    for (int role = 0; role < frame->problem->role_count; role++) {
-        const int holder = *echo_holder(frame->problem, frame->plan, slot, role);
-        if (holder != NONE)
-            names = label_format("%s%s%s", names.text, *names.text ? ", " : "",
-                                 frame->problem->specialists[holder].name);
-    }
-    return names;
-}
-
 void roster_explain_types(const RosterFrame *frame, Legend *legend) {
     for (int type = 0; type < frame->problem->type_count; type++)
         legend_add_colour(legend, colour_of_series(type), frame->problem->types[type]);

@@ -6,8 +6,6 @@
 
 enum { ROSTER_LOW_PANEL = 2 }; /* a title and a line of text */
 
-/* "Mina, Ben"; empty without any. */
-Label roster_assistants_label(const RosterFrame *frame, int slot);
 void roster_explain_types(const RosterFrame *frame, Legend *legend);
 /* Leaves the area to a chart that takes `chart_height` lines, with the legend under it. Returns the
  * rest, at least `least` lines, for the selected lab-shift; where there is room, the week's cover
