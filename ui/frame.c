@@ -100,7 +100,7 @@ static View *draw_dialogs(Ui *ui, View *view, Rect area) {
 /* The line above the key bar has the message, or the solve's progress, or else more keys. */
 static void draw_foot(Ui *ui, const View *view, Rect area) {
     static const Key first_row[] = {':', '?', 'q', 's', KEY_ESCAPE, KEY_NOTHING};
-    static const Key second_row[] = {'u', KEY_NOTHING};
+    static const Key second_row[] = {'!', 'u', KEY_NOTHING};
     ActionList keys = actions_offered(ui, view);
     draw_keys(&keys, first_row, rect_inset(rect_take_bottom(&area, 1), 1));
     const Rect line = rect_inset(rect_row(area, area.height - 1), 1);

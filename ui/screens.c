@@ -8,6 +8,7 @@
 #include "screens/clinics/clinics.h"
 #include "screens/data/data.h"
 #include "screens/data/mapping_step.h"
+#include "screens/needs.h"
 #include "screens/plan/whatif.h"
 #include "screens/porters/porters.h"
 #include "screens/radiology/radiology.h"
@@ -27,6 +28,18 @@ const ViewType *const screen_others[] = {
     &table_editor_view, &matrix_editor_view, &settings_editor_view, &mapping_view,
     &whatif_view,       &compare_view,       &offers_view,          &clinics_weights_view,
     &form_view,         &picker_view,        &pager_view,           NULL,
+    &table_editor_view,
+    &matrix_editor_view,
+    &settings_editor_view,
+    &needs_view,
+    &whatif_view,
+    &compare_view,
+    &offers_view,
+    &clinics_weights_view,
+    &form_view,
+    &picker_view,
+    &pager_view,
+    NULL,
 };
 
 int screens_first_tab(const Ui *ui) {

@@ -31,10 +31,10 @@ class PortersScreen(Department):
         self.assertRegex(terminal.text, r"\n  Bo .*!+.?!CT")
 
     def test_a_porter_has_stops_a_map_and_a_run_sheet(self):
-        terminal = self.open_plan().type("vv").expect("Joe: 3 trips", "Map").type("^l").expect(">10:06 2 Ward ▸ 3 CT")
+        terminal = self.open_plan().type("v").expect("Joe: 3 trips", "Map").type("^l").expect(">10:06 2 Ward ▸ 3 CT")
         self.assertRegex(terminal.text, r"2[━▶]*▶[━▶]*3")
         terminal.type(DOWN).expect("Bo, 2 min late").type("L").expect("Kim, Mon 4 Jan", "Back at Lodge by 10:52")
-        terminal.type(ESC, "vvv", "g", "L").expect("CT, Mon 4 Jan")
+        terminal.type(ESC, "v", "g", "L").expect("CT, Mon 4 Jan")
 
     def test_a_name_is_never_cut_short(self):
         self.load(**SITE, **{name: text.replace("Ann,", "P12345678901,") for name, text in {**DAY, **PLAN}.items()})
@@ -53,7 +53,7 @@ class PortersScreen(Department):
         terminal.expect(" changed", "~Ann")
 
     def test_an_absent_porters_trips_go_to_the_others(self):
-        terminal = self.open_plan().type("vvo").expect("Absent porter").type(TAB, CLEAR, "10:10", ENTER)
+        terminal = self.open_plan().type("vo").expect("Absent porter").type(TAB, CLEAR, "10:10", ENTER)
         self.finish_solving(terminal.expect_gone("Absent porter"))
         self.assertEqual([row["pickup"] for row in self.table("trips") if row["porter"] == "Joe"], ["10:06"])
         terminal.expect("absent░")

@@ -70,7 +70,7 @@ class Porters(Colours):
         self.load(**SITE, **DAY, **PLAN)
 
     def open_routes(self):
-        return self.open_screen(columns=120, rows=40).type("4vv").expect("[Porters]", "Map at 10:06")
+        return self.open_screen(columns=120, rows=40).type("4v").expect("[Porters]", "Map at 10:06")
 
     def place_on_map(self, screen, name):
         return next((line.rindex(name), y) for y, line in enumerate(screen.lines)

@@ -56,7 +56,8 @@ static Style fill_of(const RowPainter *painter, const GanttBlock *block) {
     if (block->lit)
         return style_lit(block->colour);
     const bool is_over = block->end <= painter->scale->now && block->colour != COLOUR_BAD;
-    const Colour colour = is_over && terminal_colours() >= MANY_COLOURS ? COLOUR_MUTED : block->colour;
+    const Colour colour =
+        is_over && terminal_colours() >= MANY_COLOURS ? COLOUR_MUTED : block->colour;
     return painter->is_light ? style_light(colour) : style_fill(colour);
 }
 
@@ -134,7 +135,8 @@ static void draw_inside(const RowPainter *painter, const GanttBlock *block, int 
     const bool is_subtle = terminal_colours() >= MANY_COLOURS && !block->lit;
     const int column = scale->x + x;
     if (block->tail > 0 && column + is_last >= time_scale_column(scale, block->end - block->tail))
-        terminal_put(column, y, canvas_glyph(GLYPH_HATCH), fill | (is_subtle ? style_ink(block->colour) : 0));
+        terminal_put(column, y, canvas_glyph(GLYPH_HATCH),
+                     fill | (is_subtle ? style_ink(block->colour) : 0));
     else if (scale->now > 0 && column == time_scale_column(scale, scale->now))
         terminal_put(column, y, canvas_glyph(GLYPH_NOW), fill);
     else
@@ -197,7 +199,8 @@ static void draw_label(const RowPainter *painter, const GanttBlock *block, int y
     const Label label = fitted_label(block, width);
     const int spare = width - text_width(label.text);
     const bool is_flush = room.from == 0 || painter->cells[room.from - 1].right != block;
-    const int indent = is_flush && spare > 1;
+    const bool is_selected = block == painter->selected;
+    const int indent = is_flush && spare > !is_selected;
     write_over(painter, room.from + indent, y, label.text);
     if (lines > 1 && block->note && *label.text)
         write_over(
@@ -205,12 +208,12 @@ static void draw_label(const RowPainter *painter, const GanttBlock *block, int y
             label_format("%.*s", caption_fit(block->note, width - indent), block->note).text);
     if (block->shape == BLOCK_ARROW && spare > indent)
         write_over(painter, room.until - 1, y, canvas_symbol(GLYPH_ONWARD).text);
-    if (block != painter->selected || is_run)
+    if (!is_selected)
         return;
     /* Brackets tell the cursor without colour. */
     if (indent || !is_flush)
         write_over(painter, room.from + indent - 1, y, "[");
-    if ((indent || !is_flush) && spare > indent)
+    if ((indent || !is_flush) && spare > indent && !is_run)
         write_over(painter, room.until - 1, y, "]");
 }
 

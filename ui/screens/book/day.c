@@ -28,7 +28,8 @@ static GanttBlock block_of(const BookScreen *screen, const ListEntry *entry, con
                         colour_of_series(type_number(screen, place->type)),
                         id,
                         place->type,
-                        (int)status < COUNT(marks) ? marks[status] : '\0'};
+                        (int)status < COUNT(marks) ? marks[status] : '\0',
+                        .tail = place->overbooked ? place->ends - place->starts : 0};
 }
 
 typedef struct {
@@ -150,6 +151,7 @@ static void draw_legend(const BookScreen *screen, Rect *area) {
     legend_add_mark(&legend, "@", STYLE_BOLD, "arrived");
     legend_add_mark(&legend, "=", STYLE_BOLD, "done");
     legend_add_mark(&legend, "x", STYLE_BOLD, "did not come");
+    legend_add_glyph(&legend, GLYPH_HATCH, STYLE_PLAIN, "overbooked");
     legend_draw(&legend, 1, area);
 }
 

@@ -76,12 +76,14 @@ static void add_porter(PortersFrame *frame, int porter, DayHours busy) {
     const PorterProblem *problem = frame->problem;
     const Porter *who = &problem->porters[porter];
     const TaskList *route = &frame->totals.routes[porter];
+    const Itinerary *round = &frame->rounds[porter];
+    const int back = round->count > 0 ? round->legs[round->count - 1].end : 0;
     day_chart_add_row(&frame->chart, (DayRow){PORTERS_PORTERS, porter}, who->name,
                       porter_colour(porter), "Porters");
-    day_chart_add_block(&frame->chart, (GanttBlock){int_max(busy.from, who->absent_from),
+    day_chart_add_block(&frame->chart, (GanttBlock){int_max(int_max(busy.from, back), who->absent_from),
                                                     busy.until, "absent", BLOCK_SHADE, .id = NONE});
-    for (int at = 0; at < frame->rounds[porter].count; at++) {
-        const RouteLeg *leg = &frame->rounds[porter].legs[at];
+    for (int at = 0; at < round->count; at++) {
+        const RouteLeg *leg = &round->legs[at];
         if (leg->task == NONE)
             day_chart_add_block(&frame->chart, (GanttBlock){leg->start, leg->end, "", BLOCK_LINE,
                                                             porter_colour(porter), NONE});

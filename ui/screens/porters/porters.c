@@ -6,7 +6,7 @@
 enum { LEAST_CHART = 4, USUAL_PANEL = 9, ROOMY_PANEL = 20 }; /* in rows */
 enum { SIDE_PANEL = 58, CHART_BESIDE = 80 };                 /* in columns */
 
-static const char *const mode_names[] = {"All", "Rooms", "Porters", "Patients", NULL};
+static const char *const mode_names[] = {"All", "Porters", "Rooms", "Patients", NULL};
 
 static void load(Ui *ui, View *view) {
     DayScreen *self = (DayScreen *)view;

@@ -5,7 +5,7 @@
 #include "screens/plan/day_chart.h"
 
 /* The views, and the kinds of row. */
-enum { PORTERS_ALL, PORTERS_ROOMS, PORTERS_PORTERS, PORTERS_PATIENTS };
+enum { PORTERS_ALL, PORTERS_PORTERS, PORTERS_ROOMS, PORTERS_PATIENTS };
 
 typedef struct {
     DayScreen day;  /* its items are tasks */
