@@ -42,19 +42,20 @@ Rect rect_inset(Rect area, int columns) {
 
 uint32_t canvas_glyph(Glyph glyph) {
     static const uint32_t glyphs[][2] = {
-        [GLYPH_RULE] = {0x2500, '-'},        [GLYPH_WALL] = {0x2502, '|'},
-        [GLYPH_TOP_LEFT] = {0x250C, '+'},    [GLYPH_TOP_RIGHT] = {0x2510, '+'},
-        [GLYPH_BOTTOM_LEFT] = {0x2514, '+'}, [GLYPH_BOTTOM_RIGHT] = {0x2518, '+'},
-        [GLYPH_FULL] = {0x2588, '#'},        
-        [GLYPH_ELLIPSIS] = {0x2026, '~'},    [GLYPH_MORE_UP] = {0x25B2, '^'},
-        [GLYPH_MORE_DOWN] = {0x25BC, 'v'},   [GLYPH_MORE_LEFT] = {'<', '<'},
-        [GLYPH_MORE_RIGHT] = {'>', '>'},     [GLYPH_SHADE] = {0x2591, '/'},
-        [GLYPH_NOW] = {0x2503, '!'},         [GLYPH_GUIDE] = {0x250A, ' '},
-        [GLYPH_DOT] = {0x00B7, '.'},         [GLYPH_DASH] = {0x254C, '-'},
-        [GLYPH_HATCH] = {0x2571, ':'},       [GLYPH_POINT] = {0x25CF, 'o'},
-        [GLYPH_TICK] = {0x2713, '+'},        [GLYPH_EDGE] = {0x258F, '|'},
-        [GLYPH_ONWARD] = {0x25B8, '>'},      [GLYPH_WALKER] = {0x25C6, '@'}, [GLYPH_BAR] = {0x2587, '#'}, [GLYPH_UPRIGHT_DASH] = {0x254E, ':'},
-        [GLYPH_GO_LEFT] = {0x25C0, '<'},     [GLYPH_GO_RIGHT] = {0x25B6, '>'},
+        [GLYPH_RULE] = {0x2500, '-'},         [GLYPH_WALL] = {0x2502, '|'},
+        [GLYPH_TOP_LEFT] = {0x250C, '+'},     [GLYPH_TOP_RIGHT] = {0x2510, '+'},
+        [GLYPH_BOTTOM_LEFT] = {0x2514, '+'},  [GLYPH_BOTTOM_RIGHT] = {0x2518, '+'},
+        [GLYPH_FULL] = {0x2588, '#'},         [GLYPH_ELLIPSIS] = {0x2026, '~'},
+        [GLYPH_MORE_UP] = {0x25B2, '^'},      [GLYPH_MORE_DOWN] = {0x25BC, 'v'},
+        [GLYPH_MORE_LEFT] = {'<', '<'},       [GLYPH_MORE_RIGHT] = {'>', '>'},
+        [GLYPH_SHADE] = {0x2591, '/'},        [GLYPH_NOW] = {0x2503, '!'},
+        [GLYPH_GUIDE] = {0x250A, ' '},        [GLYPH_DOT] = {0x00B7, '.'},
+        [GLYPH_DASH] = {0x254C, '-'},         [GLYPH_HATCH] = {0x2571, ':'},
+        [GLYPH_POINT] = {0x25CF, 'o'},        [GLYPH_TICK] = {0x2713, '+'},
+        [GLYPH_EDGE] = {0x258F, '|'},         [GLYPH_ONWARD] = {0x25B8, '>'},
+        [GLYPH_WALKER] = {0x25C6, '@'},       [GLYPH_BAR] = {0x2587, '#'},
+        [GLYPH_UPRIGHT_DASH] = {0x254E, ':'}, [GLYPH_GO_LEFT] = {0x25C0, '<'},
+        [GLYPH_GO_RIGHT] = {0x25B6, '>'},
     };
     return glyphs[glyph][terminal_is_ascii()];
 }
@@ -87,13 +88,6 @@ void canvas_split(int x, int y, int parts, Style left, Style right) {
         terminal_put(x, y, ' ', 2 * parts > CELL_PARTS ? left : right);
     else
         terminal_put(x, y, left_block(parts), style_parts(left, right));
-}
-
-void canvas_seam(int x, int y, Style fill) {
-    if (terminal_is_ascii())
-        terminal_put(x, y, '|', fill);
-    else
-        canvas_split(x, y, 1, STYLE_PLAIN, fill);
 }
 
 void canvas_fill(Rect area, uint32_t character, Style style) {

@@ -42,7 +42,7 @@ typedef enum {
     GLYPH_EDGE,   /* where a block that is not filled begins */
     GLYPH_ONWARD, /* a small arrowhead */
     GLYPH_WALKER, /* someone on a map */
-    GLYPH_BAR, /* all but fills its cell, so that bars in a list stay apart */
+    GLYPH_BAR,    /* all but fills its cell, so that bars in a list stay apart */
     GLYPH_UPRIGHT_DASH,
     GLYPH_GO_LEFT,
     GLYPH_GO_RIGHT,
@@ -60,8 +60,6 @@ uint32_t canvas_junction(unsigned sides, bool heavy);
 enum { CELL_PARTS = 8 };
 /* One cell whose left `parts` (of CELL_PARTS) have one fill, and the rest another. */
 void canvas_split(int x, int y, int parts, Style left, Style right);
-/* A block's first cell, with a thin gap that sets it off from its neighbour. */
-void canvas_seam(int x, int y, Style fill);
 
 void canvas_fill(Rect area, uint32_t character, Style style);
 /* These use the first row of the area. */

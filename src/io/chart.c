@@ -103,12 +103,18 @@ static void add_columns(const Chart *chart, int series, Text *out) {
     }
 }
 
+/* As on the screen, the first line is heavy and the third broken. */
+static double thickness_of(int series) {
+    return series == 0 ? 3 : 1.5;
+}
+
 static void add_line(const Chart *chart, int series, Text *out) {
     Arena scratch = {0};
     SvgPoint *points = NEW(&scratch, SvgPoint, chart->count);
     for (int at = 0; at < chart->count; at++)
         points[at] = point_of(chart, at + 0.5, chart->series[series].values[at]);
-    svg_line(out, points, chart->count, chart_colour(chart, series, 0), 2, series > 0);
+    svg_line(out, points, chart->count, chart_colour(chart, series, 0), thickness_of(series),
+             series == CHART_SERIES - 1);
     arena_free(&scratch);
 }
 
@@ -123,9 +129,10 @@ void chart_to_svg(const Chart *chart, Text *out) {
         (chart->kind == CHART_COLUMNS ? add_columns : add_line)(chart, series, out);
         if (!name)
             continue;
+        const bool is_line = chart->kind == CHART_LINES;
         const SvgPoint sample[] = {key, {key.x + 2 * SWATCH, key.y}};
-        svg_line(out, sample, COUNT(sample), chart_colour(chart, series, 0), 3,
-                 chart->kind == CHART_LINES && series > 0);
+        svg_line(out, sample, COUNT(sample), chart_colour(chart, series, 0),
+                 is_line ? thickness_of(series) : SWATCH, is_line && series == CHART_SERIES - 1);
         svg_text(out, (SvgPoint){sample[1].x + 4, key.y}, SVG_FROM_LEFT, name);
         key.x += 4 * SWATCH + text_width(name) * SVG_LETTER;
     }

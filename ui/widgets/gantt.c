@@ -204,7 +204,7 @@ void gantt_zoom_to(Gantt *gantt, double minutes, int columns, int width) {
     const Extent extent = extent_of(gantt);
     const double unzoomed =
         minutes * int_max(1, width - WIDEST_LABEL) / (extent.until - extent.from);
-    gantt->zoom = int_max(0, (int)ceil(log2(columns / unzoomed)));
+    gantt->zoom = int_max(0, (int)lround(log2(columns / unzoomed)));
 }
 
 /* Scrolls so that the cursor can be seen, and if possible its block and some of what follows. */
@@ -267,7 +267,8 @@ static void draw_row(const Gantt *gantt, int number, const TimeScale *scale, Row
         canvas_split(swatch.x, swatch.y, CELL_PARTS * 5 / 8, style_fill(row->colour), STYLE_PLAIN);
     canvas_text(label, current ? STYLE_BOLD : STYLE_PLAIN, "%s", row->label);
     const GanttBlock *selected = current ? gantt_selected(gantt) : NULL;
-    gantt_row_draw(row, scale, (RowLook){label.y, lines.blocks, pitch_of(lines) == 1 && number % 2, selected});
+    const bool is_light = pitch_of(lines) == 1 && number % 2 && row->colour == COLOUR_NONE;
+    gantt_row_draw(row, scale, (RowLook){label.y, lines.blocks, is_light, selected});
     if (current && !(selected && (selected->shape <= BLOCK_OPEN || *selected->label)))
         draw_upright(scale, gantt->minute, rect_row(label, 0), GLYPH_WALL,
                      style_lit(COLOUR_CURSOR));

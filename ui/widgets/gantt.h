@@ -32,7 +32,7 @@ void gantt_add_banner(Gantt *gantt, int row, GanttBlock banner);
 void gantt_settle(Gantt *gantt);
 /* The minutes per column at which it would be drawn in this width. */
 double gantt_scale(const Gantt *gantt, int width);
-/* Zooms so that so many minutes take at least so many columns, when the chart has this width. */
+/* Zooms so that so many minutes take about so many columns, when the chart has this width. */
 void gantt_zoom_to(Gantt *gantt, double minutes, int columns, int width);
 
 /* The lines that the axis and the rows would take of this height: for giving the rest away. */

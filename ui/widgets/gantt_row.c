@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "io/caption.h"
 
+#include <ctype.h>
 #include <math.h>
 
 typedef struct {
@@ -23,7 +24,7 @@ typedef struct {
 /* Columns of the row, counted from the scale's first. */
 typedef struct {
     int from, until;
-} CellRange;
+} LabelRoom;
 
 static int part_of(const TimeScale *scale, int minute) {
     return (int)floor((minute - scale->first_minute) * CELL_PARTS / scale->minutes_per_column +
@@ -62,6 +63,12 @@ static Style fill_of(const RowPainter *painter, const GanttBlock *block) {
 }
 
 static Label fitted_label(const GanttBlock *block, int width) {
+    enum { SHORTEST = sizeof "Co." - 1 };
+    if (block->shortens && !block->mark && width >= SHORTEST && text_width(block->label) > width) {
+        const int length = (int)text_fit(block->label, width - 1);
+        if (isalpha((unsigned char)block->label[length - 1]))
+            return label_format("%.*s.", length, block->label);
+    }
     const char mark[] = {width > 0 ? block->mark : '\0', '\0'};
     return label_format("%s%.*s", mark, caption_fit(block->label, width - (*mark != '\0')),
                         block->label);
@@ -149,8 +156,10 @@ static void draw_cell(const RowPainter *painter, int x, int y) {
     const int column = painter->scale->x + x;
     if (cell->right && cell->right->shape == BLOCK_ALERT)
         terminal_put(column, y, '!', right);
+    else if (cell->seam && terminal_is_ascii())
+        terminal_put(column, y, '|', right);
     else if (cell->seam)
-        canvas_seam(column, y, right);
+        canvas_split(column, y, 1, STYLE_PLAIN, right);
     else if (cell->left != cell->right)
         canvas_split(column, y, cell->parts, left, right);
     else if (cell->left)
@@ -162,7 +171,7 @@ static bool is_inside(const RowCell *cell, const GanttBlock *block) {
 }
 
 /* The first stretch of cells that the block has to itself. */
-static CellRange inside_of(const RowPainter *painter, const GanttBlock *block) {
+static LabelRoom inside_of(const RowPainter *painter, const GanttBlock *block) {
     const TimeScale *scale = painter->scale;
     const int last = int_min(scale->width, time_scale_column(scale, block->end) - scale->x + 1);
     int from = int_max(0, time_scale_column(scale, block->start) - scale->x);
@@ -171,7 +180,7 @@ static CellRange inside_of(const RowPainter *painter, const GanttBlock *block) {
     int until = from;
     while (until < last && is_inside(&painter->cells[until], block))
         until++;
-    return (CellRange){from, until};
+    return (LabelRoom){from, until};
 }
 
 /* Each letter takes the fill of its cell, since a label may run over several blocks. */
@@ -189,7 +198,7 @@ static void write_over(const RowPainter *painter, int x, int y, const char *text
 
 static void draw_label(const RowPainter *painter, const GanttBlock *block, int y, int lines) {
     const TimeScale *scale = painter->scale;
-    CellRange room = inside_of(painter, block);
+    LabelRoom room = inside_of(painter, block);
     const bool is_run = block->label_until > block->end;
     if (is_run)
         room.until = int_min(scale->width, time_scale_column(scale, block->label_until) - scale->x);

@@ -24,6 +24,7 @@ typedef struct {
     char mark;        /* goes before the label, and stays when that does not fit; or 0 */
     int tail;         /* so many of its last minutes are hatched: overtime or a safety margin */
     int label_until;  /* lets the label run on over the next blocks, up to this minute */
+    bool shortens;    /* a label that does not fit becomes "Con.", as an echo type may */
     bool lit;         /* it belongs with the one under the cursor */
 } GanttBlock;
 

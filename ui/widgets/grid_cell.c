@@ -40,11 +40,12 @@ static void draw_ground(const GridCell *cell, CellFocus focus, Style style, Rect
     else if (cell->shaded && focus == FOCUS_NONE)
         canvas_fill(area, canvas_glyph(GLYPH_SHADE), STYLE_DIM);
     for (int y = area.y; style_is_filled(style) && y < area.y + area.height; y++)
-        canvas_seam(area.x, y, style);
+        canvas_split(area.x, y, terminal_is_ascii() ? CELL_PARTS : 1, STYLE_PLAIN, style);
 }
 
 static void draw_bar(const GridCell *cell, CellFocus focus, Rect line) {
-    canvas_add(&line, focus == FOCUS_CELL ? style_fill(COLOUR_CURSOR) | STYLE_BOLD : STYLE_PLAIN, "%s", cell->text.text);
+    canvas_add(&line, focus == FOCUS_CELL ? style_fill(COLOUR_CURSOR) | STYLE_BOLD : STYLE_PLAIN,
+               "%s", cell->text.text);
     if (cell->share < 0)
         canvas_fill(rect_take_left(&line, (int)ceil(-cell->share * line.width)), '<', cell->style);
     else

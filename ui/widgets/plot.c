@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { WIDEST_PITCH = 12, LOWEST_BLOCK = 0x2581 };
+enum { WIDEST_PITCH = 12, ROOMY_HEIGHT = 7, LOWEST_BLOCK = 0x2581, BROKEN_SERIES = 2 };
 
 typedef struct {
     const Chart *chart;
@@ -69,7 +69,7 @@ static double value_at(const Plot *plot, int series, int x) {
     return values[before] + (position - before) * (values[after] - values[before]);
 }
 
-/* The first series is heavy, so that it can be told from the others without colour. */
+/* The first series is heavy and the third broken, so that they can be told apart without colour. */
 static void draw_line(const Plot *plot, int series) {
     const Style ink = style_ink(chart_colour(plot->chart, series, 0));
     const int first = x_at(plot, 0.5), last = x_at(plot, plot->chart->count - 0.5);
@@ -77,7 +77,8 @@ static void draw_line(const Plot *plot, int series) {
     for (int x = first; x <= last; x++) {
         const int to = y_at(plot, value_at(plot, series, x));
         const int high = int_min(from, to), low = int_max(from, to);
-        for (int y = high; y <= low; y++) {
+        const bool is_gap = series == BROKEN_SERIES && from == to && x % 2;
+        for (int y = high; y <= low && !is_gap; y++) {
             const unsigned sides = (y == from ? SIDE_LEFT : 0u) | (y == to ? SIDE_RIGHT : 0u) |
                                    (y > high ? SIDE_UP : 0u) | (y < low ? SIDE_DOWN : 0u);
             terminal_put(x, y, canvas_junction(sides, series == 0), ink);
@@ -115,12 +116,11 @@ static void draw_legend(const Chart *chart, Rect *area) {
     for (int series = 0; series < chart_series_count(chart); series++) {
         const char *name = chart->series[series].name;
         const Colour colour = chart_colour(chart, series, 0);
-        const char *const strokes[2][2] = {{"──", "━━"}, {"--", "=="}};
+        const char *const strokes[2][CHART_SERIES] = {{"━━━", "───", "─ ─"}, {"===", "---", "- -"}};
         if (name && chart->kind == CHART_COLUMNS)
             legend_add_colour(&legend, colour, name);
         else if (name)
-            legend_add_mark(&legend, strokes[terminal_is_ascii()][series == 0], style_ink(colour),
-                            name);
+            legend_add_mark(&legend, strokes[terminal_is_ascii()][series], style_ink(colour), name);
     }
     if (chart->level > 0 && chart->level_name)
         legend_add_glyph(&legend, GLYPH_DASH, STYLE_BAD, chart->level_name);
@@ -134,6 +134,9 @@ static void draw_scale(const Chart *chart, double top, Rect *area) {
     Rect first = rect_row(figures, 0), last = rect_row(figures, figures.height - 1);
     canvas_add_right(&first, STYLE_DIM, "%s", highest.text);
     canvas_add_right(&last, STYLE_DIM, "0");
+    Rect middle = rect_row(figures, (figures.height - 1) / 2);
+    if (figures.height >= ROOMY_HEIGHT)
+        canvas_add_right(&middle, STYLE_DIM, "%s", chart_figure(chart, top / 2).text);
     canvas_fill(rect_take_left(area, 1), canvas_glyph(GLYPH_WALL), STYLE_DIM);
 }
 
@@ -157,6 +160,6 @@ void plot_draw(const Chart *chart, Rect area) {
     const Plot plot = {chart, area, top, pitch};
     draw_labels(&plot, labels);
     draw_marks(&plot);
-    for (int series = chart_series_count(chart) - 1; series >= 0; series--)
+    for (int series = 0; series < chart_series_count(chart); series++)
         (chart->kind == CHART_COLUMNS ? draw_columns : draw_line)(&plot, series);
 }

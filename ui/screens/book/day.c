@@ -29,6 +29,7 @@ static GanttBlock block_of(const BookScreen *screen, const ListEntry *entry, con
                         id,
                         place->type,
                         (int)status < COUNT(marks) ? marks[status] : '\0',
+                        .shortens = !place->taken,
                         .tail = place->overbooked ? place->ends - place->starts : 0};
 }
 

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 
-enum { READABLE_ITEM = 8 }; /* in columns */
+enum { READABLE_ITEM = 9 }; /* in columns */
 enum { LOOK_BACK = 10 };    /* the minutes shown before the cursor at first */
 
 DayChart day_chart_begin(Ui *ui, DayScreen *screen, const Workspace *space, int item_count) {
@@ -152,7 +152,8 @@ static void place_cursor(const Ui *ui, const DayChart *chart, const Index *patie
     const bool has_plan = plan_screen_shown(ui, &screen->screen)->has_plan;
     const bool afresh = screen->drawn.day != ui->day || screen->drawn.has_plan != has_plan;
     const int now = int_max(0, day_screen_now(ui, &screen->screen.view));
-    const bool is_new_view = screen->drawn.mode != screen->screen.mode || screen->drawn.width != width;
+    const bool is_new_view =
+        screen->drawn.mode != screen->screen.mode || screen->drawn.width != width;
     if (afresh || (is_new_view && screen->gantt.zoom == screen->drawn.zoom)) {
         choose_zoom(&screen->gantt, width);
         screen->drawn.zoom = screen->gantt.zoom;

@@ -61,6 +61,7 @@ static void add_echoes(BlockLayout *layout, int type, int minutes, int room) {
         return;
     layout->row.blocks[first].label =
         count > 1 ? arena_format(frame->arena, "%d %s", count, name) : name;
+    layout->row.blocks[first].shortens = true;
     layout->row.blocks[first].label_until = layout->minute;
 }
 
@@ -120,9 +121,11 @@ static void draw_week_of(const RosterFrame *frame, int specialist, Rect panel) {
     canvas_rule(rect_take_top(&panel, 1), "%s this week", who->name);
     panel = rect_inset(panel, 1);
     Rect line = rect_take_top(&panel, 1);
-    canvas_bar(rect_take_left(&line, BAR_WIDTH), work->minutes / most, who->min_minutes / most, style_bar(colour));
+    canvas_bar(rect_take_left(&line, BAR_WIDTH), work->minutes / most, who->min_minutes / most,
+               style_bar(colour));
     canvas_text(line, STYLE_PLAIN, " %s of at most %s, %s", label_duration(work->minutes).text,
-                label_duration(who->max_minutes).text, label_count(work->echoes, "echo", "echoes").text);
+                label_duration(who->max_minutes).text,
+                label_count(work->echoes, "echo", "echoes").text);
     Text shifts = {0};
     for (int slot = 0; slot < problem->slot_count; slot++) {
         for (int role = LEAD; role < problem->role_count; role++) {
