@@ -120,7 +120,9 @@ static bool was_opened(const Ui *ui, const View *view) {
 
 const Action global_actions[] = {
     {KEY_ESCAPE, "back", "Goes back.", view_close, was_opened},
-    {'!', "to do", "Shows what needs me: weeks to plan or repair, and patients who breach or wait to be told.", needs_open, needs_can_open},
+    {'!', "to do",
+     "Shows what needs me: weeks to plan or repair, and patients who breach or wait to be told.",
+     needs_open, needs_can_open},
     {'u', "undo", "Takes back your last action, also one from an earlier day.", undo,
      ui_is_not_staff},
     {'U', NULL, "Repeats what you last took back.", redo, ui_is_not_staff},

@@ -34,7 +34,8 @@ void help_choose_action(Ui *ui, View *view) {
     }
     const int first_tab = picker.count;
     for (int tab = 0; tab < ui->tab_count; tab++)
-        picker_add(&picker, label_format("%s. Goes to that screen.", ui->tabs[tab]->type->title).text,
+        picker_add(&picker,
+                   label_format("%s. Goes to that screen.", ui->tabs[tab]->type->title).text,
                    key_label('1' + tab).text);
     const int chosen = picker_run(ui, &picker, NULL);
     const Key key = chosen == NONE ? KEY_NOTHING : keys[chosen];
@@ -57,7 +58,8 @@ void help_show(Ui *ui, View *view) {
     bool *is_first = NEW(&report.arena, bool, list.count);
     for (int at = 0, count = 0; at < list.count; at++) {
         const Action *action = list.items[at];
-        is_first[at] = action->label && (count < FIRST_KEYS || action->key == 's' || action->run == help_choose_action);
+        is_first[at] = action->label && (count < FIRST_KEYS || action->key == 's' ||
+                                         action->run == help_choose_action);
         count += is_first[at];
     }
     report_title(&report, "Help: %s", view->type->title);

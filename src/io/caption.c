@@ -11,4 +11,3 @@ int caption_fit(const char *text, int width) {
         length--;
     return (int)length;
 }
-

@@ -52,8 +52,10 @@ void svg_arrow(Text *out, SvgPoint from, SvgPoint to, Colour colour, bool dashed
     const double angle = atan2(to.y - from.y, to.x - from.x);
     const SvgPoint tip = {from.x + along * (to.x - from.x), from.y + along * (to.y - from.y)};
     const SvgPoint shaft[] = {from, to};
-    const SvgPoint head[] = {{tip.x - barb * cos(angle - spread), tip.y - barb * sin(angle - spread)}, tip,
-                             {tip.x - barb * cos(angle + spread), tip.y - barb * sin(angle + spread)}};
+    const SvgPoint head[] = {
+        {tip.x - barb * cos(angle - spread), tip.y - barb * sin(angle - spread)},
+        tip,
+        {tip.x - barb * cos(angle + spread), tip.y - barb * sin(angle + spread)}};
     svg_line(out, shaft, COUNT(shaft), colour, thickness, dashed);
     svg_line(out, head, COUNT(head), colour, thickness, false);
 }

@@ -9,7 +9,8 @@ enum { LEFT = 100, RIGHT = SVG_WIDTH - 16, TOP = 16, ROW_HEIGHT = 20, BLOCK_HEIG
 enum { HOUR = 60, MOST_TIMES = 14 };
 
 static double x_of(const Timeline *timeline, int minute) {
-    return LEFT + (double)(minute - timeline->from) * (RIGHT - LEFT) / (timeline->until - timeline->from);
+    return LEFT +
+           (double)(minute - timeline->from) * (RIGHT - LEFT) / (timeline->until - timeline->from);
 }
 
 static double middle_of(const Timeline *timeline) {
@@ -40,13 +41,15 @@ void timeline_add_row(Timeline *timeline, const char *label) {
 void timeline_add_block(Timeline *timeline, int start, int end, const char *label, Colour colour) {
     const double left = x_of(timeline, start), width = x_of(timeline, end) - left;
     const double middle = middle_of(timeline);
-    svg_block(&timeline->svg, (SvgPoint){left, middle - BLOCK_HEIGHT / 2.0}, width, BLOCK_HEIGHT, colour);
+    svg_block(&timeline->svg, (SvgPoint){left, middle - BLOCK_HEIGHT / 2.0}, width, BLOCK_HEIGHT,
+              colour);
     svg_text(&timeline->svg, (SvgPoint){left + width / 2, middle}, SVG_CENTRED,
              label_format("%.*s", caption_fit(label, (int)(width / SVG_LETTER)), label).text);
 }
 
 void timeline_add_line(Timeline *timeline, int start, int end, Colour colour) {
-    const SvgPoint ends[] = {{x_of(timeline, start), middle_of(timeline)}, {x_of(timeline, end), middle_of(timeline)}};
+    const SvgPoint ends[] = {{x_of(timeline, start), middle_of(timeline)},
+                             {x_of(timeline, end), middle_of(timeline)}};
     svg_line(&timeline->svg, ends, COUNT(ends), colour, 1, false);
 }
 

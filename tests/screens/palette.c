@@ -42,7 +42,8 @@ TEST(text_can_be_read_on_every_fill) {
     for (Colour colour = COLOUR_BAD; colour < COLOUR_COUNT; colour++) {
         assert_true(contrast(light_of(colour, TONE_PALE), black) >= 4.5);
         assert_true(contrast(light_of(colour, TONE_LIGHT), black) >= 4.5);
-        assert_true(contrast(light_of(colour, TONE_DEEP), colour == COLOUR_CURSOR ? black : white) >= 3);
+        assert_true(
+            contrast(light_of(colour, TONE_DEEP), colour == COLOUR_CURSOR ? black : white) >= 3);
     }
 }
 
@@ -55,7 +56,8 @@ TEST(every_ink_shows_on_black_and_on_white) {
 
 /* Without green cones, red and green become one channel. The distance is in 255ths, as shown. */
 static double distance_without_green(Light a, Light b) {
-    const double yellows[] = {0.29 * a.of[RED] + 0.71 * a.of[GREEN], 0.29 * b.of[RED] + 0.71 * b.of[GREEN]};
+    const double yellows[] = {0.29 * a.of[RED] + 0.71 * a.of[GREEN],
+                              0.29 * b.of[RED] + 0.71 * b.of[GREEN]};
     return 255 * hypot(pow(yellows[0], 1 / 2.2) - pow(yellows[1], 1 / 2.2),
                        pow(a.of[BLUE], 1 / 2.2) - pow(b.of[BLUE], 1 / 2.2));
 }

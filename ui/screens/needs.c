@@ -26,7 +26,8 @@ static void fill_cell(const void *context, int row, int column, GridCell *cell) 
     if (column == SUBJECT_COLUMN)
         *cell = (GridCell){label_format("%s", need->subject), .style = STYLE_BOLD};
     else if (column == STATE_COLUMN)
-        *cell = (GridCell){label_format("%s", need->state), .fill = need->is_urgent ? COLOUR_BAD : COLOUR_WARNING};
+        *cell = (GridCell){label_format("%s", need->state),
+                           .fill = need->is_urgent ? COLOUR_BAD : COLOUR_WARNING};
     else if (need->detail_count > 0)
         *cell = (GridCell){label_format("%s", need->details[0]), .style = STYLE_DIM};
 }
@@ -44,12 +45,17 @@ static void draw(Ui *ui, View *view, Rect area) {
     const Needs *needs = &self->needs;
     canvas_rule(rect_take_top(&area, 1), "What needs me");
     if (self->failed || needs->count == 0) {
-        canvas_notice(area, "%s", self->failed ? self->error.message
-                         : "Nothing. No week needs planning or repair, nobody is about to breach, and every patient has been told.");
+        canvas_notice(area, "%s",
+                      self->failed ? self->error.message
+                                   : "Nothing. No week needs planning or repair, nobody is about "
+                                     "to breach, and every patient has been told.");
         return;
     }
     const Rect list = rect_take_top(&area, int_min(needs->count + 1, area.height - LEAST_PANEL));
-    view->focus = grid_draw(&self->grid, (GridSource){needs->count, COLUMN_COUNT, .whole_rows = true, .cell = fill_cell, .context = needs}, list);
+    view->focus = grid_draw(&self->grid,
+                            (GridSource){needs->count, COLUMN_COUNT, .whole_rows = true,
+                                         .cell = fill_cell, .context = needs},
+                            list);
     draw_details(&needs->items[self->grid.row], area);
 }
 
@@ -63,7 +69,8 @@ static void go_there(Ui *ui, View *view) {
     const NeedsScreen *self = (const NeedsScreen *)view;
     const Need *need = &self->needs.items[self->grid.row];
     view_close(ui, view);
-    book_show((BookScreen *)ui_go_to_tab(ui, ui_find_tab(ui, &book_view)), need->kind == NEED_UNTOLD ? BOOK_WAITING : BOOK_WAITED);
+    book_show((BookScreen *)ui_go_to_tab(ui, ui_find_tab(ui, &book_view)),
+              need->kind == NEED_UNTOLD ? BOOK_WAITING : BOOK_WAITED);
 }
 
 static void free_view(View *view) {
@@ -71,7 +78,8 @@ static void free_view(View *view) {
 }
 
 static const Action actions[] = {
-    {KEY_RETURN, "go there", "Goes to the week, or to the list of those patients.", go_there, has_need},
+    {KEY_RETURN, "go there", "Goes to the week, or to the list of those patients.", go_there,
+     has_need},
     {0},
 };
 

@@ -21,9 +21,9 @@ typedef struct {
     bool is_bar;        /* draws canvas_bar after the text */
     double share, mark; /* a negative share is a loss, drawn as <<< */
 
-    Colour fill;     /* makes it a block; a row header gets a swatch instead */
-    bool lit;        /* it belongs with the cell under the cursor */
-    bool shaded;     /* closed, on leave or past */
+    Colour fill; /* makes it a block; a row header gets a swatch instead */
+    bool lit;    /* it belongs with the cell under the cursor */
+    bool shaded; /* closed, on leave or past */
     /* Shown where rows are tall: more lines, and under them a strip of colours. */
     Label notes[GRID_NOTES];
     GridMixPart mix[GRID_MIX_PARTS];

@@ -45,7 +45,8 @@ static void apply_filter(PickerView *self) {
     self->shown_count = 0;
     for (LabelMatch match = MATCH_START; match <= loosest; match++)
         for (int at = 0; at < self->picker->count; at++)
-            if (match_label(text_fold(&words.arena, self->picker->items[at].label), typed, &words) == match)
+            if (match_label(text_fold(&words.arena, self->picker->items[at].label), typed,
+                            &words) == match)
                 self->shown[self->shown_count++] = at;
     lines_free(&words);
 }
@@ -90,7 +91,8 @@ static void draw(Ui *ui, View *view, Rect area) {
                             inside);
     rect_take_top(&below, 1);
     if (current(self))
-        canvas_paragraph(&below, STYLE_DIM, picker->has_sentences ? current(self)->label : current(self)->note);
+        canvas_paragraph(&below, STYLE_DIM,
+                         picker->has_sentences ? current(self)->label : current(self)->note);
     else
         canvas_text(inside, STYLE_DIM,
                     picker->count ? "Nothing matches." : "There is nothing to choose from yet.");

@@ -25,8 +25,8 @@ int clinic_next_meeting(const ClinicProblem *problem, const ClinicTotals *totals
 }
 
 /* How many are at work, with & if a cluster meets; or "-". */
-static Label clinic_session_mark(const ClinicProblem *problem, const ClinicTotals *totals, int clinic,
-                          int shift) {
+static Label clinic_session_mark(const ClinicProblem *problem, const ClinicTotals *totals,
+                                 int clinic, int shift) {
     const int staff = totals->clinics[clinic].staff[shift];
     const bool meets = clinic_next_meeting(problem, totals, clinic, shift, NONE) != NONE;
     return staff == 0 ? label_format("-") : label_format("%d%s", staff, meets ? "&" : "");
@@ -178,7 +178,8 @@ static void draw_week(const Workspace *space, const Record *options, Report *rep
     for (int clinic = 0; clinic < problem->clinic_count; clinic++)
         if (chosen == NONE || clinic == chosen)
             add_physicians(problem, space->plan, &problem->clinics[clinic], report);
-    report_paragraph(report, "Marks: on works, + preferred, (+) preferred but not given, * pinned. Shifts: worked/in the contract.");
+    report_paragraph(report, "Marks: on works, + preferred, (+) preferred but not given, * pinned. "
+                             "Shifts: worked/in the contract.");
     page_add_findings(&space->findings, report);
 }
 

@@ -6,19 +6,24 @@
 
 enum { MAP_HEIGHT = 300, MARGIN_ACROSS = 90, MARGIN_DOWN = 30, PLACE_RADIUS = 5, TEXT_OFFSET = 14 };
 
-static void add_task(const PorterProblem *problem, const PorterPlan *plan, int task, Colour colour, Timeline *timeline) {
+static void add_task(const PorterProblem *problem, const PorterPlan *plan, int task, Colour colour,
+                     Timeline *timeline) {
     timeline_add_block(timeline, plan->start[task], porters_end(problem, plan, task),
                        porters_patient_of(problem, task)->name, colour);
 }
 
-static void add_round(const PorterProblem *problem, const PorterPlan *plan, const Itinerary *round, int porter, Timeline *timeline) {
+static void add_round(const PorterProblem *problem, const PorterPlan *plan, const Itinerary *round,
+                      int porter, Timeline *timeline) {
     timeline_add_row(timeline, problem->porters[porter].name);
     for (int at = 0; at < round->count; at++) {
         const RouteLeg *leg = &round->legs[at];
         if (leg->task == NONE)
             timeline_add_line(timeline, leg->start, leg->end, porter_colour(porter));
         else
-            add_task(problem, plan, leg->task, porters_lateness(problem, plan, leg->task) ? COLOUR_BAD : porter_colour(porter), timeline);
+            add_task(problem, plan, leg->task,
+                     porters_lateness(problem, plan, leg->task) ? COLOUR_BAD
+                                                                : porter_colour(porter),
+                     timeline);
     }
 }
 
@@ -28,7 +33,8 @@ void porter_figures_add_chart(const PorterProblem *problem, const PorterPlan *pl
     int from = INT_MAX, until = 0, rows = problem->porter_count;
     for (int porter = 0; porter < problem->porter_count; porter++) {
         Itinerary *round = &rounds[porter];
-        *round = itinerary_of_porter(problem, plan, &totals->routes[porter], porter, &report->arena);
+        *round =
+            itinerary_of_porter(problem, plan, &totals->routes[porter], porter, &report->arena);
         if (round->count > 0) {
             from = int_min(from, round->legs[0].start);
             until = int_max(until, round->legs[round->count - 1].end);
@@ -56,7 +62,8 @@ static SvgPoint point_of(const SiteBounds *bounds, const SitePlace *place) {
                       MARGIN_DOWN + site_down(bounds, place) * (MAP_HEIGHT - 2 * MARGIN_DOWN)};
 }
 
-static void add_place(const SitePlace *place, SvgPoint at, const char *stops, int porter, Text *svg) {
+static void add_place(const SitePlace *place, SvgPoint at, const char *stops, int porter,
+                      Text *svg) {
     svg_disc(svg, at, PLACE_RADIUS, *stops ? porter_colour(porter) : COLOUR_MUTED);
     /* A white rim keeps the words legible where a line crosses them. */
     text_add(svg, "<g stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">");
@@ -65,7 +72,8 @@ static void add_place(const SitePlace *place, SvgPoint at, const char *stops, in
     text_add(svg, "</g>");
 }
 
-void porter_figures_add_map(const PorterProblem *problem, const Itinerary *round, int porter, Report *report) {
+void porter_figures_add_map(const PorterProblem *problem, const Itinerary *round, int porter,
+                            Report *report) {
     SiteBounds bounds;
     if (!site_bounds(problem, &bounds))
         return;
@@ -80,7 +88,8 @@ void porter_figures_add_map(const PorterProblem *problem, const Itinerary *round
         text_separate(&stops[leg->to], ", ");
         text_format(&stops[leg->to], "%d", at + 2);
         if (from->mapped && to->mapped)
-            svg_arrow(&svg, point_of(&bounds, from), point_of(&bounds, to), porter_colour(porter), leg->task == NONE);
+            svg_arrow(&svg, point_of(&bounds, from), point_of(&bounds, to), porter_colour(porter),
+                      leg->task == NONE);
     }
     for (int at = 0; at < problem->place_count; at++) {
         const SitePlace *place = &problem->places[at];

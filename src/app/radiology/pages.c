@@ -49,15 +49,18 @@ static void add_chart(const RadiologyProblem *problem, const RadiologyPlan *plan
             from = int_min(from, plan->start[exams[device].items[0]]);
     if (from == INT_MAX)
         return;
-    Timeline timeline = timeline_begin(from, radiology_totals(problem, plan).end, problem->device_count,
-                                       "Each device's exams, coloured by priority");
+    Timeline timeline =
+        timeline_begin(from, radiology_totals(problem, plan).end, problem->device_count,
+                       "Each device's exams, coloured by priority");
     for (int device = 0; device < problem->device_count; device++) {
         timeline_add_row(&timeline, radiology_device_label(problem, device).text);
         for (int at = 0; at < exams[device].count; at++) {
             const int exam = exams[device].items[at];
             const RadiologyPatient *who = &problem->patients[problem->exams[exam].patient];
             const RadiologySpan span = radiology_span(problem, plan, exam);
-            timeline_add_block(&timeline, span.from, span.until, label_format("%d %s", who->priority, who->name).text, radiology_priority_colour(who->priority));
+            timeline_add_block(&timeline, span.from, span.until,
+                               label_format("%d %s", who->priority, who->name).text,
+                               radiology_priority_colour(who->priority));
         }
     }
     timeline_end(&timeline, report);

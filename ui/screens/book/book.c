@@ -428,7 +428,8 @@ static void free_view(View *view) {
 const ViewType book_view = {
     "Book",
     "The published weeks. The calendar shows free against planned places, and * is today. In a "
-    "day, a dotted place is free and a filled one booked; @ has arrived, = is done and x did not come.",
+    "day, a dotted place is free and a filled one booked; @ has arrived, = is done and x did not "
+    "come.",
     sizeof(BookScreen),
     {actions, gantt_actions},
     .load = load,

@@ -16,7 +16,7 @@ typedef struct {
     Date today;
     Date days[CALENDAR_DAYS];
     int day_count;
-    int figures_width; /* of the longest, so that the bars line up */
+    int figures_width;   /* of the longest, so that the bars line up */
     PlaceTally *tallies; /* by day from the calendar's first, then type */
 } Calendar;
 
@@ -41,7 +41,9 @@ static Calendar *tally(Ui *ui, const BookScreen *screen) {
         PlaceTally *sum = &calendar->tallies[(count->date - screen->first) * types->count + type];
         sum->free += count->free;
         sum->planned += count->planned;
-        calendar->figures_width = int_max(calendar->figures_width, text_width(label_format("%d/%d", sum->planned, sum->planned).text));
+        calendar->figures_width =
+            int_max(calendar->figures_width,
+                    text_width(label_format("%d/%d", sum->planned, sum->planned).text));
     }
     return calendar;
 }

@@ -38,10 +38,14 @@ typedef struct {
     const ListEntry *entry;
 } BookedBlock;
 
-static const char *label_of(const ListEntry *entry) {
+static const char *label_of(const ListEntry *entry, Arena *arena) {
     if (!entry->place.taken)
         return entry->place.type;
-    return entry->booking ? entry->booking->request.patient : "";
+    if (!entry->booking)
+        return "";
+    const Request *request = &entry->booking->request;
+    return *request->name ? arena_format(arena, "%s %s", request->patient, request->name)
+                          : request->patient;
 }
 
 static bool is_offered(const BookScreen *screen, BookedBlock item) {
@@ -105,7 +109,8 @@ static BookedBlock *fill_chart(Ui *ui, BookScreen *screen) {
             gantt_add_banner(gantt, row, banner_of(screen, assignment, &ui->frame));
         for (int index = 0; row != NONE && index < assignment->entry_count; index++) {
             const ListEntry *entry = &assignment->entries[index];
-            gantt_add_block(gantt, row, block_of(screen, entry, label_of(entry), count));
+            gantt_add_block(gantt, row,
+                            block_of(screen, entry, label_of(entry, &ui->frame), count));
             *APPEND(&ui->frame, items, count) = (BookedBlock){assignment, entry};
         }
     }
@@ -126,8 +131,8 @@ static void draw_shift(Ui *ui, const BookScreen *screen, BookedBlock chosen, Rec
     GanttRow row = {.blocks = NEW(&ui->frame, GanttBlock, assignment->entry_count),
                     .block_count = assignment->entry_count};
     for (int at = 0; at < assignment->entry_count; at++)
-        row.blocks[at] =
-            block_of(screen, &assignment->entries[at], label_of(&assignment->entries[at]), at);
+        row.blocks[at] = block_of(screen, &assignment->entries[at],
+                                  label_of(&assignment->entries[at], &ui->frame), at);
     gantt_draw_strip(&row, &row.blocks[chosen.entry - assignment->entries], assignment->start,
                      assignment->start + minutes, area);
 }

@@ -112,8 +112,10 @@ static const Action actions[] = {
 const ViewType clinics_view = {
     "Clinics",
     "The polyclinic's week. Its cost adds up the seven goals: lower is better, and preferred "
-    "shifts can take it below 0. A clinic's cell names its physicians at work, and the cursor on a cluster lights the sessions in which it meets. "
-    "A physician's cell: on works, + preferred, (+) preferred but not given, off cannot work, * pinned, ~ changed by the last solve, "
+    "shifts can take it below 0. A clinic's cell names its physicians at work, and the cursor on a "
+    "cluster lights the sessions in which it meets. "
+    "A physician's cell: on works, + preferred, (+) preferred but not given, off cannot work, * "
+    "pinned, ~ changed by the last solve, "
     "! breaks a rule. Beside a name: what is planned, and what is asked for.",
     sizeof(ClinicsScreen),
     {clinics_change_actions, goal_actions, plan_screen_view_actions, actions, plan_screen_actions,

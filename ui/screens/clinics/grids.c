@@ -210,8 +210,8 @@ static void fill_use(const ClinicGrid *table, LineKind kind, int shift, GridCell
     if (faulty || table->cell_width < NAMES_CELL)
         return;
     const int limit = kind == LINE_ROOMS ? problem->rooms : problem->seats;
-    *cell = (GridCell){label_format("%-3d ", used), .style = style_bar(COLOUR_MUTED), .is_bar = true,
-                       .share = (double)used / int_max(1, limit)};
+    *cell = (GridCell){label_format("%-3d ", used), .style = style_bar(COLOUR_MUTED),
+                       .is_bar = true, .share = (double)used / int_max(1, limit)};
 }
 
 static void fill_cell(const void *context, int row, int column, GridCell *cell) {
@@ -247,9 +247,10 @@ static void choose_widths(ClinicGrid *table, int width, int least, int widest) {
     int headings = 0, walls = 0;
     for (int shift = 0; shift < shifts; shift++) {
         const ClinicShift *when = &problem->shifts[shift];
-        least =
-            int_max(least, int_min(WIDE_CELL,
-                                   text_width(shift_header(when->name, when->weekday, when->start).text.text)));
+        least = int_max(
+            least,
+            int_min(WIDE_CELL,
+                    text_width(shift_header(when->name, when->weekday, when->start).text.text)));
         walls += shift == 0 || when->weekday != when[-1].weekday;
     }
     for (int at = 0; at < table->line_count; at++) {

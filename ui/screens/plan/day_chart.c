@@ -2,8 +2,8 @@
 
 #include "base/number.h"
 
-enum { READABLE_ITEM = 9 }; /* in columns */
-enum { LOOK_BACK = 10 };    /* the minutes shown before the cursor at first */
+enum { NARROWEST_ITEM = 9, WIDEST_ITEM = 14, ITEM_EDGES = 3 }; /* in columns */
+enum { LOOK_BACK = 10 }; /* the minutes shown before the cursor at first */
 
 DayChart day_chart_begin(Ui *ui, DayScreen *screen, const Workspace *space, int item_count) {
     const Workspace *before = screen->screen.before;
@@ -69,18 +69,20 @@ bool day_chart_is_at_fault(const DayChart *chart, int item) {
 
 /* A whole day in a narrow window leaves no room for names, so the chart starts zoomed in. */
 static void choose_zoom(Gantt *gantt, int width) {
-    int items = 0, minutes = 0;
+    int items = 0, minutes = 0, letters = 0;
     for (const GanttRow *row = gantt->rows; row < gantt->rows + gantt->row_count; row++) {
         for (int at = 0; at < row->block_count; at++) {
             if (row->blocks[at].id != NONE) {
                 items++;
+                letters += text_width(row->blocks[at].label);
                 minutes += row->blocks[at].end - row->blocks[at].start;
             }
         }
     }
     gantt->zoom = 0;
     if (items > 0)
-        gantt_zoom_to(gantt, (double)minutes / items, READABLE_ITEM, width);
+        gantt_zoom_to(gantt, (double)minutes / items,
+                      int_clamp(letters / items + ITEM_EDGES, NARROWEST_ITEM, WIDEST_ITEM), width);
 }
 
 /* Goes to the first item that is not over by then, of this patient or, with NONE, of anyone. */

@@ -80,8 +80,9 @@ static void add_porter(PortersFrame *frame, int porter, DayHours busy) {
     const int back = round->count > 0 ? round->legs[round->count - 1].end : 0;
     day_chart_add_row(&frame->chart, (DayRow){PORTERS_PORTERS, porter}, who->name,
                       porter_colour(porter), "Porters");
-    day_chart_add_block(&frame->chart, (GanttBlock){int_max(int_max(busy.from, back), who->absent_from),
-                                                    busy.until, "absent", BLOCK_SHADE, .id = NONE});
+    day_chart_add_block(&frame->chart,
+                        (GanttBlock){int_max(int_max(busy.from, back), who->absent_from),
+                                     busy.until, "absent", BLOCK_SHADE, .id = NONE});
     for (int at = 0; at < round->count; at++) {
         const RouteLeg *leg = &round->legs[at];
         if (leg->task == NONE)

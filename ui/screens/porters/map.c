@@ -138,7 +138,7 @@ static void draw_arrows(const Map *map, const RouteLeg *leg, Style style, int sp
 }
 
 static void draw_itinerary(const Map *map, const Itinerary *itinerary, int current, Colour colour) {
-    const Style ink = style_ink(colour), bright = style_bar(colour) | STYLE_BOLD;
+    const Style ink = style_ink(colour), bright = style_lit(colour);
     const int ahead = int_clamp(itinerary->count - current - 1, 0, LEGS_AHEAD);
     if (current >= itinerary->count)
         return;
@@ -208,7 +208,8 @@ static void mark_places(const Map *map, const int *numbers, int current, Colour 
         if (numbers[place] == 0 || !problem->places[place].mapped)
             continue;
         const bool on_current_leg = numbers[place] <= current + 2;
-        write_at(map, map->points[place], on_current_leg ? style_lit(colour) : style_fill(colour),
+        write_at(map, map->points[place],
+                 style_fill(on_current_leg ? COLOUR_CURSOR : colour) | STYLE_BOLD,
                  label_number(numbers[place], 0).text);
     }
 }
@@ -240,7 +241,7 @@ static void draw_porter(const Map *map, const Itinerary *round, int porter, int 
     const Style fill = style_fill(porter_colour(porter));
     if (step > 0) {
         at = path.points[step];
-        plot(map, at, canvas_glyph(GLYPH_WALKER), style_bar(porter_colour(porter)), COVER_NEVER);
+        plot(map, at, canvas_glyph(GLYPH_WALKER), fill, COVER_NEVER);
     }
     write_near(map, at, fill, who->name, COVER_LINE);
 }

@@ -100,7 +100,8 @@ static void draw_stop(const PortersFrame *frame, const StopList *listing, int ta
         canvas_text(line, style, "  %s, %d min", problem->places[what->to].name, what->minutes);
         return;
     }
-    const Style number = current ? style_lit(listing->colour) : style_ink(listing->colour);
+    const Style number =
+        current ? style_fill(COLOUR_CURSOR) | STYLE_BOLD : style_ink(listing->colour);
     const int leg = leg_of(frame, listing, task);
     canvas_add(&line, number, "%d", leg + 1);
     canvas_add(&line, style, " %s %s ", problem->places[what->from].name,

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { STRIP_HEIGHT = 2, SLOT_HEIGHT = 6, WEEK_HEIGHT = 3 };
+enum { STRIP_HEIGHT = 2, SLOT_HEIGHT = 6 };
 
 static int slot_start(const EchoProblem *problem, int slot) {
     return problem->shifts[problem->slots[slot].shift].start;
@@ -110,42 +110,14 @@ static const char *slot_summary(const RosterFrame *frame, int slot) {
     return text_finish(&text, frame->arena);
 }
 
-/* Their hours against the contract, and each of their lab-shifts. */
-static void draw_week_of(const RosterFrame *frame, int specialist, Rect panel) {
-    enum { BAR_WIDTH = 24 };
-    const EchoProblem *problem = frame->problem;
-    const EchoSpecialist *who = &problem->specialists[specialist];
-    const EchoWorkload *work = &frame->totals.workloads[specialist];
-    const Colour colour = colour_of_person(who->name);
-    const double most = int_max(1, who->max_minutes);
-    canvas_rule(rect_take_top(&panel, 1), "%s this week", who->name);
-    panel = rect_inset(panel, 1);
-    Rect line = rect_take_top(&panel, 1);
-    canvas_bar(rect_take_left(&line, BAR_WIDTH), work->minutes / most, who->min_minutes / most,
-               style_bar(colour));
-    canvas_text(line, STYLE_PLAIN, " %s of at most %s, %s", label_duration(work->minutes).text,
-                label_duration(who->max_minutes).text,
-                label_count(work->echoes, "echo", "echoes").text);
-    Text shifts = {0};
-    for (int slot = 0; slot < problem->slot_count; slot++) {
-        for (int role = LEAD; role < problem->role_count; role++) {
-            if (*echo_holder(problem, frame->plan, slot, role) != specialist)
-                continue;
-            text_separate(&shifts, "; ");
-            text_add(&shifts, echo_slot_label(problem, slot).text);
-        }
-    }
-    canvas_paragraph(&panel, STYLE_DIM, text_finish(&shifts, frame->arena));
-}
-
 void roster_draw_slot(const RosterFrame *frame, int slot, Rect panel) {
     const EchoProblem *problem = frame->problem;
     const EchoSlot *where = &problem->slots[slot];
     const int specialist = frame->plan->specialist[slot], start = slot_start(problem, slot);
-    if (specialist != NONE && panel.height >= SLOT_HEIGHT + WEEK_HEIGHT) {
+    if (specialist != NONE && panel.height >= SLOT_HEIGHT + ROSTER_WEEK_HEIGHT) {
         Rect below = panel;
         panel = rect_take_top(&below, SLOT_HEIGHT);
-        draw_week_of(frame, specialist, below);
+        roster_draw_week_of(frame, specialist, below);
     }
     const char *role = specialist == NONE ? "" : problem->specialists[specialist].role;
     canvas_rule(rect_take_top(&panel, 1), "%s, %s-%s: %s%s%s%s%s",

@@ -18,7 +18,7 @@ typedef struct {
     bool *faulty;           /* by slot */
     int *slot_of, *role_of; /* by specialist, then shift */
     int lit;                /* the specialist whose shifts stand out, or NONE */
-    bool has_counts; /* there is room for them beside the name */
+    bool has_counts;        /* there is room for them beside the name */
     int notes;              /* the lines that a cell has under the name */
 } RosterGrid;
 
@@ -89,7 +89,8 @@ static void fill_assistants(const RosterFrame *frame, int slot, Label *lines, in
         if (holder == NONE)
             continue;
         Label *line = &lines[int_min(named++, count - 1)];
-        *line = label_format("%s%s%s", line->text, *line->text ? ", " : "& ", frame->problem->specialists[holder].name);
+        *line = label_format("%s%s%s", line->text, *line->text ? ", " : "& ",
+                             frame->problem->specialists[holder].name);
     }
 }
 
@@ -145,7 +146,8 @@ static void fill_slot(const RosterGrid *table, int slot, int role, const char *n
     else if (role != LEAD)
         cell->right = label_format("&");
     else if (table->has_counts)
-        cell->right = label_format("%d%s", echo_slot_echoes(frame->problem, frame->plan, slot), count_mark(frame, slot));
+        cell->right = label_format("%d%s", echo_slot_echoes(frame->problem, frame->plan, slot),
+                                   count_mark(frame, slot));
     else
         cell->right = label_format("%s", count_mark(frame, slot));
 }
@@ -153,7 +155,8 @@ static void fill_slot(const RosterGrid *table, int slot, int role, const char *n
 static void fill_header(const RosterFrame *frame, int shift, GridCell *cell) {
     if (shift != GRID_HEADER)
         *cell =
-            shift_header(frame->problem->shifts[shift].name, frame->problem->shifts[shift].weekday, frame->problem->shifts[shift].start);
+            shift_header(frame->problem->shifts[shift].name, frame->problem->shifts[shift].weekday,
+                         frame->problem->shifts[shift].start);
 }
 
 static void fill_lab_cell(const void *context, int row, int column, GridCell *cell) {
@@ -334,6 +337,9 @@ Widget *roster_draw_people(RosterFrame *frame, Rect area) {
         canvas_rule(area, "%s, %s: %s", problem->specialists[screen->specialist].name,
                     problem->shifts[screen->shift].name,
                     other_work(problem, screen->specialist, screen->shift).text);
+        rect_take_top(&area, 1);
+        if (area.height >= ROSTER_WEEK_HEIGHT)
+            roster_draw_week_of(frame, screen->specialist, area);
     } else {
         screen->role = table->role_of[screen->specialist * problem->shift_count + screen->shift];
         screen->lab = problem->slots[screen->slot].lab;

@@ -1,8 +1,9 @@
 #include "screens/roster/parts.h"
 
 #include "base/number.h"
+#include "widgets/plot.h"
 
-enum { COVER_WIDTH = 52, LEAST_BESIDE = 70, TYPE_WIDTH = 12, FIGURES_WIDTH = 18 };
+enum { LOWEST_PLOT = 5, COVER_WIDTH = 52, LEAST_BESIDE = 70, TYPE_WIDTH = 12, FIGURES_WIDTH = 18 };
 
 void roster_explain_types(const RosterFrame *frame, Legend *legend) {
     for (int type = 0; type < frame->problem->type_count; type++)
@@ -26,10 +27,27 @@ static void draw_type_cover(const RosterFrame *frame, int type, Rect line) {
     canvas_bar(line, asked ? (double)served / asked : 0, 0, style_bar(colour_of_series(type)));
 }
 
+static void draw_days(const RosterFrame *frame, Rect panel) {
+    const EchoProblem *problem = frame->problem;
+    double echoes[DAYS_PER_WEEK] = {0};
+    const char *names[DAYS_PER_WEEK];
+    for (int day = 0; day < DAYS_PER_WEEK; day++)
+        names[day] = echo_day_name(problem, day);
+    for (int slot = 0; slot < problem->slot_count; slot++)
+        echoes[int_wrap(problem->slots[slot].day, DAYS_PER_WEEK)] +=
+            echo_slot_echoes(problem, frame->plan, slot);
+    plot_draw(
+        &(Chart){
+            CHART_COLUMNS, "Echoes a day", names, DAYS_PER_WEEK, {{NULL, echoes, COLOUR_MUTED}}},
+        panel);
+}
+
 static void draw_cover(const RosterFrame *frame, Rect panel) {
     canvas_rule(rect_take_top(&panel, 1), "Echoes planned, of those asked for");
     for (int type = 0; type < frame->problem->type_count && panel.height > 0; type++)
         draw_type_cover(frame, type, rect_take_top(&panel, 1));
+    if (panel.height >= LOWEST_PLOT)
+        draw_days(frame, panel);
 }
 
 Rect roster_take_panel(const RosterFrame *frame, int chart_height, int least, const Legend *legend,
@@ -42,4 +60,31 @@ Rect roster_take_panel(const RosterFrame *frame, int chart_height, int least, co
             draw_cover(frame, side);
     }
     return panel;
+}
+
+void roster_draw_week_of(const RosterFrame *frame, int specialist, Rect panel) {
+    enum { BAR_WIDTH = 24 };
+    const EchoProblem *problem = frame->problem;
+    const EchoSpecialist *who = &problem->specialists[specialist];
+    const EchoWorkload *work = &frame->totals.workloads[specialist];
+    const Colour colour = colour_of_person(who->name);
+    const double most = int_max(1, who->max_minutes);
+    canvas_rule(rect_take_top(&panel, 1), "%s this week", who->name);
+    panel = rect_inset(panel, 1);
+    Rect line = rect_take_top(&panel, 1);
+    canvas_bar(rect_take_left(&line, BAR_WIDTH), work->minutes / most, who->min_minutes / most,
+               style_bar(colour));
+    canvas_text(line, STYLE_PLAIN, " %s of at most %s, %s", label_duration(work->minutes).text,
+                label_duration(who->max_minutes).text,
+                label_count(work->echoes, "echo", "echoes").text);
+    Text shifts = {0};
+    for (int slot = 0; slot < problem->slot_count; slot++) {
+        for (int role = LEAD; role < problem->role_count; role++) {
+            if (*echo_holder(problem, frame->plan, slot, role) != specialist)
+                continue;
+            text_separate(&shifts, "; ");
+            text_add(&shifts, echo_slot_label(problem, slot).text);
+        }
+    }
+    canvas_paragraph(&panel, STYLE_DIM, text_finish(&shifts, frame->arena));
 }

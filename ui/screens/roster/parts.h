@@ -12,3 +12,7 @@ void roster_explain_types(const RosterFrame *frame, Legend *legend);
  * is drawn beside that. */
 Rect roster_take_panel(const RosterFrame *frame, int chart_height, int least, const Legend *legend,
                        Rect *area);
+
+enum { ROSTER_WEEK_HEIGHT = 3 };
+/* Their hours against the contract, and each of their lab-shifts. */
+void roster_draw_week_of(const RosterFrame *frame, int specialist, Rect panel);

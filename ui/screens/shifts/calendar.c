@@ -19,7 +19,8 @@ int shifts_minutes_between(const Schedule *schedule, Date from, Date to) {
     int minutes = 0;
     for (int at = 0; at < schedule->shifts.count; at++) {
         const PersonalShift *shift = &schedule->shifts.items[at];
-        if (!shift->cancelled && shift->kind != WORK_DUTY && shift->date >= from && shift->date <= to)
+        if (!shift->cancelled && shift->kind != WORK_DUTY && shift->date >= from &&
+            shift->date <= to)
             minutes += shift->minutes;
     }
     return minutes;
@@ -34,7 +35,8 @@ static Style style_of(const WallCalendar *calendar, const PersonalShift *shift) 
     if (shift->kind == WORK_DUTY || shift->date < calendar->today)
         return style_fill(COLOUR_MUTED);
     /* Two shifts of one day may touch. */
-    return (shift - calendar->shown.items) % 2 && calendar->shift_height == 2 ? style_light(own) : style_fill(own);
+    return (shift - calendar->shown.items) % 2 && calendar->shift_height == 2 ? style_light(own)
+                                                                              : style_fill(own);
 }
 
 static void draw_shift(const WallCalendar *calendar, const PersonalShift *shift, Rect block) {
@@ -43,7 +45,8 @@ static void draw_shift(const WallCalendar *calendar, const PersonalShift *shift,
     rect_take_bottom(&block, block.height > 2);
     canvas_fill(block, ' ', style);
     if (block.height == 1) {
-        const Label start = block.width > SHORT_DAY_WIDTH ? clock_label(shift->start) : label_format("%02d", shift->start / 60);
+        const Label start = block.width > SHORT_DAY_WIDTH ? clock_label(shift->start)
+                                                          : label_format("%02d", shift->start / 60);
         canvas_text(block, style, "%s%s%s", start.text, mark, shift->lab);
         return;
     }
@@ -76,12 +79,14 @@ static void draw_week(const WallCalendar *calendar, Date first, bool names_days,
         const bool is_today = day == calendar->today;
         const Style style = is_today ? STYLE_ACCENT | STYLE_BOLD : STYLE_DIM;
         Rect cell = rect_take_left(&row, calendar->widths[date_weekday(day)]);
-        canvas_fill(rect_take_left(&cell, 1), canvas_glyph(is_today ? GLYPH_NOW : GLYPH_WALL), style);
+        canvas_fill(rect_take_left(&cell, 1), canvas_glyph(is_today ? GLYPH_NOW : GLYPH_WALL),
+                    style);
         if (day < schedule->from || day > schedule->to)
             continue;
         Rect top = rect_take_top(&cell, 1);
         if (names_days)
-            canvas_add(&top, STYLE_BOLD, "%.*s ", top.width < IDLE_DAY_WIDTH ? 2 : 3, weekday_names[date_weekday(day)]);
+            canvas_add(&top, STYLE_BOLD, "%.*s ", top.width < IDLE_DAY_WIDTH ? 2 : 3,
+                       weekday_names[date_weekday(day)]);
         canvas_add(&top, style, "%d", date_split(day).day);
         if (is_today && top.width >= text_width(" today"))
             canvas_add(&top, style, " today");
@@ -119,7 +124,8 @@ static int most_in_a_day(const PersonalShifts *shifts) {
     return most;
 }
 
-void shifts_draw_calendar(const Schedule *schedule, const PersonalShift *selected, Date today, Rect area) {
+void shifts_draw_calendar(const Schedule *schedule, const PersonalShift *selected, Date today,
+                          Rect area) {
     const int weeks = (schedule->to - schedule->first_week) / DAYS_PER_WEEK + 1;
     const bool is_month = weeks > 1;
     WallCalendar calendar = {schedule, schedule_asked_for(schedule), selected, today};
@@ -127,11 +133,13 @@ void shifts_draw_calendar(const Schedule *schedule, const PersonalShift *selecte
     share_width(&calendar, area.width - (is_month ? TOTAL_WIDTH : 1));
     Rect names = rect_take_top(&area, is_month);
     for (Date day = schedule->first_week; day < schedule->first_week + DAYS_PER_WEEK; day++)
-        canvas_text(rect_take_left(&names, calendar.widths[date_weekday(day)]), STYLE_BOLD, " %s", weekday_names[date_weekday(day)]);
+        canvas_text(rect_take_left(&names, calendar.widths[date_weekday(day)]), STYLE_BOLD, " %s",
+                    weekday_names[date_weekday(day)]);
     canvas_text(names, STYLE_BOLD, " Week");
     const int most = most_in_a_day(&calendar.shown);
     const int height = int_clamp(area.height / weeks, 1, 1 + most * TALLEST_SHIFT);
     calendar.shift_height = int_max(1, (height - 1) / most);
     for (int week = 0; week < weeks; week++)
-        draw_week(&calendar, schedule->first_week + DAYS_PER_WEEK * week, !is_month, rect_take_top(&area, height));
+        draw_week(&calendar, schedule->first_week + DAYS_PER_WEEK * week, !is_month,
+                  rect_take_top(&area, height));
 }

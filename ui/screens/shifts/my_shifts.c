@@ -24,7 +24,7 @@ typedef struct {
     Date day; /* within the week or month shown; 0 at first */
     bool monthly;
     Schedule schedule; /* has no person while none is known */
-    Schedule ahead; /* the weeks after the one shown, for a tall window */
+    Schedule ahead;    /* the weeks after the one shown, for a tall window */
     PersonalShifts shown;
     ShiftColumn columns[SHIFT_FACT_COUNT];
     int column_count;
@@ -81,8 +81,14 @@ static void load_weeks_ahead(const Ui *ui, MyShifts *self) {
     Error ignored;
     schedule_free(&self->ahead);
     if (self->schedule.person && !self->monthly &&
-        !schedule_load(ui->app, self->schedule.person, last + 1, last + WEEKS_AHEAD * DAYS_PER_WEEK, &self->ahead, &ignored))
+        !schedule_load(ui->app, self->schedule.person, last + 1, last + WEEKS_AHEAD * DAYS_PER_WEEK,
+                       &self->ahead, &ignored))
         schedule_free(&self->ahead);
+    /* Empty weeks at the end may not be published yet, and must not look like time off. */
+    const PersonalShifts *shifts = &self->ahead.shifts;
+    while (shifts->count > 0 &&
+           shifts->items[shifts->count - 1].date <= self->ahead.to - DAYS_PER_WEEK)
+        self->ahead.to -= DAYS_PER_WEEK;
 }
 
 static void load(Ui *ui, View *view) {
@@ -146,8 +152,10 @@ static Widget *draw_week(MyShifts *self, Date today, Rect area) {
     const Rect panel = rect_take_bottom(&area, CANVAS_PANEL_HEIGHT);
     const int spare = area.height - self->shown.count - 2;
     if (spare >= LOW_CALENDAR) {
-        const PersonalShift *selected = &self->shown.items[int_min(self->grid.row, self->shown.count - 1)];
-        shifts_draw_calendar(&self->schedule, selected, today, rect_take_top(&area, int_min(spare, TALLEST_CALENDAR)));
+        const PersonalShift *selected =
+            &self->shown.items[int_min(self->grid.row, self->shown.count - 1)];
+        shifts_draw_calendar(&self->schedule, selected, today,
+                             rect_take_top(&area, int_min(spare, TALLEST_CALENDAR)));
         rect_take_top(&area, 1);
     }
     const int below = area.height - self->shown.count - 2;
@@ -171,7 +179,8 @@ static Widget *draw_week(MyShifts *self, Date today, Rect area) {
 }
 
 static Label month_totals(const Schedule *schedule) {
-    const Label worked = label_duration(shifts_minutes_between(schedule, schedule->from, schedule->to));
+    const Label worked =
+        label_duration(shifts_minutes_between(schedule, schedule->from, schedule->to));
     const Label contract = schedule_contract(schedule);
     return *contract.text
                ? label_format("%s this month; contract %s a week", worked.text, contract.text)
