@@ -22,6 +22,8 @@ RUNS = (
     ("slots", "slots", "--type", "TTE", "--limit", "1"),
     ("book", "book", "--patient", "P1", "--type", "TTE"),
     ("move", "move", "1"),
+    (None, "book", "--patient", "P2", "--type", "TTE", "--priority", "Routine", "--asked-on", "2026-01-01", "--short-notice"),
+    ("waits", "waits"),
     ("candidates", "candidates", *CELL),
     ("exchange", "exchange", *CELL, *OTHER_CELL, "--force"),
     ("clear", "clear", *CELL, "--force"),
