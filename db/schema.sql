@@ -667,11 +667,12 @@ CREATE TABLE published_places (
     inpatient INTEGER NOT NULL CHECK (inpatient IN (0, 1)),
     -- A place that is no longer offered stays, 'withdrawn', if a cancelled booking refers to it.
     state     TEXT NOT NULL CHECK (state IN ('free', 'taken', 'withdrawn')),
-    urgency   INTEGER, -- for which it was taken, so that held places are counted from the index
+    urgency   INTEGER, -- for which it was taken, so that held places are counted without a join
     overbooked INTEGER NOT NULL DEFAULT 0 CHECK (overbooked IN (0, 1)) -- added to a full list
 ) STRICT;
 CREATE INDEX places_by_shift ON published_places (shift, starts);
-CREATE INDEX places_by_type ON published_places (echo_type, state, starts, inpatient, urgency);
+CREATE INDEX places_by_type ON published_places (echo_type, state, starts, inpatient);
+CREATE INDEX places_urgent ON published_places (echo_type, starts) WHERE urgency > 1;
 
 CREATE TABLE bookings (
     id          INTEGER PRIMARY KEY AUTOINCREMENT,

@@ -286,7 +286,8 @@ ALTER TABLE published_places ADD COLUMN urgency INTEGER;
 ALTER TABLE published_places ADD COLUMN overbooked INTEGER NOT NULL DEFAULT 0 CHECK (overbooked IN (0, 1));
 UPDATE published_places SET urgency = b.urgency FROM old_bookings AS b
 WHERE b.place = published_places.id AND b.status NOT IN ('cancelled', 'waitlist');
-CREATE INDEX places_by_type ON published_places (echo_type, state, starts, inpatient, urgency);
+CREATE INDEX places_by_type ON published_places (echo_type, state, starts, inpatient);
+CREATE INDEX places_urgent ON published_places (echo_type, starts) WHERE urgency > 1;
 
 DROP TABLE said;
 DROP TABLE old_requests;

@@ -2,6 +2,7 @@
 
 #include "booking/lookup.h"
 
+#include <unicode/uchar.h>
 #include <unicode/unorm2.h>
 #include <unicode/ustring.h>
 
@@ -19,6 +20,17 @@ const char *patient_key(Arena *arena, const char *id) {
                               KEY_ROOM, &status);
     u_strToUTF8(key, sizeof key, NULL, folded, length, &status);
     return arena_copy(arena, U_SUCCESS(status) && *key ? key : id);
+}
+
+const char *patient_visible_id(Arena *arena, const char *id) {
+    Text visible = {0};
+    for (const char *next = id; *next;) {
+        const uint32_t character = text_next(&next);
+        if (!u_hasBinaryProperty((UChar32)character, UCHAR_DEFAULT_IGNORABLE_CODE_POINT))
+            text_add_character(&visible, character);
+    }
+    const char *text = text_finish(&visible, arena);
+    return *text ? text : id;
 }
 
 bool patient_answers_to(const Patient *patient, const char *id) {

@@ -13,6 +13,8 @@ typedef struct {
 
 /* Equal for ids that differ only in letter case, in any script, or in invisible characters. */
 const char *patient_key(Arena *arena, const char *id);
+/* The id without the invisible characters that a paste may bring. */
+const char *patient_visible_id(Arena *arena, const char *id);
 /* Whether the id is the patient's, or once was. */
 bool patient_answers_to(const Patient *patient, const char *id);
 

@@ -12,13 +12,18 @@ typedef struct {
     const Priorities *priorities;
     const char *type;
     Date today, monday, day;
-    int planned[DAYS_PER_WEEK];
+    int planned[DAYS_PER_WEEK], free[DAYS_PER_WEEK];
+    int kept[MOST_URGENT]; /* by urgency: how many of the day's free places are kept from them */
+    bool located;          /* first_kept is filled in */
     struct {
         Minute starts;
         int64_t id;
-    } first_kept[MOST_URGENT]; /* by urgency: from this place on the day is kept from them */
+    } first_kept[MOST_URGENT];
 } Holds;
 
 Holds holds_new(Store *store, const Priorities *priorities, const char *type, Date today);
 /* Sets the place's `held_for`. It is quickest for places that come in order of time. */
 bool holds_mark(Holds *holds, Place *place, Error *error);
+/* Moves `from` on past the days, before `to`, on which every free outpatient place is kept from
+ * someone of this urgency. */
+bool holds_skip_days(Holds *holds, int urgency, Minute *from, Minute to, Error *error);

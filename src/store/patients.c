@@ -25,8 +25,8 @@ bool patient_save(Store *store, Patient *patient, Error *error) {
         "INSERT INTO patients (patient, folded, name, birth_date, phone) VALUES (?1, ?2, ?3, ?4, "
         "?5) "
         "ON CONFLICT (folded) DO UPDATE SET (name, birth_date, phone) = (?3, ?4, ?5) RETURNING id",
-        "sstDt", patient->id, patient_key(&scratch, patient->id), patient->name,
-        patient->birth_date, patient->phone);
+        "sstDt", patient_visible_id(&scratch, patient->id), patient_key(&scratch, patient->id),
+        patient->name, patient->birth_date, patient->phone);
     arena_free(&scratch);
     return saved;
 }
@@ -52,7 +52,7 @@ bool patient_rename(Store *store, const Patient *patient, const char *id, Error 
     Arena scratch = {0};
     const bool renamed =
         sql_run(store, error, "UPDATE patients SET (patient, folded) = (?, ?) WHERE id = ?", "ssl",
-                id, patient_key(&scratch, id), patient->row) &&
+                patient_visible_id(&scratch, id), patient_key(&scratch, id), patient->row) &&
         remember_id(store, patient->row, patient->id, error);
     arena_free(&scratch);
     return renamed;

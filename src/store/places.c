@@ -36,10 +36,10 @@ static const char *search_sql(const PlaceSearch *search) {
     if (search->backwards)
         return FREE_PLACES " ORDER BY p.starts DESC";
     if (search->limit == 1 || !(*wishes->hospital || *wishes->inpatient_at || *wishes->specialist))
-        return FREE_PLACES " ORDER BY p.starts, p.id";
+        return FREE_PLACES " ORDER BY p.starts, p.inpatient, p.id";
     return "SELECT " PLACE_COLUMNS " " FROM_SHIFTS MAY_SUIT
            " AND s.date >= date(?2 * 60, 'unixepoch', '-2 days') AND s.date <= date(?3 * 60, "
-           "'unixepoch') ORDER BY p.starts, p.id";
+           "'unixepoch') ORDER BY p.starts, p.inpatient, p.id";
 }
 
 /* Adds the places between two times. The held places are the last of their day, so on meeting one
@@ -76,17 +76,32 @@ bool places_search(Store *store, const PlaceSearch *search, Arena *arena, Places
     Minute from = int_max(now, minute_of(wishes_first_day(wishes, minute_date(now)), 0));
     Holds holds = holds_new(store, &search->priorities, wishes->type, minute_date(now));
     *places = (Places){0};
-    bool searched = true;
-    while (searched && from < to)
-        searched = search_span(store, search, &holds, &from, to, arena, places, error);
-    return searched;
+    while (from < to) {
+        const bool only_outpatient =
+            !*wishes->inpatient_at && from >= search->rules.released_before;
+        if ((only_outpatient && !holds_skip_days(&holds, wishes->urgency, &from, to, error)) ||
+            !search_span(store, search, &holds, &from, to, arena, places, error))
+            return false;
+    }
+    return true;
 }
 
+/* One place of each shift is asked whether it is offered, as the answer is the same for all. */
 bool places_add_free(Store *store, const char *type, const Priorities *priorities, Minute now,
                      Arena *arena, Places *places, Error *error) {
     Holds holds = holds_new(store, priorities, type, minute_date(now));
-    Query query = sql_query(store, FREE_PLACES " ORDER BY p.starts, p.id", "siitti", type, now,
-                            INT_MAX, "", "", INT_MAX);
+    Query query =
+        sql_query(store,
+                  "WITH free AS MATERIALIZED (SELECT shift, id FROM published_places WHERE "
+                  "echo_type = ?1 AND state = 'free' AND starts >= ?2 GROUP BY shift), "
+                  "offered AS MATERIALIZED (SELECT s.id FROM free AS p CROSS JOIN published_shifts "
+                  "AS s ON s.id = p.shift "
+                  " WHERE NOT " IS_BLOCKED " AND NOT " IS_UNHELPED ") "
+                  "SELECT " PLACE_COLUMNS " FROM published_places AS p INDEXED BY places_by_type "
+                  "CROSS JOIN published_shifts AS s ON s.id = p.shift "
+                  "WHERE echo_type = ?1 AND state = 'free' AND starts >= ?2 AND +p.shift IN "
+                  "offered ORDER BY p.starts, p.inpatient, p.id",
+                  "si", type, now);
     bool marked = true;
     while (marked && sql_next(&query)) {
         Place place = place_keep(arena, place_from_row(&query));

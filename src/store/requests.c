@@ -362,10 +362,30 @@ static bool withdraw_unclaimed(Admission *admission, Error *error) {
     return done;
 }
 
+/* The importer has refused rows that are plainly the same, but does not know how ids are folded. */
+static void leave_out_repeats(Admission *admission, bool *done) {
+    Index rows = {0};
+    for (int at = 0; at < admission->rows->count; at++) {
+        Record row = record_copy(&admission->scratch, &admission->rows->items[at]);
+        record_set(&row, "patient", patient_key(&admission->scratch, record_text(&row, "patient")));
+        const char *key = row_key(&admission->scratch, &row);
+        const int earlier = index_get(&rows, key);
+        admission->row = at;
+        done[at] = earlier != NONE;
+        if (done[at])
+            remark(admission, admission->intake->warnings,
+                   "is line %d again, with the patient's id in other characters, and was left out.",
+                   admission->rows->origin.lines[earlier]);
+        else
+            index_put(&rows, &admission->scratch, key, at);
+    }
+}
+
 /* Rows that match exactly go first, so that no looser row takes their referral. */
 static bool admit_rows(Admission *admission, Error *error) {
     static const Match passes[] = {MATCH_EXACT, MATCH_NONE};
     bool *done = NEW(&admission->arena, bool, admission->rows->count);
+    leave_out_repeats(admission, done);
     bool fine = true;
     for (int pass = 0; pass < COUNT(passes); pass++) {
         for (int row = 0; fine && row < admission->rows->count; row++) {

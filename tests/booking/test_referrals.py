@@ -53,6 +53,8 @@ class Patients(Referring):
         for spelling in ("ÅΣБ12", "åςб12", "A\u030aσБ\u200b12"):
             self.book(spelling, "--name", "Åsa Oak")
         self.assertEqual(self.output("find", "åσб12").count("ÅΣБ12"), 3)
+        self.book_all("patient,echo_type\n4120\u200b,TEE\n4120,TEE\n")
+        self.assertEqual([line.split()[1] for line in self.output("find", "4120").splitlines()[1:]], ["4120"])
         self.output("erase", "--patient", "åσб12", "--force")
         self.assertNotIn("Б12".encode(), self.db.read_bytes())
         self.assertNotIn("б12".encode(), self.db.read_bytes())

@@ -27,8 +27,8 @@ Label booking_breach(const Booking *booking, Date today) {
         return label_format("booked %s late", label_count(day - due, "day", "days").text);
     }
     if (due == today)
-        return label_format("due today, not booked");
-    return label_format(due < today ? "%s overdue, not booked" : "due in %s, not booked",
+        return label_format("unbooked, due today");
+    return label_format(due < today ? "%s overdue" : "unbooked, %s left",
                         label_count(abs(due - today), "day", "days").text);
 }
 

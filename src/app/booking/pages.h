@@ -24,7 +24,7 @@ void page_of_letters(const Bookings *untold, Report *report);
 
 /* "done" and "no-show" beside FHIR's words, and whether the patient still has to be told. */
 Label booking_standing(const Booking *booking);
-/* "booked 3 days late", "due in 2 days, not booked" */
+/* "booked 3 days late", "unbooked, 2 days left" */
 Label booking_breach(const Booking *booking, Date today);
 /* The name of its class, or else its urgency. */
 Label request_priority(const Request *request);

@@ -10,7 +10,7 @@
 
 /* Routine patients have waited up to so long. From the first age on, ever fewer are left:
  * a third in so many days. */
-enum { THINNING_DAYS = 26, LONGEST_WAIT_DAYS = 75, THINNING_PACE = 11 };
+enum { THINNING_DAYS = 31, LONGEST_WAIT_DAYS = 75, THINNING_PACE = 11 };
 /* Routine referrals for each outpatient place, and the share of places that the urgent take. */
 static const double ROUTINE_LOAD = 0.92, URGENT_SHARE = 0.13;
 
@@ -75,6 +75,16 @@ static Backlog invent_backlog(Invention *invention, double places_a_day) {
     return backlog;
 }
 
+/* One of the older half, since patients turn down dates and are not always reached. */
+static Date take_from(Backlog *backlog, Random *random) {
+    const int chosen = random_between(random, backlog->count / 2, backlog->count - 1);
+    const Date day = backlog->days[chosen];
+    backlog->count--;
+    memmove(&backlog->days[chosen], &backlog->days[chosen + 1],
+            (size_t)(backlog->count - chosen) * sizeof day);
+    return day;
+}
+
 /* The nearer the day, the fuller it is, so that there is something left to book. */
 static bool fill_place(Invention *invention, const Place *place, Backlog *backlog, Error *error) {
     Random *random = &invention->random;
@@ -84,7 +94,7 @@ static bool fill_place(Invention *invention, const Place *place, Backlog *backlo
         Request request =
             invent_request(invention, place->type, "Inpatient", day - random_below(random, 3));
         request.inpatient_at = place->hospital;
-        return !random_chance(random, 0.85 * exp(-ahead / 1.5)) ||
+        return !random_chance(random, ahead > 2 ? 0 : 0.85 * exp(-ahead / 1.5)) ||
                book(invention, request, place, error);
     }
     if (random_chance(random, URGENT_SHARE)) {
@@ -97,7 +107,7 @@ static bool fill_place(Invention *invention, const Place *place, Backlog *backlo
         !random_chance(random, ahead <= DAYS_PER_WEEK ? 0.97 : exp(-ahead / 60.0)))
         return true;
     return book(invention,
-                invent_request(invention, place->type, "Routine", backlog->days[--backlog->count]),
+                invent_request(invention, place->type, "Routine", take_from(backlog, random)),
                 place, error);
 }
 

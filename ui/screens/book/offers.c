@@ -44,16 +44,25 @@ static void drop_repeats(Places *places) {
     places->count = kept;
 }
 
+/* An emergency is shown the soonest times. Whether the patient agrees is asked on booking. */
+static void search_overbookings(Ui *ui, Offers *self) {
+    Order *order = self->order;
+    const Wishes wishes = order->wishes;
+    order->wishes.notice_days = 0;
+    if (order_overbookings(ui->app, order, SEARCH_LIMIT, &self->places, &self->note) &&
+        self->places.count == 0)
+        error_format(&self->note, "No list of these days has a %s and room after its end.",
+                     wishes.type);
+    order->wishes = wishes;
+}
+
 static void search(Ui *ui, Offers *self) {
     self->note.message[0] = '\0';
     self->grid.row = 0;
     self->places = (Places){0};
     self->alternatives = false;
     if (self->order->overbook) {
-        if (order_overbookings(ui->app, self->order, SEARCH_LIMIT, &self->places, &self->note) &&
-            self->places.count == 0)
-            error_format(&self->note, "No list of these days has a %s and room after its end.",
-                         self->order->wishes.type);
+        search_overbookings(ui, self);
         return;
     }
     self->alternatives =

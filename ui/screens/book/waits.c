@@ -45,7 +45,9 @@ static void fill_breach(const void *context, int row, int column, GridCell *cell
     else if (column == PRIORITY_COLUMN)
         cell->text = request_priority(request);
     else if (column == DUE_COLUMN)
-        cell->text = label_format("due %s", date_label_on(request->due_by, waits->on).text);
+        cell->text =
+            label_format("due %s", request->due_by < waits->on ? date_iso(request->due_by).text
+                                                               : date_label(request->due_by).text);
     else
         cell->text = booking_breach(booking, waits->on);
     if (column == BREACH_COLUMN)
