@@ -24,7 +24,7 @@ typedef struct {
     int first, late; /* positions in the menu: the first that suits, and the first that is late */
     int sibling;     /* the same patient's next claim, in a ring */
     bool settled;
-} Window;
+} ClaimWindow;
 
 typedef struct {
     Arena arena;
@@ -33,10 +33,10 @@ typedef struct {
     const BookingRules *rules;
     Menu *menus;
     int menu_count;
-    Window *windows; /* by claim */
-    int *holder;     /* by place: a claim, or NONE */
-    int *seen_in;    /* by place: the last search that reached it */
-    int *wanted_by;  /* by place: the claim from which that search reached it */
+    ClaimWindow *windows; /* by claim */
+    int *holder;          /* by place: a claim, or NONE */
+    int *seen_in;         /* by place: the last search that reached it */
+    int *wanted_by;       /* by place: the claim from which that search reached it */
     int search;
     int *queue;
     int queued;
@@ -76,7 +76,7 @@ static void find_windows(Matching *matching, int count) {
     const Date today = minute_date(matching->rules->now);
     for (int at = 0; at < count; at++) {
         Claim *claim = &matching->claims[at];
-        Window *window = &matching->windows[at];
+        ClaimWindow *window = &matching->windows[at];
         claim->place = NONE;
         window->menu = menu_for(matching, &menus, claim->wishes);
         const Menu *menu = &matching->menus[window->menu];
@@ -133,7 +133,7 @@ static int scan(Matching *matching, int claim, const Menu *menu, int low, int hi
 
 /* Most claims of one menu have nearly the same window, so only its new ends are scanned. */
 static int scan_window(Matching *matching, int claim) {
-    const Window *window = &matching->windows[claim];
+    const ClaimWindow *window = &matching->windows[claim];
     Menu *menu = &matching->menus[window->menu];
     const int low = window->first, high = window->late;
     if (low >= high || has_other_echoes(matching, claim))
@@ -169,7 +169,7 @@ static bool augment(Matching *matching, int start) {
 }
 
 static void settle(Matching *matching, int claim) {
-    Window *window = &matching->windows[claim];
+    ClaimWindow *window = &matching->windows[claim];
     const Menu *menu = &matching->menus[window->menu];
     int *own = &matching->claims[claim].place;
     if (*own != NONE)
@@ -192,7 +192,7 @@ static void settle(Matching *matching, int claim) {
 void allot_places(Claim *claims, int count, const Places *places, const BookingRules *rules) {
     Matching matching = {.claims = claims, .places = places, .rules = rules, .search = 1};
     Arena *arena = &matching.arena;
-    matching.windows = NEW(arena, Window, count);
+    matching.windows = NEW(arena, ClaimWindow, count);
     matching.queue = NEW(arena, int, count + 1);
     matching.holder = index_new_array(arena, places->count);
     matching.seen_in = NEW(arena, int, places->count);

@@ -16,19 +16,19 @@ typedef struct {
     double urgent_share;  /* of those, who go to the front */
     int notice_days;      /* before which a new referral cannot be seen */
     const double *places; /* for each coming week, less those lost to no-shows */
-} Queue;
+} WaitingQueue;
 
-double queue_size(const Queue *queue);
-double queue_long_waits(const Queue *queue);
+double queue_size(const WaitingQueue *queue);
+double queue_long_waits(const WaitingQueue *queue);
 /* Moves it on by one week, with so many places. The urgent are seen first, then the longest wait.
  */
-void queue_advance(Queue *queue, double places);
+void queue_advance(WaitingQueue *queue, double places);
 /* The same, for the coming week of this number. Extra places begin with the second, as the first
  * is too soon to staff them. */
-void queue_advance_planned(Queue *queue, int week, double extra);
+void queue_advance_planned(WaitingQueue *queue, int week, double extra);
 /* The fewest extra places a week that bring long waits under the aim after so many weeks, of which
  * there are at least two. It has a margin for chance. */
-int queue_extra_places(const Queue *queue, int weeks);
+int queue_extra_places(const WaitingQueue *queue, int weeks);
 
 /* Queueing theory's rules of thumb, as in the NHS-R community's package NHSRwaitinglist. A list is
  * sustainable if its mean wait is a quarter of the target: e^-4, or 2%, then miss it even if they

@@ -54,7 +54,10 @@ static ExitStatus run_letters(Call *call) {
     int count;
     if (!diary_untold(&call->app, &call->arena, &untold, &call->error))
         return EXIT_REFUSED;
-    page_of_letters(&untold, &report);
+    if (!page_of_letters(&call->app, &untold, &report, &call->error)) {
+        report_free(&report);
+        return EXIT_REFUSED;
+    }
     print_report(&report, record_flag(&call->options, "html"));
     if (!record_flag(&call->options, "told"))
         return EXIT_DONE;

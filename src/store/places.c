@@ -158,6 +158,17 @@ bool place_add_overbooked(Store *store, Place *place, Error *error) {
                      day, place->lab);
 }
 
+bool place_needs_repair(Store *store, const Place *place, bool *needs, Error *error) {
+    int64_t value;
+    const bool asked =
+        sql_value(store, &value, error,
+                  "SELECT " IS_BLOCKED " OR " IS_UNHELPED " FROM published_places AS p "
+                  "CROSS JOIN published_shifts AS s ON s.id = p.shift WHERE p.id = ?",
+                  "l", place->id);
+    *needs = value != 0;
+    return asked;
+}
+
 bool places_count(Store *store, Date from, Date to, Minute now, Arena *arena, PlaceCounts *counts,
                   Error *error) {
     *counts = (PlaceCounts){0};

@@ -2,12 +2,12 @@
 
 #include "store/place_sql.h"
 
-static bool read_tallies(Query query, Arena *arena, Tallies *tallies, Error *error) {
-    *tallies = (Tallies){0};
+static bool read_counts(Query query, Arena *arena, DatedCounts *counted, Error *error) {
+    *counted = (DatedCounts){0};
     while (sql_next(&query))
-        *APPEND(arena, tallies->items, tallies->count) =
-            (Tally){arena_copy(arena, sql_text(&query, 0)), arena_copy(arena, sql_text(&query, 1)),
-                    sql_date(&query, 2), sql_int(&query, 3), sql_int(&query, 4)};
+        *APPEND(arena, counted->items, counted->count) = (DatedCount){
+            arena_copy(arena, sql_text(&query, 0)), arena_copy(arena, sql_text(&query, 1)),
+            sql_date(&query, 2), sql_int(&query, 3), sql_int(&query, 4)};
     return sql_finish(&query, error);
 }
 
@@ -22,8 +22,8 @@ static bool read_tallies(Query query, Arena *arena, Tallies *tallies, Error *err
     "CROSS JOIN bookings AS b ON b.place = p.id WHERE s.date >= date(?1, '-1 day') AND starts >= " \
     "unixepoch(?1) / 60 "
 
-bool waits_count_waiting(Store *store, Date day, Arena *arena, Tallies *tallies, Error *error) {
-    return read_tallies(
+bool waits_count_waiting(Store *store, Date day, Arena *arena, DatedCounts *counted, Error *error) {
+    return read_counts(
         sql_query(
             store,
             "SELECT echo_type, NULL, max(coalesce(asked_on, ?1), coalesce(not_before, '')) AS "
@@ -33,15 +33,15 @@ bool waits_count_waiting(Store *store, Date day, Arena *arena, Tallies *tallies,
             ") CROSS JOIN referrals AS r ON r.id = referral WHERE NOT inpatient AND since <= ?1 "
             "GROUP BY 1, 3",
             "D", day),
-        arena, tallies, error);
+        arena, counted, error);
 }
 
-bool waits_count_referrals(Store *store, Date from, Date to, Arena *arena, Tallies *tallies,
+bool waits_count_referrals(Store *store, Date from, Date to, Arena *arena, DatedCounts *counted,
                            Date *first, Error *error) {
     Query query = sql_query(store, "SELECT min(asked_on) FROM referrals", "");
     *first = sql_next(&query) ? sql_date(&query, 0) : NO_DATE;
     return sql_finish(&query, error) &&
-           read_tallies(
+           read_counts(
                sql_query(store,
                          "SELECT coalesce(q.echo_type, p.echo_type) AS type, iif(q.id, "
                          "inpatient_at, iif(b.inpatient, s.hospital, NULL)), "
@@ -53,12 +53,12 @@ bool waits_count_referrals(Store *store, Date from, Date to, Arena *arena, Talli
                          "published_shifts AS s ON s.id = p.shift "
                          "WHERE asked_on BETWEEN ? AND ? AND type NOT NULL GROUP BY 1, 2, 3",
                          "DD", from, to),
-               arena, tallies, error);
+               arena, counted, error);
 }
 
-bool waits_count_places(Store *store, Date from, Date to, Arena *arena, Tallies *tallies,
+bool waits_count_places(Store *store, Date from, Date to, Arena *arena, DatedCounts *counted,
                         Error *error) {
-    return read_tallies(
+    return read_counts(
         sql_query(store,
                   "WITH s AS MATERIALIZED (SELECT id, date, " IS_BLOCKED
                   " AS blocked FROM published_shifts AS s WHERE date BETWEEN ? AND ?) "
@@ -66,37 +66,18 @@ bool waits_count_places(Store *store, Date from, Date to, Arena *arena, Tallies 
                   "FROM s CROSS JOIN published_places AS p ON p.shift = s.id WHERE state <> "
                   "'withdrawn' GROUP BY 1, 3",
                   "DD", from, to),
-        arena, tallies, error);
+        arena, counted, error);
 }
 
-bool waits_count_drafted_places(Store *store, Date from, Date to, Arena *arena, Tallies *tallies,
-                                Error *error) {
-    return read_tallies(sql_query(store,
-                                  "SELECT echo_type, NULL, date(week, 'weekday ' || "
-                                  "(instr('SunMonTueWedThuFriSat', day) / 3)) AS date, "
-                                  "sum(iif(inpatient, 0, count)), 0 FROM draft_counts JOIN shifts "
-                                  "USING (shift) WHERE date BETWEEN ? AND ? GROUP BY 1, 3",
-                                  "DD", from, to),
-                        arena, tallies, error);
-}
-
-bool waits_count_usual_places(Store *store, Arena *arena, Tallies *tallies, Error *error) {
-    return read_tallies(sql_query(store,
-                                  "SELECT echo_type, NULL, NULL, sum(count), 0 FROM capacity WHERE "
-                                  "patients IS NULL GROUP BY 1",
-                                  ""),
-                        arena, tallies, error);
-}
-
-bool waits_list_sizes(Store *store, Arena *arena, Tallies *tallies, Error *error) {
-    return read_tallies(
+bool waits_list_sizes(Store *store, Arena *arena, DatedCounts *counted, Error *error) {
+    return read_counts(
         sql_query(
             store,
             "SELECT echo_type, NULL, NULL, max(1, CAST((SELECT avg(minutes) FROM lab_hours) / "
             "(SELECT avg(minutes) FROM skills WHERE echo_type = e.echo_type) AS INTEGER)), 0 FROM "
             "echo_types AS e ORDER BY id",
             ""),
-        arena, tallies, error);
+        arena, counted, error);
 }
 
 bool waits_noshow_share(Store *store, Date from, Date to, double *share, Error *error) {

@@ -9,31 +9,26 @@ typedef struct {
     const char *type, *inpatient_at;
     Date date;
     int count, urgent;
-} Tally;
+} DatedCount;
 
 typedef struct {
-    Tally *items;
+    DatedCount *items;
     int count;
-} Tallies;
+} DatedCounts;
 
 /* Outpatients not yet seen on the day, by when their wait began. A booking on an earlier day counts
  * as seen, whether or not it was marked. */
-bool waits_count_waiting(Store *store, Date day, Arena *arena, Tallies *tallies, Error *error);
+bool waits_count_waiting(Store *store, Date day, Arena *arena, DatedCounts *counted, Error *error);
 /* Referrals by the day on which they were asked for, up to `to`. Those from before `from` are only
  * looked at to set `first`, the earliest day of all; that is NO_DATE if there are none. */
-bool waits_count_referrals(Store *store, Date from, Date to, Arena *arena, Tallies *tallies,
+bool waits_count_referrals(Store *store, Date from, Date to, Arena *arena, DatedCounts *counted,
                            Date *first, Error *error);
 /* Published outpatient places by the day of their shift. Shifts that need a repair count none. */
-bool waits_count_places(Store *store, Date from, Date to, Arena *arena, Tallies *tallies,
+bool waits_count_places(Store *store, Date from, Date to, Arena *arena, DatedCounts *counted,
                         Error *error);
-/* The same, from the drafts of dated weeks. */
-bool waits_count_drafted_places(Store *store, Date from, Date to, Arena *arena, Tallies *tallies,
-                                Error *error);
-/* The usual week's outpatient places, with no date. */
-bool waits_count_usual_places(Store *store, Arena *arena, Tallies *tallies, Error *error);
 /* How many of each echo a shift of the usual length holds, with no date, in the order of the echo
  * types; 0 if nobody has the skill. */
-bool waits_list_sizes(Store *store, Arena *arena, Tallies *tallies, Error *error);
+bool waits_list_sizes(Store *store, Arena *arena, DatedCounts *counted, Error *error);
 /* The share of outpatients' appointments in these days that were missed. */
 bool waits_noshow_share(Store *store, Date from, Date to, double *share, Error *error);
 

@@ -47,7 +47,7 @@ static int see(Simulation *list, int day, bool urgent, int places) {
 }
 
 /* Adds the list's size and its long waits after WEEKS, averaged over the runs. */
-static void simulate(const Queue *queue, int extra, Random *random, double *size,
+static void simulate(const WaitingQueue *queue, int extra, Random *random, double *size,
                      double *long_waits) {
     static Simulation list;
     list = (Simulation){0};
@@ -78,13 +78,14 @@ static void simulate(const Queue *queue, int extra, Random *random, double *size
 }
 
 /* With leave in every third week. */
-static Queue backlog(double *places, int usual) {
+static WaitingQueue backlog(double *places, int usual) {
     for (int week = 0; week < WEEKS; week++)
         places[week] = week % 3 == 2 ? usual - 30 : usual;
-    return (Queue){{120, 100, 100, 100, 100, 100, 80, 40}, REFERRALS, URGENT_SHARE, NOTICE, places};
+    return (WaitingQueue){
+        {120, 100, 100, 100, 100, 100, 80, 40}, REFERRALS, URGENT_SHARE, NOTICE, places};
 }
 
-static double simulated_share(const Queue *queue, int extra, double *size) {
+static double simulated_share(const WaitingQueue *queue, int extra, double *size) {
     Random random = random_seeded(7, extra);
     double long_waits = 0;
     *size = 0;
@@ -96,7 +97,7 @@ static double simulated_share(const Queue *queue, int extra, double *size) {
 TEST(the_projection_follows_a_simulation_of_growing_steady_and_shrinking_lists) {
     for (int usual = 100; usual <= 160; usual += 30) {
         double places[WEEKS], size;
-        Queue queue = backlog(places, usual);
+        WaitingQueue queue = backlog(places, usual);
         const double share = simulated_share(&queue, 0, &size);
         for (int week = 0; week < WEEKS; week++)
             queue_advance_planned(&queue, week, 0);
@@ -107,11 +108,11 @@ TEST(the_projection_follows_a_simulation_of_growing_steady_and_shrinking_lists) 
 
 TEST(the_extra_places_meet_the_aim_in_the_simulation_and_a_quarter_fewer_do_not) {
     double places[WEEKS], size;
-    const Queue queue = backlog(places, 100);
+    const WaitingQueue queue = backlog(places, 100);
     const int extra = queue_extra_places(&queue, WEEKS);
     assert_true(simulated_share(&queue, extra, &size) < LONG_WAIT_AIM);
     assert_true(simulated_share(&queue, extra * 3 / 4, &size) > LONG_WAIT_AIM);
-    assert_int_equal(queue_extra_places(&(Queue){{10}, 10, .places = places}, WEEKS), 0);
+    assert_int_equal(queue_extra_places(&(WaitingQueue){{10}, 10, .places = places}, WEEKS), 0);
 }
 
 RUN_TESTS(

@@ -1,4 +1,5 @@
 """Priorities, held places, booking the whole list, and the waits that result."""
+import csv
 from collections import Counter
 from datetime import date, timedelta
 
@@ -132,3 +133,16 @@ class Waits(Referring):
         self.output("book-all")
         self.output("fill-demand")
         self.assertEqual([row["count"] for row in self.table("demand")], ["28", "0", "0"])
+
+    def test_records_are_exported_for_those_who_may_read_them(self):
+        self.set_up(priorities=PRIORITIES)
+        self.book("P1", "--referral", "R1", "--priority", "Ward", "--inpatient-at", "North", "--at", "10:00")
+        self.output("export", "out", "--records")
+        self.assertIn(f"1,R1,P1,TTE,Ward,{MON},{TUE},{MON},10:00,10:20,North,N1,Ann,booked,North,no",
+                      (self.folder / "out/bookings.csv").read_text())
+        self.assertEqual((self.folder / "out/bookings.csv").stat().st_mode & 0o77, 0)
+        self.assertIn("Nothing differs", self.output("import", "out"))
+        self.output("--role", "staff", "export", "open", "--records")
+        self.assertFalse((self.folder / "open/bookings.csv").exists())
+        shifts = list(csv.DictReader((self.folder / "open/published_shifts.csv").read_text().splitlines()))
+        self.assertEqual([shifts[-1][key] for key in ("date", "start", "end", "person")], [TUE, "08:00", "09:00", "Dee"])

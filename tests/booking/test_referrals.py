@@ -162,9 +162,11 @@ class Referrals(Referring):
         counts = [self.json("waits", "--on", day)["by_week"][:2] for day in ("2027-07-03", "2027-07-04", "2027-07-11")]
         self.assertEqual(counts, [[0, 0], [1, 0], [0, 1]])
 
-    def test_the_log_has_both_times_of_a_booking_that_a_repair_moved(self):
+    def test_paper_warns_of_a_repair_and_the_log_then_has_both_times(self):
         self.set_up(weeks=2)
         self.book("P1", "--date", TUE)
         self.load(closures=f"hospital,date\nNorth,{TUE}\nSouth,{TUE}\n")
+        self.assertIn("will change", self.output("show", "slip", "--booking", 1))
+        self.assertRegex(self.output("show", "day", "--date", TUE), "(?s)needs a repair.*not offered")
         self.output("repair", "--accept")
         self.assertRegex(self.output("log"), r"Moved booking 1: TTE from Tue 5 Jan 08:00 in N1 to Mon \d+ Jan .* P1")

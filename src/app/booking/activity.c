@@ -74,18 +74,18 @@ bool activity_report(const App *app, const Record *options, Report *report, Erro
     return true;
 }
 
-static int asked_for(const Record *demand, const Tallies *referrals) {
+static int asked_for(const Record *demand, const DatedCounts *referrals) {
     const char *type = record_text(demand, "echo_type"),
                *patients = record_text(demand, "patients"),
                *hospital = text_equal(patients, OUTPATIENT) ? "" : patients;
     int asked = 0;
-    for (const Tally *at = referrals->items; at < referrals->items + referrals->count; at++)
+    for (const DatedCount *at = referrals->items; at < referrals->items + referrals->count; at++)
         if (text_equal(at->type, type) && text_equal(at->inpatient_at, hospital))
             asked += at->count;
     return asked;
 }
 
-static void report_rowless(const Rows *demand, const Tallies *referrals, Report *report) {
+static void report_rowless(const Rows *demand, const DatedCounts *referrals, Report *report) {
     int rowless = 0;
     for (int at = 0; at < referrals->count; at++)
         rowless += referrals->items[at].count;
@@ -100,7 +100,7 @@ static void report_rowless(const Rows *demand, const Tallies *referrals, Report 
 
 /* Weeks before the first referral, and days that have not come, would water the average down. */
 static bool fill_demand(const App *app, Date from, Date to, Report *report, Error *error) {
-    Tallies referrals;
+    DatedCounts referrals;
     Date first;
     Rows demand = rows_new(&report->arena, &demand_table);
     to = int_min(to, app_now(app).date);

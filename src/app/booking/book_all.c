@@ -16,7 +16,7 @@ typedef struct {
     Bookings waiting;
     Claim *claims; /* one for each who waits */
     Places places;
-    Index verdicts; /* from wishes to the Obstacle that they meet */
+    Index verdicts; /* from wishes to the Hindrance that they meet */
 } Sitting;
 
 static bool load_places(Sitting *sitting, Error *error) {
@@ -72,23 +72,23 @@ static bool save_bookings(Sitting *sitting, int *booked, Error *error) {
 
 /* In the order in which wishes are given up to find out what is in the way. */
 typedef enum {
-    OBSTACLE_OWN_ECHO,
-    OBSTACLE_WISHES,
-    OBSTACLE_HELD,
-    OBSTACLE_NOTICE,
-    OBSTACLE_FIRST_DAY,
-    OBSTACLE_FULL
-} Obstacle;
+    HINDRANCE_OWN_ECHO,
+    HINDRANCE_WISHES,
+    HINDRANCE_HELD,
+    HINDRANCE_NOTICE,
+    HINDRANCE_FIRST_DAY,
+    HINDRANCE_FULL
+} Hindrance;
 
-static Wishes without(Wishes wishes, Obstacle obstacle) {
-    if (obstacle == OBSTACLE_WISHES) {
+static Wishes without(Wishes wishes, Hindrance hindrance) {
+    if (hindrance == HINDRANCE_WISHES) {
         wishes.hospital = wishes.specialist = "";
         wishes.part = ANY_TIME;
-    } else if (obstacle == OBSTACLE_HELD) {
+    } else if (hindrance == HINDRANCE_HELD) {
         wishes.urgency = MOST_URGENT;
-    } else if (obstacle == OBSTACLE_NOTICE) {
+    } else if (hindrance == HINDRANCE_NOTICE) {
         wishes.notice_days = 0;
-    } else if (obstacle == OBSTACLE_FIRST_DAY) {
+    } else if (hindrance == HINDRANCE_FIRST_DAY) {
         wishes.from = NO_DATE;
     }
     return wishes;
@@ -101,17 +101,17 @@ static bool any_suits(const Sitting *sitting, const Wishes *wishes) {
     return false;
 }
 
-static Obstacle obstacle_to(Sitting *sitting, Wishes wishes) {
+static Hindrance hindrance_to(Sitting *sitting, Wishes wishes) {
     const char *key =
         arena_format(sitting->arena, "%s|%s|%s|%d|%d|%d", wishes.type, wishes.inpatient_at,
                      wishes_label(&wishes).text, wishes.urgency, wishes.notice_days, wishes.from);
     if (index_get(&sitting->verdicts, key) != NONE)
-        return (Obstacle)index_get(&sitting->verdicts, key);
-    Obstacle obstacle = OBSTACLE_OWN_ECHO;
-    while (obstacle < OBSTACLE_FULL && !any_suits(sitting, &wishes))
-        wishes = without(wishes, ++obstacle);
-    index_put(&sitting->verdicts, sitting->arena, key, (int)obstacle);
-    return obstacle;
+        return (Hindrance)index_get(&sitting->verdicts, key);
+    Hindrance hindrance = HINDRANCE_OWN_ECHO;
+    while (hindrance < HINDRANCE_FULL && !any_suits(sitting, &wishes))
+        wishes = without(wishes, ++hindrance);
+    index_put(&sitting->verdicts, sitting->arena, key, (int)hindrance);
+    return hindrance;
 }
 
 static Label why_left(Sitting *sitting, const Wishes *wishes) {
@@ -122,17 +122,17 @@ static Label why_left(Sitting *sitting, const Wishes *wishes) {
         return label_format("no coming week is published");
     if (wishes->from > last)
         return label_format("not before %s, which is not published", first_day.text);
-    switch (obstacle_to(sitting, *wishes)) {
-    case OBSTACLE_OWN_ECHO:
+    switch (hindrance_to(sitting, *wishes)) {
+    case HINDRANCE_OWN_ECHO:
         return label_format("has another echo at the free times");
-    case OBSTACLE_WISHES:
+    case HINDRANCE_WISHES:
         return label_format("no free place %s", wishes_label(wishes).text);
-    case OBSTACLE_HELD:
+    case HINDRANCE_HELD:
         return label_format("the free places are held for the more urgent");
-    case OBSTACLE_NOTICE:
+    case HINDRANCE_NOTICE:
         return label_format("the free places are inside %s of notice",
                             label_count(wishes->notice_days, "day", "days").text);
-    case OBSTACLE_FIRST_DAY:
+    case HINDRANCE_FIRST_DAY:
         return label_format("no free place from %s on", first_day.text);
     default:
         return label_format("no free %s%s place up to %s", wishes->inpatient_at,

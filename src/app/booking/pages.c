@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "booking/tables.h"
 #include "store/bookings.h"
+#include "store/places.h"
 #include "store/timetables.h"
 
 static Label optional_date(Date date) {
@@ -177,12 +178,19 @@ Label waiting_list_remark(int unbooked, int booked) {
                         label_count(booked, "patient is", "patients are").text);
 }
 
-static void add_slip(const Booking *booking, Report *report) {
+static bool add_slip(const App *app, const Booking *booking, Report *report, Error *error) {
     const Place *place = &booking->place;
     const Minute arrival = place_arrival(place);
+    bool will_change = false;
+    if (booking->status == BOOKING_BOOKED && place->starts >= minute_at(app_now(app)) &&
+        !place_needs_repair(app->store, place, &will_change, error))
+        return false;
     report->confidential = true;
     if (!booking_holds_place(booking))
         report_paragraph(report, "This appointment is cancelled.");
+    else if (will_change)
+        report_paragraph(report, "This appointment will change, as its list cannot be worked as "
+                                 "planned. We will tell you how.");
     else if (booking->moved_from)
         report_paragraph(report, "Your appointment of %s has had to be changed. We are sorry.",
                          date_long_label(minute_date(booking->moved_from)).text);
@@ -200,14 +208,15 @@ static void add_slip(const Booking *booking, Report *report) {
     page_add_fact(report, "Referred by", booking->request.referrer);
     page_add_fact(report, "Booking number", label_format("%lld", (long long)booking->id).text);
     report_paragraph(report, "If you cannot come, please tell us, and give the booking number.");
+    return true;
 }
 
-void page_of_slip(const Booking *booking, Report *report) {
+bool page_of_slip(const App *app, const Booking *booking, Report *report, Error *error) {
     report_title(report, "Your echocardiography appointment");
-    add_slip(booking, report);
+    return add_slip(app, booking, report, error);
 }
 
-void page_of_letters(const Bookings *untold, Report *report) {
+bool page_of_letters(const App *app, const Bookings *untold, Report *report, Error *error) {
     report->handouts = true;
     report_title(report, "%s",
                  label_count(untold->count, "appointment letter", "appointment letters").text);
@@ -215,8 +224,10 @@ void page_of_letters(const Bookings *untold, Report *report) {
         report_paragraph(report, "Every patient has been told.");
     for (int at = 0; at < untold->count; at++) {
         report_heading(report, "Your echocardiography appointment");
-        add_slip(&untold->items[at], report);
+        if (!add_slip(app, &untold->items[at], report, error))
+            return false;
     }
+    return true;
 }
 
 static bool build_letters(const App *app, const Record *options, Report *report, Error *error) {
@@ -224,22 +235,32 @@ static bool build_letters(const App *app, const Record *options, Report *report,
     Bookings untold;
     if (!bookings_untold(app->store, app_now(app).date, &report->arena, &untold, error))
         return false;
-    page_of_letters(&untold, report);
-    return true;
+    return page_of_letters(app, &untold, report, error);
 }
 
 static bool build_slip(const App *app, const Record *options, Report *report, Error *error) {
     Booking booking;
     if (!booking_load(app->store, record_int(options, "booking"), &report->arena, &booking, error))
         return false;
-    page_of_slip(&booking, report);
-    return true;
+    return page_of_slip(app, &booking, report, error);
 }
 
-static void add_day_list(const Assignment *assignment, Report *report) {
+static Label entry_standing(const ListEntry *entry, bool blocked) {
+    if (entry->booking)
+        return booking_standing(entry->booking);
+    if (entry->place.taken)
+        return label_format("booked");
+    return label_format("%s", blocked ? "not offered" : "free");
+}
+
+static void add_day_list(const Timetable *timetable, const Assignment *assignment, Report *report) {
+    const bool blocked = timetable_blocked(timetable, assignment);
     report_heading(report, "%s (%s), %s: %s", assignment->lab, assignment->hospital,
                    clock_span_label(assignment->start, assignment->minutes).text,
                    *assignment->person ? assignment->person : "nobody");
+    if (blocked)
+        report_paragraph(report, "This list needs a repair: %s.",
+                         assignment_fault_label(assignment).text);
     report_table(report, report->confidential ? "Time|Echo|For|Status|>No.|Patient|Born|Phone"
                                               : "Time|Echo|For|Status");
     for (int at = 0; at < assignment->entry_count; at++) {
@@ -250,10 +271,7 @@ static void add_day_list(const Assignment *assignment, Report *report) {
         report_cell(report, "%s",
                     (booking ? *booking->request.inpatient_at : place->inpatient) ? "inpatient"
                                                                                   : "outpatient");
-        report_cell(report, "%s",
-                    booking        ? booking_standing(booking).text
-                    : place->taken ? "booked"
-                                   : "free");
+        report_cell(report, "%s", entry_standing(&assignment->entries[at], blocked).text);
         if (!report->confidential)
             continue;
         report_cell(report, "%s", booking ? label_format("%lld", (long long)booking->id).text : "");
@@ -279,7 +297,7 @@ static bool build_day(const App *app, const Record *options, Report *report, Err
         for (int at = first; at < timetable.assignment_count; at++)
             if (timetable.assignments[at].entry_count &&
                 text_equal(timetable.assignments[at].lab, lab))
-                add_day_list(&timetable.assignments[at], report);
+                add_day_list(&timetable, &timetable.assignments[at], report);
     }
     if (report->part_count == 0)
         report_paragraph(report, "No echoes are published for this day.");

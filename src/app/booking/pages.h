@@ -18,9 +18,9 @@ void page_add_referral(const Request *request, Report *report);
 /* A row of a table of two columns, unless the text is empty. */
 void page_add_fact(Report *report, const char *what, const char *text);
 
-void page_of_slip(const Booking *booking, Report *report);
+bool page_of_slip(const App *app, const Booking *booking, Report *report, Error *error);
 /* A slip for each, on a sheet of its own. */
-void page_of_letters(const Bookings *untold, Report *report);
+bool page_of_letters(const App *app, const Bookings *untold, Report *report, Error *error);
 
 /* "done" and "no-show" beside FHIR's words, and whether the patient still has to be told. */
 Label booking_standing(const Booking *booking);

@@ -12,7 +12,7 @@ extern const Field waits_fields[];
 typedef struct {
     const char *type;
     int colour; /* its position among the echo types */
-    Queue queue;
+    WaitingQueue queue;
     double places;              /* after leave and no-shows, until the date aimed at */
     int extra_places;           /* to be planned, so with those that no-shows will waste */
     int extra_lists;            /* that hold them; NONE if nobody can do the echo */

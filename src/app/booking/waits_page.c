@@ -72,13 +72,13 @@ const char *waits_assumptions(const Waits *waits, Arena *arena) {
     text_format(&text, "It assumes that referrals go on as in the last %d days; ",
                 waits->referral_days);
     if (waits->published_weeks + waits->drafted_weeks == 0)
-        text_add(&text, "the usual week's places, with no leave, as no week is planned; ");
+        text_add(&text, "the usual week's places less known leave, as no week is planned; ");
     else
-        text_format(
-            &text,
-            "the places of %d published and %s, less leave, and later weeks like their average; ",
-            waits->published_weeks,
-            label_count(waits->drafted_weeks, "drafted week", "drafted weeks").text);
+        text_format(&text,
+                    "the places of %d published and %s, less leave, and in other weeks no more "
+                    "than their average; ",
+                    waits->published_weeks,
+                    label_count(waits->drafted_weeks, "drafted week", "drafted weeks").text);
     text_format(&text,
                 "%s no-shows, who come again; every place filled, the urgent first and then the "
                 "longest wait; and extra lists from next week, with a margin for chance.",
@@ -107,19 +107,43 @@ Chart waits_chart_now(const Waits *waits, Arena *arena) {
                    .divider_name = "six weeks or more"};
 }
 
-Chart waits_chart_ahead(const Waits *waits, Arena *arena) {
+static const char *const *week_labels(const Waits *waits, Arena *arena) {
     const char **labels = NEW(arena, const char *, waits->weeks + 1);
     for (int week = 0; week <= waits->weeks; week++) {
         const CivilDate day = date_split(waits->on + week * DAYS_PER_WEEK);
         labels[week] = arena_format(arena, "%d %s", day.day, month_names[day.month - 1]);
     }
-    Chart chart = {
-        CHART_LINES, "Outpatients waiting", labels, waits->weeks + 1,
-        .series = {{"as planned", waits->planned.size, COLOUR_ACCENT},
-                   {"of those, six weeks or more", waits->planned.long_waits, COLOUR_BAD}}};
+    return labels;
+}
+
+static Chart chart_ahead(const Waits *waits, const char *title, const double *planned,
+                         const double *with_extra, Arena *arena) {
+    Chart chart = {CHART_LINES, title, week_labels(waits, arena), waits->weeks + 1,
+                   .series = {{"as planned", planned, COLOUR_ACCENT}}};
     if (waits_need_extra(waits))
-        chart.series[2] =
-            (ChartSeries){"with the extra lists", waits->with_extra.size, COLOUR_GOOD};
+        chart.series[1] = (ChartSeries){"with extra lists", with_extra, COLOUR_GOOD};
+    return chart;
+}
+
+Chart waits_chart_size(const Waits *waits, Arena *arena) {
+    return chart_ahead(waits, "Outpatients waiting", waits->planned.size, waits->with_extra.size,
+                       arena);
+}
+
+static const double *long_percentages(const Waits *waits, const Projection *projection,
+                                      Arena *arena) {
+    double *percentages = NEW(arena, double, waits->weeks + 1);
+    for (int week = 0; week <= waits->weeks; week++)
+        percentages[week] = 100 * projection->long_waits[week] / fmax(1, projection->size[week]);
+    return percentages;
+}
+
+Chart waits_chart_share(const Waits *waits, Arena *arena) {
+    Chart chart = chart_ahead(waits, "Share at six weeks or more",
+                              long_percentages(waits, &waits->planned, arena),
+                              long_percentages(waits, &waits->with_extra, arena), arena);
+    chart.unit = "%";
+    chart.level = 100 * LONG_WAIT_AIM;
     return chart;
 }
 
@@ -127,7 +151,7 @@ const char *const outlook_headings[OUTLOOK_COLUMNS] = {
     "Echo", "Waiting", "6+ weeks", "Asked/week", "Places/week", "Extra places", "Lists"};
 
 Label outlook_cell(const EchoOutlook *echo, int column) {
-    const Queue *queue = &echo->queue;
+    const WaitingQueue *queue = &echo->queue;
     const double figures[OUTLOOK_COLUMNS] = {0,
                                              queue_size(queue),
                                              queue_long_waits(queue),
@@ -208,10 +232,12 @@ static void add_echoes(const Waits *waits, Report *report) {
 }
 
 static void add_projection(const Waits *waits, Report *report) {
-    const Chart chart = waits_chart_ahead(waits, &report->arena);
+    const Chart size = waits_chart_size(waits, &report->arena),
+                share = waits_chart_share(waits, &report->arena);
     const Projection *const projections[] = {&waits->planned, &waits->with_extra};
     const int shown = waits_need_extra(waits) ? 2 : 1;
-    report_chart(report, &chart);
+    report_chart(report, &size);
+    report_chart(report, &share);
     report_table(report, shown == 2 ? "On|>As planned|>6+ weeks|>With extra lists|>6+ weeks"
                                     : "On|>As planned|>6+ weeks");
     for (int week = 0; week <= waits->weeks; week++) {

@@ -14,7 +14,8 @@ const char *waits_assumptions(const Waits *waits, Arena *arena);
 
 /* They borrow from `waits` and the arena. */
 Chart waits_chart_now(const Waits *waits, Arena *arena);
-Chart waits_chart_ahead(const Waits *waits, Arena *arena);
+Chart waits_chart_size(const Waits *waits, Arena *arena);
+Chart waits_chart_share(const Waits *waits, Arena *arena);
 
 /* The table of echo types: its headings, and one cell. */
 enum { OUTLOOK_COLUMNS = 7 };

@@ -1,5 +1,6 @@
 #include "app/transfer/export.h"
 
+#include "app/booking/records.h"
 #include "app/catalog.h"
 #include "app/rota/dated.h"
 #include "app/transfer/drawn/roster.h"
@@ -93,6 +94,8 @@ const Field export_options[] = {
     {"week", FIELD_DATE, .optional = true, .advanced = true, .empty_means = "every table",
      .help = "Write only the roster, echo counts and assistants of the week of this date: its "
              "draft, or else as published."},
+    {"records", FIELD_FLAG, .fallback = "no", .advanced = true,
+     .help = "Also write every booking and published shift, for the hospital's own system."},
     {0},
 };
 
@@ -112,13 +115,10 @@ static Sheet sheet_of(const Rows *rows) {
     return sheet;
 }
 
-/* Everything is read before anything is written, so that the files agree with each other and
- * writers are not kept waiting. */
-static bool load_all(const App *app, bool timetable, Export *export, Error *error) {
-    if (!store_begin_reading(app->store, error))
-        return false;
+static bool load_tables(const App *app, const Table *const *tables, bool timetable, Export *export,
+                        Error *error) {
     bool loaded = true;
-    for (const Table *const *table = catalog_tables(); loaded && *table; table++) {
+    for (const Table *const *table = tables; loaded && *table; table++) {
         if ((*table)->internal || !store_may_read(app->store, *table))
             continue;
         Sheet *sheet = APPEND(&export->arena, export->sheets.items, export->sheets.count);
@@ -128,8 +128,6 @@ static bool load_all(const App *app, bool timetable, Export *export, Error *erro
         else if ((loaded = export_load(app, &rows, error)))
             *sheet = sheet_of(&rows);
     }
-    store_end_reading(app->store);
-    export->table_count = export->sheets.count;
     return loaded;
 }
 
@@ -144,9 +142,24 @@ static bool load_week(const App *app, Date date, Export *export, Error *error) {
             rows_add_copy(&rows, &stored->items[row]);
         *APPEND(&export->arena, export->sheets.items, export->sheets.count) = sheet_of(&rows);
     }
-    export->table_count = export->sheets.count;
     workspace_free(space);
     return space != NULL;
+}
+
+/* Everything is read before anything is written, so that the files agree with each other and
+ * writers are not kept waiting. */
+static bool load_all(const App *app, const Record *options, Export *export, Error *error) {
+    if (!store_begin_reading(app->store, error))
+        return false;
+    bool loaded =
+        record_has(options, "week")
+            ? load_week(app, record_int(options, "week"), export, error)
+            : load_tables(app, catalog_tables(), record_flag(options, "timetable"), export, error);
+    if (loaded && record_flag(options, "records"))
+        loaded = load_tables(app, record_tables, false, export, error);
+    store_end_reading(app->store);
+    export->table_count = export->sheets.count;
+    return loaded;
 }
 
 static bool is_confidential(const Sheet *sheet) {
@@ -173,9 +186,7 @@ bool export_prepare(const App *app, const char *path, const Record *options, Exp
     *export = (Export){.folder = is_workbook ? NULL : path, .place = path};
     if (template)
         template_build(&export->arena, &export->sheets);
-    else if (record_has(options, "week")
-                 ? !load_week(app, record_int(options, "week"), export, error)
-                 : !load_all(app, record_flag(options, "timetable"), export, error))
+    else if (!load_all(app, options, export, error))
         return false;
 
     if (is_workbook || text_equal(record_text(options, "format"), "xlsx")) {

@@ -212,10 +212,11 @@ void appointment_slip(Ui *ui, int64_t booking) {
     Report report = {0};
     Booking stored;
     Error error;
-    if (ui_check(ui, diary_booking(ui->app, booking, &report.arena, &stored, &error), &error)) {
-        page_of_slip(&stored, &report);
+    if (ui_check(ui,
+                 diary_booking(ui->app, booking, &report.arena, &stored, &error) &&
+                     page_of_slip(ui->app, &stored, &report, &error),
+                 &error))
         pager_show(ui, &report);
-    }
     report_free(&report);
 }
 
@@ -306,11 +307,12 @@ void appointment_letters(Ui *ui) {
     Bookings untold = {0};
     Error error;
     int count;
-    if (ui_check(ui, diary_untold(ui->app, &arena, &untold, &error), &error)) {
-        page_of_letters(&untold, &report);
+    const bool made = diary_untold(ui->app, &arena, &untold, &error) &&
+                      page_of_letters(ui->app, &untold, &report, &error);
+    if (ui_check(ui, made, &error))
         pager_show(ui, &report);
-    }
-    if (untold.count &&
+    report_free(&report);
+    if (made && untold.count &&
         dialog_confirm(ui, "Letters", "Are the letters on their way? Mark %s as told?",
                        label_count(untold.count, "patient", "patients").text) &&
         ui_check(ui, bookings_mark_told(ui->app, &untold, &count, &error), &error))

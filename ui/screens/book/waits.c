@@ -9,7 +9,8 @@
 #include "widgets/plot.h"
 
 enum { LOWEST_CHART = 7, TALLEST_CHART = 24, FEWEST_NAMES = 5 };
-enum { PATIENT_COLUMN, ECHO_COLUMN, PRIORITY_COLUMN, DUE_COLUMN, BREACH_COLUMN, COLUMN_COUNT };
+enum { PATIENT_COLUMN, ECHO_COLUMN, DUE_COLUMN, BREACH_COLUMN, PRIORITY_COLUMN, COLUMN_COUNT };
+enum { WIDE_WINDOW = 100 }; /* from here on the priority is shown */
 
 /* Below this share on time, a priority is marked. */
 static const double ON_TIME_AIM = 0.95;
@@ -72,10 +73,12 @@ Widget *book_draw_waited(Ui *ui, BookScreen *screen, Rect area) {
     canvas_rule(rect_take_top(&area, 1), "Who will breach next (%s), and below them who has (%s)",
                 label_amount(waits->breaches.count - waits->overdue, 0).text,
                 label_amount(waits->overdue, 0).text);
-    Widget *widget = grid_draw(grid,
-                               (GridSource){waits->breaches.count, COLUMN_COUNT, .whole_rows = true,
-                                            .cell = fill_breach, .context = waits},
-                               area);
+    Widget *widget =
+        grid_draw(grid,
+                  (GridSource){waits->breaches.count,
+                               area.width >= WIDE_WINDOW ? COLUMN_COUNT : PRIORITY_COLUMN,
+                               .whole_rows = true, .cell = fill_breach, .context = waits},
+                  area);
     screen->breach = &waits->breaches.items[grid->row];
     return widget;
 }
@@ -98,7 +101,8 @@ static void fill_echo(const void *context, int row, int column, GridCell *cell) 
 
 Widget *book_draw_forecast(Ui *ui, BookScreen *screen, Rect area) {
     const Waits *waits = &screen->waits;
-    const Chart chart = waits_chart_ahead(waits, &ui->frame);
+    const Chart size = waits_chart_size(waits, &ui->frame),
+                share = waits_chart_share(waits, &ui->frame);
     const char *assumptions = waits_assumptions(waits, &ui->frame);
     area = rect_inset(area, 1);
     canvas_paragraph(&area, STYLE_BOLD, waits_verdict(waits).text);
@@ -111,7 +115,12 @@ Widget *book_draw_forecast(Ui *ui, BookScreen *screen, Rect area) {
                      has_room
                          ? assumptions
                          : "It assumes that referrals and places go on as now. Enter says how.");
-    plot_draw(&chart, rect_take_top(&area, int_min(area.height - table, 2 * TALLEST_CHART)));
+    Rect charts = rect_take_top(&area, int_min(area.height - table, TALLEST_CHART));
+    plot_draw(&size, rect_take_left(&charts, charts.width / 2 - 1));
+    rect_take_left(&charts, 2);
+    plot_draw(&share, charts);
+    if (area.height > table)
+        rect_take_top(&area, 1);
     return grid_draw(&screen->grids[BOOK_FORECAST],
                      (GridSource){waits->echo_count, OUTLOOK_COLUMNS - 1, .row_headers = true,
                                   .column_headers = true, .whole_rows = true, .cell = fill_echo,
