@@ -267,6 +267,9 @@ END;
 CREATE TRIGGER specialist_synonyms_follow AFTER UPDATE OF specialist ON specialists BEGIN
     UPDATE synonyms SET name = NEW.specialist WHERE "table" = 'specialists' AND name = OLD.specialist;
 END;
+CREATE TRIGGER priority_synonyms_follow AFTER UPDATE OF priority ON priorities BEGIN
+    UPDATE synonyms SET name = NEW.priority WHERE "table" = 'priorities' AND name = OLD.priority;
+END;
 CREATE TRIGGER physician_synonyms_follow AFTER UPDATE OF physician ON physicians BEGIN
     UPDATE synonyms SET name = NEW.physician WHERE "table" = 'physicians' AND name = OLD.physician;
 END;

@@ -67,7 +67,10 @@ static ClockChange find_change(const char *zone, Date date, int *offset) {
     return (ClockChange){(int)(after + *offset - midnight), jump};
 }
 
-ClockChange zone_change(const char *zone, Date date) {
+ClockChange zone_change(const char *zone, Date date, int from, int until) {
+    enum { MORNING = 5 * 60, NIGHT = 22 * 60 };
+    if (from >= MORNING && until <= NIGHT)
+        return (ClockChange){0};
     int offset;
     return find_change(zone, date, &offset);
 }

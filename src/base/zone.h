@@ -12,8 +12,9 @@ typedef struct {
     int jump; /* 0 if the clock does not change */
 } ClockChange;
 
-/* Finds any change on this date or the next; it may give one that is a little outside them. */
-ClockChange zone_change(const char *zone, Date date);
+/* Finds any change between two times of this date and the next, and perhaps one a little outside
+ * them. By day it costs nothing, since clocks change only at night. */
+ClockChange zone_change(const char *zone, Date date, int from, int until);
 /* The minutes that really pass between two times of the wall clock, counted as `at` is. */
 int clock_change_elapsed(ClockChange change, int from, int until);
 /* Whether the clock skips any of the time from `from` up to `until`. */

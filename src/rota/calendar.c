@@ -41,6 +41,14 @@ bool calendar_is_closed(const RotaCalendar *calendar, const char *hospital, cons
     return false;
 }
 
+ClockChange calendar_clock_change(const RotaCalendar *calendar, const char *hospital, ShiftTime time) {
+    const char *zone = "";
+    for (int at = 0; at < calendar->hospital_count; at++)
+        if (text_equal(calendar->hospitals[at], hospital))
+            zone = calendar->time_zones[at];
+    return zone_change(zone, time.date, time.start, time.start + time.minutes);
+}
+
 bool calendar_closes_clinics(const RotaCalendar *calendar, ShiftTime time) {
     for (int at = 0; at < calendar->hospital_count; at++)
         if (!calendar_is_closed(calendar, calendar->hospitals[at], "", time))

@@ -1,6 +1,7 @@
 /* What sets dated weeks apart from the usual one, and the echo problem with that applied. */
 #pragma once
 
+#include "base/zone.h"
 #include "echo/problem.h"
 
 /* As text_hash, for a number. */
@@ -55,7 +56,7 @@ typedef struct {
     ExtraHours *extra_hours;
     ExtraDemand *extra_demand;
     Locum *locums;
-    const char **hospitals;
+    const char **hospitals, **time_zones; /* a zone for each */
     int leave_count, employment_count, closure_count, extra_hours_count, extra_demand_count,
         locum_count, hospital_count;
 } RotaCalendar;
@@ -72,6 +73,8 @@ const char *calendar_absence(const RotaCalendar *calendar, const char *person, S
 /* With "" for the lab, only a closure of the whole hospital counts. */
 bool calendar_is_closed(const RotaCalendar *calendar, const char *hospital, const char *lab,
                         ShiftTime time);
+/* Any change of the hospital's clock in that time, counted from the date's midnight. */
+ClockChange calendar_clock_change(const RotaCalendar *calendar, const char *hospital, ShiftTime time);
 /* Clinics close when every hospital does. */
 bool calendar_closes_clinics(const RotaCalendar *calendar, ShiftTime time);
 

@@ -271,13 +271,23 @@ static Echo *echoes_left(const ListDraft *draft) {
     return echoes;
 }
 
-/* Returns false if there is none. */
-static bool fill_first_gap(Assignment *assignment, const Echo *echo, Minute from, Minute limit) {
+static ClockChange change_during(const Timetable *timetable, const Assignment *assignment) {
+    ShiftTime time = assignment_time(assignment);
+    time.minutes += assignment->overtime_cap;
+    return calendar_clock_change(&timetable->calendar, assignment->hospital, time);
+}
+
+/* Returns false if there is none. No echo is laid over a time that the clock skips. */
+static bool fill_first_gap(Assignment *assignment, ClockChange change, const Echo *echo, Minute from, Minute limit) {
+    const Minute midnight = minute_of(assignment->date, 0);
     int at = 0;
-    for (; at < assignment->entry_count &&
-           assignment->entries[at].place.starts < from + echo->minutes;
-         at++)
+    for (;; at++) {
+        if (clock_change_skips(change, from - midnight, from - midnight + echo->minutes))
+            from = midnight + change.at + change.jump;
+        if (at == assignment->entry_count || assignment->entries[at].place.starts >= from + echo->minutes)
+            break;
         from = int_max(from, assignment->entries[at].place.ends);
+    }
     if (from + echo->minutes > limit)
         return false;
     for (int later = assignment->entry_count++; later > at; later--)
@@ -311,12 +321,13 @@ static bool lay_out(const ListDraft *draft, int patients, bool inpatients_first)
     const Minute from =
         draft->old->entry_count ? int_max(starts, draft->timetable->rules.now) : starts;
     const Minute limit = assignment_ends(assignment) + draft->layout->overtime;
+    const ClockChange change = change_during(draft->timetable, assignment);
     bool covered = true;
     for (int pass = 0; pass < 2; pass++) {
         for (int at = 0; at < draft->layout->mix.count; at++) {
             const Echo *echo = &echoes[at];
             const int its_pass = inpatients_first && !echo->kind.inpatient;
-            if (echo->minutes && pass == its_pass && !fill_first_gap(assignment, echo, from, limit))
+            if (echo->minutes && pass == its_pass && !fill_first_gap(assignment, change, echo, from, limit))
                 covered &= !echo->kind.inpatient;
         }
     }
@@ -390,7 +401,7 @@ bool layout_convert(Timetable *timetable, const EchoProblem *problem, Assignment
         if (at < first || at > last)
             changed.entries[changed.entry_count++] = assignment->entries[at];
     for (int made = 0; made < count; made++)
-        fill_first_gap(&changed, &(Echo){kind, minutes}, gap_starts(timetable, assignment, first),
+        fill_first_gap(&changed, change_during(timetable, assignment), &(Echo){kind, minutes}, gap_starts(timetable, assignment, first),
                        gap_ends(assignment, last));
     timetable_replace(timetable, assignment, &changed);
     return true;

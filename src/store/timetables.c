@@ -134,6 +134,31 @@ bool timetable_load(Store *store, Date from, Date to, Moment now, Timetable *tim
     return timetable_load_with_margins(store, (TimetableRange){from, to}, now, timetable, error);
 }
 
+static void cut_at_midnight(Assignment *assignment, Date day) {
+    while (assignment->entry_count > 0 && minute_date(assignment->entries->place.starts) < day) {
+        assignment->entries++;
+        assignment->entry_count--;
+    }
+    assignment->minutes = int_max(0, assignment_ends(assignment) - minute_of(day, 0));
+    assignment->date = day;
+    assignment->start = 0;
+}
+
+bool timetable_load_day(Store *store, Date day, Moment now, Timetable *timetable, Error *error) {
+    const bool loaded = timetable_load(store, day - 1, day, now, timetable, error);
+    int kept = 0;
+    for (int at = 0; at < timetable->assignment_count; at++) {
+        Assignment assignment = timetable->assignments[at];
+        const bool is_from_last_night = assignment.date < day;
+        if (is_from_last_night)
+            cut_at_midnight(&assignment, day);
+        if (!is_from_last_night || assignment.entry_count > 0)
+            timetable->assignments[kept++] = assignment;
+    }
+    timetable->assignment_count = kept;
+    return loaded;
+}
+
 static bool save_shift(Store *store, Assignment *assignment, Error *error) {
     if (!assignment->stored) {
         const bool saved = sql_run(
@@ -268,6 +293,11 @@ bool people_load(Store *store, Lines *people, Error *error) {
         lines_add(people, "%s", sql_text(&query, 0));
     lines_sort_unique(people);
     return sql_finish(&query, error);
+}
+
+int personal_shift_worked(const PersonalShift *shift) {
+    const int end = shift->start + shift->minutes;
+    return clock_change_elapsed(zone_change(shift->time_zone, shift->date, shift->start, end), shift->start, end);
 }
 
 bool personal_shifts_load(Store *store, const char *person, Date from, Date to, Moment now,

@@ -14,6 +14,10 @@ bool week_start_load(Store *store, Date date, Date *first, Error *error);
 bool timetable_load(Store *store, Date from, Date to, Moment now, Timetable *timetable,
                     Error *error);
 
+/* The same for one day's list, to be read only. A shift of the night before is there too if it has
+ * places after midnight, as if it began then. */
+bool timetable_load_day(Store *store, Date day, Moment now, Timetable *timetable, Error *error);
+
 /* The shifts of so many days before and after are loaded too, without their places. */
 typedef struct {
     Date from, to;
@@ -59,6 +63,9 @@ typedef struct {
     const char *first_lab; /* as first published; "" if it was added later */
     int first_start, first_minutes;
 } PersonalShift;
+
+/* Its `minutes` are the wall clock's. These are the ones that pass, also when the clocks change. */
+int personal_shift_worked(const PersonalShift *shift);
 
 typedef struct {
     PersonalShift *items; /* in order of time */

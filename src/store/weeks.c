@@ -60,9 +60,11 @@ static bool load_labs(Store *store, Date from, Arena *arena, RotaCalendar *calen
                          sql_date(&query, 2), sql_int(&query, 3), sql_int(&query, 4)};
     if (!sql_finish(&query, error))
         return false;
-    query = sql_query(store, "SELECT hospital FROM hospitals", "");
-    while (sql_next(&query))
+    query = sql_query(store, "SELECT hospital, time_zone FROM hospitals", "");
+    for (int zone_count = 0; sql_next(&query);) {
         *APPEND(arena, calendar->hospitals, calendar->hospital_count) = kept_text(&query, 0, arena);
+        *APPEND(arena, calendar->time_zones, zone_count) = kept_text(&query, 1, arena);
+    }
     return sql_finish(&query, error);
 }
 

@@ -13,7 +13,7 @@ bool diary_people(const App *app, Lines *people, Error *error) {
 }
 
 bool diary_day(const App *app, Date day, Timetable *timetable, Error *error) {
-    return timetable_load(app->store, day, day, app_now(app), timetable, error);
+    return timetable_load_day(app->store, day, app_now(app), timetable, error);
 }
 
 bool diary_places(const App *app, Date from, Date to, Arena *arena, PlaceCounts *counts,

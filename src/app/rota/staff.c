@@ -88,7 +88,7 @@ Label schedule_week_totals(const Schedule *schedule, Date first_day) {
             shift->date >= first_day + DAYS_PER_WEEK)
             continue;
         shifts++;
-        minutes += shift->minutes;
+        minutes += personal_shift_worked(shift);
         overtime += shift->overtime;
         echoes += shift->echoes;
     }

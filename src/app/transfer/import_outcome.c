@@ -85,9 +85,10 @@ bool outcome_describe(Store *store, const Index *given, const Snapshot *before, 
     bool done = action_changes(store, &scratch, &changes, error);
     for (int at = 0; done && at < changes.count; at++) {
         const Table *table = changes.items[at].table;
-        if (table->serves_keeper)
+        const bool is_given = index_get(given, table->name) != NONE;
+        if (table->serves_keeper || (table->internal && is_given)) /* told of in other words */
             continue;
-        add_counts(&changes.items[at], index_get(given, table->name) != NONE, outcome);
+        add_counts(&changes.items[at], is_given, outcome);
         for (int old = 0; done && old < before->count; old++) {
             Rows after = rows_new(&scratch, table);
             if (before->tables[old].table == table &&

@@ -21,7 +21,7 @@ int shifts_minutes_between(const Schedule *schedule, Date from, Date to) {
         const PersonalShift *shift = &schedule->shifts.items[at];
         if (!shift->cancelled && shift->kind != WORK_DUTY && shift->date >= from &&
             shift->date <= to)
-            minutes += shift->minutes;
+            minutes += personal_shift_worked(shift);
     }
     return minutes;
 }

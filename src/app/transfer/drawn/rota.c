@@ -144,11 +144,11 @@ static const char *read_cell(RotaReader *reader, const char *cell, RotaEntry ent
     return unknown;
 }
 
-/* A line without entries, with one text all along it, or with counts of those at work. */
+/* A line without entries, with one text all along it, with weekdays, or with counts of those at work. */
 static bool is_nobodys(const RotaReader *reader, const SheetRow *line) {
     for (int column = reader->grid.first_date_column; column < line->count; column++) {
         const char *text = line->cells[column].text;
-        if (reader->grid.columns[column].date != NO_DATE && text[strspn(text, "0123456789.,")] &&
+        if (reader->grid.columns[column].date != NO_DATE && text[strspn(text, "0123456789.,")] && spelling_weekday(text, strlen(text)) == NONE &&
             !text_equal(text, line->cells[0].text))
             return false;
     }
@@ -250,7 +250,8 @@ bool drawn_rota_read(Import *import, Names *names, GivenSheet *given, DrawnRota 
     const RowFate *fates = skips_judge_rows(import, &layout);
     for (const SheetRow *line = layout.first;
          line < layout.end && import->problems.count < PROBLEM_LIMIT; line++)
-        if (fates[line - layout.first] < ROW_SKIPPED)
+        if (!rota_grid_next_block(&reader.grid, &given->sheet, line, import->settings.day) &&
+            line >= reader.grid.first && fates[line - layout.first] < ROW_SKIPPED)
             read_line(&reader, line);
     return true;
 }

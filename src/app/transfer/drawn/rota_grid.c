@@ -75,6 +75,7 @@ static Date read_day_number(const GridSearch *search, const SheetRow *header, in
 static int read_header(const GridSearch *search, const SheetRow *header, RotaGrid *grid) {
     Date month = NO_DATE, last = NO_DATE;
     int count = 0;
+    bool only_months = true; /* as in a row above the days' numbers */
     grid->header = header;
     for (int column = 0; column < grid->column_count; column++) {
         RotaColumn *own = &grid->columns[column];
@@ -89,11 +90,13 @@ static int read_header(const GridSearch *search, const SheetRow *header, RotaGri
             continue;
         if (own->date < last)
             return 0;
-        if (count++ == 0)
+        if (count == 0)
             grid->first_date_column = column;
+        count += own->date != last;
+        only_months &= date_split(own->date).day == 1;
         last = own->date;
     }
-    return count;
+    return only_months ? 0 : count;
 }
 
 /* Rows of weekdays, or of AM and PM, under the dates. A date above two halves may stand only once.
@@ -122,13 +125,15 @@ static bool read_subheader(RotaGrid *grid, const SheetRow *row) {
     return true;
 }
 
+static void skip_subheaders(RotaGrid *grid) {
+    grid->first = grid->header + 1;
+    while (grid->first < grid->end && read_subheader(grid, grid->first))
+        grid->first++;
+}
+
 /* A list with dates in its rows is no rota. */
 static bool has_dates_below(const GridSearch *search, const RotaGrid *grid) {
-    for (const SheetRow *row = grid->first; row < grid->end && row - grid->first < LEAST_DATES;
-         row++)
-        if (read_full_date(search, sheet_text(row, grid->first_date_column)).date != NO_DATE)
-            return true;
-    return false;
+    return read_full_date(search, sheet_text(grid->first, grid->first_date_column)).date != NO_DATE;
 }
 
 /* Nor is a list's row one, just because it has two dates: those have headers of their own. */
@@ -153,22 +158,20 @@ static int find_in_order(const GridSearch *search, Arena *arena, RotaGrid *grid,
     for (int at = 0; at < sheet->row_count; at++)
         grid->column_count = int_max(grid->column_count, sheet->rows[at].count);
     grid->columns = NEW(arena, RotaColumn, grid->column_count);
-    const SheetRow *best = NULL;
-    *count = LEAST_DATES - 1;
-    for (int at = 0; at < sheet->row_count && at < HEADER_SEARCH_ROWS; at++) {
-        const int dates = read_header(search, &sheet->rows[at], grid);
-        if (dates > *count) {
-            *count = dates;
-            best = &sheet->rows[at];
-        }
-    }
-    if (!best)
+    *count = 0;
+    for (int at = 0; *count < LEAST_DATES && at < sheet->row_count && at < HEADER_SEARCH_ROWS; at++)
+        *count = read_header(search, &sheet->rows[at], grid);
+    if (*count < LEAST_DATES)
         return NONE;
-    read_header(search, best, grid);
+    /* A title may give the first and the last day. */
+    const SheetRow *header = grid->header, *title = header;
+    for (int down = 1; *count == LEAST_DATES && down <= HEADER_ROWS_ABOVE && title + down < grid->end; down++)
+        if (header == title && read_header(search, title + down, grid) > LEAST_DATES)
+            header = title + down;
+    *count = read_header(search, header, grid);
     if (has_headers_above(search, grid))
         return NONE;
-    for (grid->first = best + 1; grid->first < grid->end && read_subheader(grid, grid->first);)
-        grid->first++;
+    skip_subheaders(grid);
     if (grid->first == grid->end || has_dates_below(search, grid))
         return NONE;
     int last = grid->column_count - 1;
@@ -194,4 +197,21 @@ bool rota_grid_find(const Sheet *sheet, Date today, DateOrder order, Arena *aren
     grid->is_ambiguous =
         is_tie && span != other_span && int_min(span, other_span) > count * DAYS_PER_WEEK;
     return span != NONE || other_span != NONE;
+}
+
+bool rota_grid_next_block(RotaGrid *grid, const Sheet *sheet, const SheetRow *row, Date today) {
+    if (!strpbrk(sheet_text(row, grid->first_date_column), "0123456789"))
+        return false;
+    Arena scratch = {0};
+    RotaGrid next = *grid;
+    next.columns = NEW(&scratch, RotaColumn, grid->column_count);
+    const bool begins = read_header(&(GridSearch){sheet, today, grid->order}, row, &next) >= LEAST_DATES;
+    if (begins) {
+        grid->header = row;
+        grid->first_date_column = next.first_date_column;
+        COPY(grid->columns, next.columns, grid->column_count);
+        skip_subheaders(grid);
+    }
+    arena_free(&scratch);
+    return begins;
 }
