@@ -54,7 +54,7 @@ static bool header_suggests(const SheetLayout *layout, const char *heading, cons
     const bool named = dialect_find_word(heading, text_fold(&scratch, field->name)) != NONE;
     arena_free(&scratch);
     return named ||
-           dialect_find_word(heading, habit->hints ? habit->hints : field->aliases) != NONE;
+           dialect_find_word(heading, habit->hints) != NONE || dialect_find_word(heading, field->aliases) != NONE;
 }
 
 const Field *columns_guess(const SheetLayout *layout, int column) {

@@ -14,7 +14,7 @@ static const char *samples_of(const SheetLayout *layout, int column, Arena *aren
     for (const SheetRow *row = layout->first;
          row < layout->end && row - layout->first < SAMPLED_ROWS && seen.count < SAMPLES; row++) {
         const Cell cell = sheet_cell(row, column);
-        if (!*cell.text || index_get(&seen, cell.text) != NONE)
+        if (!*cell.text || layout_non_data(layout, row) || index_get(&seen, cell.text) != NONE)
             continue;
         index_put(&seen, arena, cell.text, 0);
         text_separate(&samples, "; ");
