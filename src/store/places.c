@@ -1,10 +1,13 @@
 #include "store/places.h"
 
 #include "base/number.h"
+#include "store/clock.h"
 #include "store/holds.h"
 #include "store/place_sql.h"
 
 #define IS_UNHELPED "EXISTS (SELECT 1 FROM unhelped_places WHERE id = p.id)"
+/* Although its shift stands. */
+#define IS_WITHHELD "(" IS_UNHELPED " OR " IS_SKIPPED ")"
 
 Place place_from_row(const Query *query) {
     return (Place){.id = sql_id(query, 0),
@@ -24,7 +27,7 @@ Place place_from_row(const Query *query) {
     "WHERE p.state = 'free' AND p.echo_type = ?1 AND p.starts >= ?2 AND p.starts < ?3 "            \
     "AND (p.inpatient OR p.starts < ?6) AND coalesce(s.hospital = ?4, 1) AND coalesce(s.person = " \
     "?5, 1) "                                                                                      \
-    "AND NOT " IS_BLOCKED " AND NOT " IS_UNHELPED
+    "AND NOT " IS_BLOCKED " AND NOT " IS_WITHHELD
 #define FREE_PLACES                                                                                \
     "SELECT " PLACE_COLUMNS " FROM published_places AS p INDEXED BY places_by_type "               \
     "CROSS JOIN published_shifts AS s ON s.id = p.shift " MAY_SUIT
@@ -100,7 +103,7 @@ bool places_add_free(Store *store, const char *type, const Priorities *prioritie
                   "SELECT " PLACE_COLUMNS " FROM published_places AS p INDEXED BY places_by_type "
                   "CROSS JOIN published_shifts AS s ON s.id = p.shift "
                   "WHERE echo_type = ?1 AND state = 'free' AND starts >= ?2 AND +p.shift IN "
-                  "offered ORDER BY p.starts, p.inpatient, p.id",
+                  "offered AND NOT " IS_SKIPPED " ORDER BY p.starts, p.inpatient, p.id",
                   "si", type, now);
     bool marked = true;
     while (marked && sql_next(&query)) {
@@ -126,7 +129,9 @@ bool places_after_lists(Store *store, const PlaceSearch *search, Arena *arena, P
                   " WHERE s.date BETWEEN ?2 AND ?3 AND p.echo_type = ?1 AND p.state <> 'withdrawn' "
                   "  AND coalesce(s.hospital = ?4, 1) AND NOT " IS_BLOCKED " AND NOT " IS_UNHELPED
                   " GROUP BY s.id)) AS n "
-                  "WHERE NOT EXISTS (SELECT 1 FROM published_shifts AS o "
+                  "WHERE NOT clock_skips((SELECT time_zone FROM hospitals WHERE hospital = "
+                  "n.hospital), n.starts, n.ends) "
+                  "AND NOT EXISTS (SELECT 1 FROM published_shifts AS o "
                   " WHERE o.date BETWEEN n.date AND date(n.date, '+1 day') AND (o.lab = n.lab OR "
                   "o.person = n.person) "
                   " AND unixepoch(o.date) / 60 + o.start BETWEEN n.starts AND n.ends - 1) ORDER BY "
@@ -162,7 +167,7 @@ bool place_needs_repair(Store *store, const Place *place, bool *needs, Error *er
     int64_t value;
     const bool asked =
         sql_value(store, &value, error,
-                  "SELECT " IS_BLOCKED " OR " IS_UNHELPED " FROM published_places AS p "
+                  "SELECT " IS_BLOCKED " OR " IS_WITHHELD " FROM published_places AS p "
                   "CROSS JOIN published_shifts AS s ON s.id = p.shift WHERE p.id = ?",
                   "l", place->id);
     *needs = value != 0;
@@ -175,11 +180,11 @@ bool places_count(Store *store, Date from, Date to, Minute now, Arena *arena, Pl
     Query query = sql_query(
         store,
         "WITH s AS MATERIALIZED (SELECT id, date, hospital, " IS_BLOCKED " AS blocked "
-        " FROM published_shifts AS s WHERE date BETWEEN ?1 AND ?2) "
-        "SELECT date, echo_type, hospital, inpatient, count(*), "
-        "sum(state = 'free' AND starts >= ?3 AND NOT blocked AND NOT " IS_UNHELPED ") "
+        " FROM published_shifts AS s WHERE date BETWEEN date(?1, '-1 day') AND ?2) "
+        "SELECT date(starts * 60, 'unixepoch') AS day, echo_type, hospital, inpatient, count(*), "
+        "sum(state = 'free' AND starts >= ?3 AND NOT blocked AND NOT " IS_WITHHELD ") "
         "FROM s CROSS JOIN published_places AS p ON p.shift = s.id WHERE state <> 'withdrawn' "
-        "GROUP BY 1, 2, 3, 4",
+        "AND day BETWEEN ?1 AND ?2 GROUP BY 1, 2, 3, 4",
         "DDi", from, to, now);
     while (sql_next(&query))
         *APPEND(arena, counts->items, counts->count) =

@@ -32,7 +32,7 @@ bool place_add_overbooked(Store *store, Place *place, Error *error);
 /* Whether its shift cannot be worked as it stands, or lacks the help that this echo needs. */
 bool place_needs_repair(Store *store, const Place *place, bool *needs, Error *error);
 
-/* Places are counted by the day of their shift. */
+/* Places are counted by the day on which they start, which a slip gives. */
 typedef struct {
     Date date;
     const char *type, *hospital;

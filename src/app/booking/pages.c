@@ -266,6 +266,11 @@ static void add_day_list(const Timetable *timetable, const Assignment *assignmen
     for (int at = 0; at < assignment->entry_count; at++) {
         const Place *place = &assignment->entries[at].place;
         const Booking *booking = assignment->entries[at].booking;
+        if (minute_date(place->starts) > assignment->date) {
+            report_paragraph(report, "From midnight on, its echoes are on the list of %s.",
+                             date_label(assignment->date + 1).text);
+            return;
+        }
         report_cell(report, "%s", place_hours(place).text);
         report_cell(report, "%s", place->type);
         report_cell(report, "%s",
@@ -284,7 +289,7 @@ static void add_day_list(const Timetable *timetable, const Assignment *assignmen
 static bool build_day(const App *app, const Record *options, Report *report, Error *error) {
     const Date day = app_day(app, options);
     Timetable timetable = {0};
-    const bool loaded = timetable_load(app->store, day, day, app_now(app), &timetable, error);
+    const bool loaded = timetable_load_day(app->store, day, app_now(app), &timetable, error);
     report->confidential = store_may_read(app->store, &bookings_table);
     report_title(report, "Day list, %s", date_long_label(day).text);
     const char *only = record_text(options, "lab");

@@ -160,9 +160,12 @@ static bool pin_lead(const DatedWeek *week, const DatedLead *lead, Error *error)
         return FAIL(error, "%s on %s has already begun.", echo_slot_label(problem, slot).text,
                     date_label(lead->date).text);
     /* An earlier rota may have had them in another lab. */
-    for (EchoSlot *other = problem->slots; other < problem->slots + problem->slot_count; other++)
-        if (other->shift == problem->slots[slot].shift && other->pinned_specialist == specialist)
+    for (EchoSlot *other = problem->slots; other < problem->slots + problem->slot_count; other++) {
+        if (other->shift == problem->slots[slot].shift && other->pinned_specialist == specialist) {
             other->pinned = false;
+            other->pinned_specialist = NONE;
+        }
+    }
     problem->slots[slot].pinned = true;
     problem->slots[slot].pinned_specialist = specialist;
     return true;

@@ -239,7 +239,7 @@ static bool is_footer(const SheetLayout *layout, const SheetRow *row) {
            dialect_find_word(
                row->cells[row->count - 1].text,
                "total|page|end of|printed|generated|run on|rows|records|confidential") != NONE &&
-           (lacks_a_needed_cell(layout, row) || text_equal(row->cells[0].text, sheet_text(row, 1)));
+           (lacks_a_needed_cell(layout, row) || layout->header->count > 2);
 }
 
 static bool repeats_header(const SheetLayout *layout, const SheetRow *row) {
