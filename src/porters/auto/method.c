@@ -105,7 +105,8 @@ static bool try_lineups(Contest *contest) {
     play(contest, search_add_routes, TRIAL_SHARE);
     search->pace = (double)search->iterations / fmax(TRIAL_SHARE, search_progress(search));
     Score score;
-    return contest->count > 0 && search->scarcity < SCARCE &&
+    /* A job that has stopped may have left the entrant without routes. */
+    return !job_should_stop(search->job) && contest->count > 0 && search->scarcity < SCARCE &&
            planner_judge(&porters_planner, search->work->problem, contest->entrants[0].plan,
                          &score) &&
            !score_is_short(&score);
