@@ -83,22 +83,28 @@ static ExitStatus run_plans(Call *call) {
     return EXIT_DONE;
 }
 
-static void add_side_json(Json *json, const char *key, const Comparison *comparison, int side) {
-    const PlanFigures figures = compare_figures(comparison->sides[side]);
+static void add_figures_json(Json *json, const char *key, const char *name, PlanFigures figures) {
     json_open(json, key, '{');
-    json_string(json, "name", comparison->names[side].text);
+    json_string(json, "name", name);
     json_number(json, "objective", figures.value);
     json_number(json, "echoes", figures.echoes);
     json_number(json, "covered_percent", figures.covered_percent);
     json_number(json, "overtime_minutes", figures.overtime_minutes);
-    json_flag(json, "keeps_rules", findings_are_clean(&comparison->sides[side]->findings));
+    json_flag(json, "keeps_rules", figures.keeps_rules);
     json_close(json, '}');
+}
+
+static void add_side_json(Json *json, const char *key, const Comparison *comparison, int side) {
+    add_figures_json(json, key, comparison->names[side].text,
+                     compare_figures(comparison->sides[side]));
 }
 
 static void print_comparison_json(const Comparison *comparison) {
     const EchoProblem *problem = comparison->sides[LEFT_PLAN]->problem;
     Json json = {0};
     json_open(&json, NULL, '{');
+    if (comparison->is_free_solve)
+        add_figures_json(&json, "practice", "Practice", comparison->practice);
     add_side_json(&json, "left", comparison, LEFT_PLAN);
     add_side_json(&json, "right", comparison, RIGHT_PLAN);
     json_open(&json, "changed", '[');

@@ -13,4 +13,6 @@ void clinics_solve_milp(Job *job, const void *problem);
 /* The paper's iterated variable neighbourhood descent (see docs/clinics.md). An iteration is one
  * round. */
 void clinics_solve_ivnd(Job *job, const void *problem);
+/* Its start and first descent alone. */
+void clinics_solve_vnd(Job *job, const void *problem);
 extern const Field clinics_paper_options[];

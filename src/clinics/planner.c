@@ -28,6 +28,7 @@ static const Method methods[] = {
     {"milp", "The integer programme, solved by lp_solve. For a few physicians only.",
      clinics_solve_milp},
     {"ivnd", "The paper's iterated descent over swaps.", clinics_solve_ivnd},
+    {"vnd", "Its first descent alone, for comparison.", clinics_solve_vnd},
     {0},
 };
 

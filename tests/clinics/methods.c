@@ -254,6 +254,54 @@ TEST(ivnd_improves_over_its_rounds_and_respects_the_bound) {
     workspace_free(space);
 }
 
+static double ivnd_cost(Workspace *space, const char *option, const char *value) {
+    Record options = record_new(&space->arena, clinics_planner.method_options);
+    record_set(&options, option, value);
+    const JobSettings settings = {.iterations = 12, .seed = 1, .options = &options};
+    const JobState state = job_solve(&clinics_planner, planner_method(&clinics_planner, "ivnd"),
+                                     space->problem, &settings, NULL);
+    assert_int_equal(state.status, STATUS_FEASIBLE);
+    return state.score.objective;
+}
+
+TEST(ivnd_repairs_a_tight_week_as_its_options_say) {
+    Workspace *space = support_open(&clinics_planner, generated(4, 24, 5, 2, 0));
+    const double descent = support_solve(space, "vnd", 12, 1).score.objective;
+    const double usual = ivnd_cost(space, "patience", "10");
+    assert_true(usual < descent);
+    assert_near(ivnd_cost(space, "perturb", "0"), descent);
+    assert_true(ivnd_cost(space, "patience", "0") != usual);
+    workspace_free(space);
+}
+
+static void tighten(Job *job, const void *problem) {
+    Arena arena = {0};
+    const double far = 20;
+    const ClinicPrices prices = relaxation_find_prices(job, problem, 1, &arena);
+    if (isfinite(prices.bound))
+        job_offer_bound(
+            job,
+            relaxation_tighten(job, problem, &prices, prices.bound + far, INFINITY, &arena).bound);
+    arena_free(&arena);
+}
+
+TEST(joint_workloads_raise_the_bound_but_not_above_the_optimum) {
+    int raised = 0;
+    for (int seed = 0; seed < 40; seed++) {
+        Workspace *space = support_open(&clinics_planner, generated(seed, 6, 3, 1, 0.03));
+        const JobState exact = support_solve(space, "milp", 2000, 1);
+        if (exact.status == STATUS_OPTIMAL) {
+            const double bound = job_solve(&clinics_planner, &(Method){"tighten", "", tighten},
+                                           space->problem, &(JobSettings){.iterations = 4000}, NULL)
+                                     .bound;
+            assert_true(bound <= exact.score.objective + 1e-6);
+            raised += bound > market_bound(space);
+        }
+        workspace_free(space);
+    }
+    assert_true(raised >= 3);
+}
+
 TEST(auto_solves_a_tight_week_and_repeats_exactly) {
     Workspace *space = support_open(&clinics_planner, generated(4, 40, 5, 2, 0));
     ClinicPlan *plans[] = {space->plan, clinics_new_plan(space->problem, &space->arena)};
@@ -316,6 +364,8 @@ RUN_TESTS(cmocka_unit_test(tiny_weeks_agree_with_brute_force),
           cmocka_unit_test(after_the_descent_no_swap_of_any_length_gains),
           cmocka_unit_test(a_repair_changes_only_the_open_shifts),
           cmocka_unit_test(ivnd_improves_over_its_rounds_and_respects_the_bound),
+          cmocka_unit_test(ivnd_repairs_a_tight_week_as_its_options_say),
+          cmocka_unit_test(joint_workloads_raise_the_bound_but_not_above_the_optimum),
           cmocka_unit_test(auto_solves_a_tight_week_and_repeats_exactly),
           cmocka_unit_test(the_longest_week_is_staffed_to_its_last_shift),
           cmocka_unit_test(a_plan_is_fitted_to_fewer_rooms_a_day_off_and_a_pin))

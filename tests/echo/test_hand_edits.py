@@ -151,6 +151,17 @@ class Comparing(SmallWeek):
         self.output("plans", "restore", "free")
         self.assertEqual(self.json("recount"), {"objective": BEST, "change": 0, "broken": []})
 
+    def test_the_gain_is_set_against_the_practice(self):
+        self.own_timetable()
+        self.output("counts", *cell("A", "Tue"), "--type", "TTE", "--outpatients", 1)
+        practice = self.json("check", "echo")["objective"]
+        gain = self.json("gain", *QUICK)
+        self.assertLess(practice, OWN_VALUE)
+        self.assertEqual([gain[side]["objective"] for side in ("practice", "left", "right")],
+                         [practice, OWN_VALUE, BEST])
+        self.assertRegex(self.output("gain", *QUICK),
+                         r"Practice +Counts planned +Roster planned(?s:.*)Over practice +\+[\d.]+% +\+[\d.]+%")
+
     def test_named_plans(self):
         self.assertIn("no plan to keep", self.refusal("plans", "keep", "Old"))
         self.own_timetable()

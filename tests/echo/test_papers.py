@@ -60,6 +60,39 @@ class Methods(Case):
             self.assertEqual(self.solve(*options, "--iterations", 30)["objective"], BEST)
         self.assertIn("cooling", self.refusal("solve", "echo", "--cooling", 1, status=2))
 
+    def test_each_parameter_changes_the_search(self):
+        self.output("generate", "echo", "--labs", 5, "--seed", 3)
+
+        def plan(method, *options):
+            self.solve(method, *options, "--iterations", 120, status=None)
+            return self.table("roster"), self.table("capacity")
+
+        for method, usual, changes in (
+                ("vns-sa", [], [("--order", "large-first"), ("--order", "effective-first"), ("--temperature", 2),
+                                ("--cooling", 0.3), ("--improvement", "90%")]),
+                ("hpso", ["--particles", 3], [("--inertia", 0.1), ("--cognition", 0.1)]),
+                ("hpso", [], [("--particles", 3)])):
+            before = plan(method, *usual)
+            self.assertEqual(plan(method, *usual), before)
+            for change in changes:
+                self.assertNotEqual(plan(method, *usual, *change), before, change)
+
+    def test_branching_finds_echoes_that_rounding_misses(self):
+        gains = []
+        for seed in range(1, 7):
+            self.output("generate", "echo", "--labs", 1, "--demand", 0.5, "--seed", seed)
+            rounded, branched = (self.solve("hpso", "--allocation", way, "--iterations", 1, status=None)["objective"]
+                                 for way in ("rounding", "branching"))
+            gains.append(branched - rounded)
+        self.assertGreater(max(gains), 0)
+
+    def test_no_heuristic_calls_a_roster_short_that_recount_makes_valid(self):
+        for seed in range(1, 5):
+            self.output("generate", "echo", "--seed", seed)
+            solved = self.run_program("solve", "echo", "--method", "hpso", "--iterations", 3)
+            self.run_program("recount")
+            self.assertEqual(solved.returncode, self.run_program("check", "echo").returncode)
+
     def test_heuristics_improve_on_their_start_and_repeat(self):
         self.output("generate", "echo", "--seed", 3)
         for method in ("vns-sa", "hpso"):
@@ -162,6 +195,13 @@ class Recipe(Case):
 
     def test_more_demand_than_a_row_could_hold_is_wrong_usage(self):
         self.output("generate", "echo", "--hospitals", 200, "--labs", 11, "--demand", 10, status=2)
+
+    def test_the_department_is_the_papers_case(self):
+        drawn = self.generate("--recipe", "department")
+        self.assertEqual([len(drawn[name]) for name in ("hospitals", "labs", "specialists", "shifts")], [1, 14, 17, 9])
+        self.assertEqual({(row["shift"][-2:], row["minutes"]) for row in drawn["lab_hours"]},
+                         {("AM", "270"), ("PM", "180")})
+        self.assertAlmostEqual(sum(int(row["count"]) for row in drawn["demand"]), 911 / 0.66, delta=100)
 
     def test_a_network_follows_the_recipe(self):
         drawn = self.generate("--hospitals", 8, "--demand", 1.1)

@@ -34,7 +34,7 @@ bool compare_named(const App *app, const char *left, const char *right, Comparis
 /* In memory only: a fair comparison gives the timetable the best echoes that it can take. */
 static void plan_capacity(Workspace *space) {
     RosterEdit edit = roster_edit_begin(space);
-    roster_edit_recount(&edit, false);
+    roster_edit_recount(&edit, true);
     echo_copy_plan(space->problem, space->plan, edit.space->plan);
     roster_edit_free(&edit);
     workspace_judge(space);
@@ -51,6 +51,8 @@ bool compare_with_free_solve(const App *app, JobSettings limits, Comparison *com
         return false;
     if (workspace_obstacle(space))
         return FAIL(error, "No plan is possible. %s", workspace_obstacle(space));
+    comparison->practice = compare_figures(comparison->sides[LEFT_PLAN]);
+    comparison->has_practice = comparison->practice.echoes > 0;
     plan_capacity(comparison->sides[LEFT_PLAN]);
     comparison->names[LEFT_PLAN] = label_format("Your timetable");
     comparison->names[RIGHT_PLAN] = label_format("Free solve");
@@ -102,21 +104,24 @@ void compare_free(Comparison *comparison) {
     *comparison = (Comparison){0};
 }
 
-PlanFigures compare_figures(const Workspace *space) {
-    Arena scratch = {0};
-    const EchoTotals totals = echo_totals(space->problem, space->plan, &scratch);
-    arena_free(&scratch);
-    return (PlanFigures){totals.value, totals.echoes,
-                         totals.asked ? 100.0 * totals.echoes / totals.asked : 100,
-                         totals.overtime};
-}
-
 static Label rules_label(const Workspace *space) {
     const int broken = findings_count(&space->findings, FINDING_BROKEN);
     if (!space->has_plan)
         return label_format("-");
     return broken ? label_format("%d broken", broken)
                   : label_format(score_is_short(&space->score) ? "short" : "all kept");
+}
+
+PlanFigures compare_figures(const Workspace *space) {
+    Arena scratch = {0};
+    const EchoTotals totals = echo_totals(space->problem, space->plan, &scratch);
+    arena_free(&scratch);
+    return (PlanFigures){totals.value,
+                         totals.echoes,
+                         totals.asked ? 100.0 * totals.echoes / totals.asked : 100,
+                         totals.overtime,
+                         findings_are_clean(&space->findings),
+                         rules_label(space)};
 }
 
 bool compare_differs(const Comparison *comparison, int slot) {
@@ -143,42 +148,90 @@ Label compare_changes_label(const Comparison *comparison) {
                    : label_format("The same people work in every cell");
 }
 
-static void add_row(Report *report, const char *name, Label left, Label right, Label change) {
-    report_cell(report, "%s", name);
-    report_cell(report, "%s", left.text);
-    report_cell(report, "%s", right.text);
-    report_cell(report, "%s", change.text);
+typedef enum {
+    FIGURE_VALUE,
+    FIGURE_ECHOES,
+    FIGURE_COVER,
+    FIGURE_OVERTIME,
+    FIGURE_RULES,
+    FIGURE_COUNT
+} Figure;
+
+static Label figure_label(const PlanFigures *plan, Figure figure) {
+    switch (figure) {
+    case FIGURE_VALUE:
+        return workspace_objective_label(plan->value);
+    case FIGURE_ECHOES:
+        return label_amount(plan->echoes, 0);
+    case FIGURE_COVER:
+        return label_format("%.1f%%", plan->covered_percent);
+    case FIGURE_OVERTIME:
+        return label_duration((int)plan->overtime_minutes);
+    default:
+        return plan->rules;
+    }
+}
+
+static Label percent_gain_label(const PlanFigures *from, const PlanFigures *to) {
+    return label_format("%s%%", roster_gain_label(100 * (to->value / from->value - 1)).text);
+}
+
+static Label change_label(const PlanFigures *from, const PlanFigures *to, Figure figure) {
+    const int overtime = (int)(to->overtime_minutes - from->overtime_minutes);
+    const Label gain = roster_gain_label(to->value - from->value);
+    switch (figure) {
+    case FIGURE_VALUE:
+        return from->value > 0
+                   ? label_format("%s (%s)", gain.text, percent_gain_label(from, to).text)
+                   : gain;
+    case FIGURE_ECHOES:
+        return roster_gain_label(to->echoes - from->echoes);
+    case FIGURE_COVER:
+        return label_format("%s points",
+                            roster_gain_label(to->covered_percent - from->covered_percent).text);
+    case FIGURE_OVERTIME:
+        return label_format("%s%s",
+                            overtime > 0   ? "+"
+                            : overtime < 0 ? "-"
+                                           : "",
+                            label_duration(abs(overtime)).text);
+    default:
+        return (Label){{0}};
+    }
+}
+
+static void add_gains_over_practice(const PlanFigures *practice, const PlanFigures *sides,
+                                    Report *report) {
+    report_cell(report, "Over practice");
+    report_cell(report, "%s", "");
+    for (int side = 0; side < SIDE_COUNT; side++)
+        report_cell(report, "%s", percent_gain_label(practice, &sides[side]).text);
+    report_cell(report, "%s", "");
 }
 
 void compare_add_figures(const Comparison *comparison, Report *report) {
-    const PlanFigures a = compare_figures(comparison->sides[LEFT_PLAN]),
-                      b = compare_figures(comparison->sides[RIGHT_PLAN]);
-    const int overtime = (int)(b.overtime_minutes - a.overtime_minutes);
-    const Label gain = roster_gain_label(b.value - a.value);
+    static const char *const names[] = {"Value", "Echoes", "Demand covered", "Overtime", "Rules"};
+    static const char *const steps[] = {"Counts planned", "Roster planned"};
+    const PlanFigures sides[] = {compare_figures(comparison->sides[LEFT_PLAN]),
+                                 compare_figures(comparison->sides[RIGHT_PLAN])};
+    const PlanFigures *practice = comparison->has_practice ? &comparison->practice : NULL;
     report_table(report, "");
     report_column(report, "", false);
+    if (practice)
+        report_column(report, "Practice", true);
     for (int side = 0; side < SIDE_COUNT; side++)
-        report_column(report, comparison->names[side].text, true);
-    report_column(report, "Change", true);
-    add_row(report, "Value", workspace_objective_label(a.value), workspace_objective_label(b.value),
-            a.value > 0 ? label_format("%s (%s%%)", gain.text,
-                                       roster_gain_label(100 * (b.value / a.value - 1)).text)
-                        : gain);
-    add_row(report, "Echoes", label_amount(a.echoes, 0), label_amount(b.echoes, 0),
-            roster_gain_label(b.echoes - a.echoes));
-    add_row(
-        report, "Demand covered", label_format("%.1f%%", a.covered_percent),
-        label_format("%.1f%%", b.covered_percent),
-        label_format("%s points", roster_gain_label(b.covered_percent - a.covered_percent).text));
-    add_row(report, "Overtime", label_duration((int)a.overtime_minutes),
-            label_duration((int)b.overtime_minutes),
-            label_format("%s%s",
-                         overtime > 0   ? "+"
-                         : overtime < 0 ? "-"
-                                        : "",
-                         label_duration(abs(overtime)).text));
-    add_row(report, "Rules", rules_label(comparison->sides[LEFT_PLAN]),
-            rules_label(comparison->sides[RIGHT_PLAN]), (Label){{0}});
+        report_column(report, practice ? steps[side] : comparison->names[side].text, true);
+    report_column(report, practice ? "Last step" : "Change", true);
+    for (Figure figure = 0; figure < FIGURE_COUNT; figure++) {
+        report_cell(report, "%s", names[figure]);
+        if (practice)
+            report_cell(report, "%s", figure_label(practice, figure).text);
+        for (int side = 0; side < SIDE_COUNT; side++)
+            report_cell(report, "%s", figure_label(&sides[side], figure).text);
+        report_cell(report, "%s", change_label(&sides[LEFT_PLAN], &sides[RIGHT_PLAN], figure).text);
+        if (figure == FIGURE_VALUE && practice && practice->value > 0)
+            add_gains_over_practice(practice, sides, report);
+    }
 }
 
 static void add_cell(const Comparison *comparison, int side, int slot, Report *report) {

@@ -6,12 +6,21 @@
 
 enum { LEFT_PLAN, RIGHT_PLAN, SIDE_COUNT };
 
+typedef struct {
+    double value, echoes, covered_percent, overtime_minutes;
+    bool keeps_rules;
+    Label rules; /* "all kept", "short" or "2 broken" */
+} PlanFigures;
+
 /* Both sides were read from the same data, so they number their slots alike. Starts as {0}. */
 typedef struct {
     Workspace *sides[SIDE_COUNT];
     Label names[SIDE_COUNT];
     bool is_free_solve; /* the right side is a solve, not a stored plan */
-    Job *job;           /* while it runs */
+    /* Beside a free solve: the working plan before its echoes were planned, if it had any. */
+    bool has_practice;
+    PlanFigures practice;
+    Job *job; /* while it runs */
 } Comparison;
 
 /* NULL stands for the working plan. */
@@ -29,10 +38,6 @@ bool compare_has_free_plan(const Comparison *comparison, Error *error);
 bool compare_take_free_plan(const App *app, const Comparison *comparison, Error *error);
 void compare_free(Comparison *comparison);
 
-typedef struct {
-    double value, echoes, covered_percent, overtime_minutes;
-} PlanFigures;
-
 PlanFigures compare_figures(const Workspace *space);
 /* Whether the two have different people in the slot. */
 bool compare_differs(const Comparison *comparison, int slot);
@@ -41,6 +46,6 @@ const char *compare_holder(const Comparison *comparison, int side, int slot);
 /* "12 of 67 cells have someone else" */
 Label compare_changes_label(const Comparison *comparison);
 
-/* Adds the table of both sides' figures. */
+/* Adds the table of both sides' figures, after those of the practice. */
 void compare_add_figures(const Comparison *comparison, Report *report);
 void compare_report(const Comparison *comparison, Report *report);

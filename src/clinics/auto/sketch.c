@@ -10,7 +10,7 @@
 enum { DRAWS = 24 };
 /* The share of sketches whose workloads are chosen jointly, and in typical weights the most that
  * this may add to their cost. */
-static const double JOINT_CHANCE = 0.5, JOINT_LIMIT = 8;
+static const double JOINT_CHANCE = 0.4, JOINT_LIMIT = 8;
 
 /* Chooses workloads at costs that are a little off, and that lean towards sparing seats. */
 static void choose_disturbed(Pricer *pricer, double noise, Random *random) {

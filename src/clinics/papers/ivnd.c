@@ -21,7 +21,7 @@ const Field clinics_paper_options[] = {
 /* The paper's limits are for runs of hours. Here they are shares of the time, or under an iteration
  * limit numbers of nodes. */
 static const double START_SHARE = 0.25, REPAIR_SHARE = 0.05;
-enum { NODES_PER_RUN = 4000, LARGEST_SMALL_CLINIC = 50 };
+enum { NODES_PER_RUN = 4000, LARGEST_SMALL_CLINIC = 50, MOST_UNFINISHED_REPAIRS = 2 };
 
 typedef struct {
     Arena arena;
@@ -30,6 +30,7 @@ typedef struct {
     Random random;
     ClinicPlan *current, *best;
     ShiftSet *changed, *open; /* by physician: the paper's Fe and Pt */
+    long unfinished_repairs;  /* in a row */
 } Ivnd;
 
 static LpSettings limits(Job *job, double share) {
@@ -69,18 +70,47 @@ static void perturb(Ivnd *ivnd) {
     }
 }
 
-/* Leaves the roster as it is if lp_solve finds none in time. */
-static void repair(Ivnd *ivnd) {
+/* The same model as lp_solve's: the closed cells become pins and shifts off. */
+static void repair_by_annealing(Ivnd *ivnd) {
+    Arena scratch = {0};
+    ClinicProblem part = *ivnd->problem;
+    part.weights[GOAL_FAIRNESS] = 0;
+    part.physicians = NEW(&scratch, Physician, part.physician_count);
+    for (int physician = 0; physician < part.physician_count; physician++) {
+        const ShiftSet worked = ivnd->current->shifts[physician], open = ivnd->open[physician];
+        Physician *who = &part.physicians[physician];
+        *who = ivnd->problem->physicians[physician];
+        who->pinned = shift_set_union(who->pinned, shift_set_without(worked, open));
+        who->available = shift_set_common(who->available, shift_set_union(worked, open));
+    }
+    clinics_vary_plan(ivnd->job, &part, &ivnd->random, ivnd->current);
+    arena_free(&scratch);
+}
+
+static bool repair_exactly(Ivnd *ivnd) {
     const Score score = judge(ivnd);
     const ModelScope scope = {.missed_patients = (int)score.shortfall[SHORT_PATIENTS],
                               .missed_meetings = (int)score.shortfall[SHORT_MEETINGS],
                               .without_fairness = true,
                               .fixed = ivnd->current,
                               .open = ivnd->open};
-    milp_solve(ivnd->problem, scope, limits(ivnd->job, REPAIR_SHARE), ivnd->current);
+    const MilpResult result =
+        milp_solve(ivnd->problem, scope, limits(ivnd->job, REPAIR_SHARE), ivnd->current);
+    return result.status == LP_OPTIMAL;
 }
 
-static void iterate(Ivnd *ivnd) {
+/* The paper's solver all but finishes each repair. Where lp_solve does not, annealing takes over,
+ * and after a few such tries it no longer waits for lp_solve. */
+static void repair(Ivnd *ivnd) {
+    if (ivnd->unfinished_repairs < MOST_UNFINISHED_REPAIRS && repair_exactly(ivnd)) {
+        ivnd->unfinished_repairs = 0;
+        return;
+    }
+    ivnd->unfinished_repairs++;
+    repair_by_annealing(ivnd);
+}
+
+static void iterate(Ivnd *ivnd, bool once) {
     const ClinicProblem *problem = ivnd->problem;
     const int patience = record_int(job_settings(ivnd->job)->options, "patience");
     Score best = judge(ivnd);
@@ -99,21 +129,28 @@ static void iterate(Ivnd *ivnd) {
             fruitless = 0;
             clinics_copy_plan(problem, ivnd->current, ivnd->best);
         }
-        if (job_progress(ivnd->job, round) >= 1)
+        if (once || job_progress(ivnd->job, round) >= 1)
             return;
         perturb(ivnd);
         repair(ivnd);
     }
 }
 
-void clinics_solve_ivnd(Job *job, const void *problem) {
-    const ClinicProblem *week = problem;
+static void run(Job *job, const ClinicProblem *week, bool once) {
     Ivnd ivnd = {.job = job, .problem = week, .random = job_random(job, 0)};
     ivnd.current = clinics_new_plan(week, &ivnd.arena);
     ivnd.best = clinics_new_plan(week, &ivnd.arena);
     ivnd.changed = NEW(&ivnd.arena, ShiftSet, week->physician_count);
     ivnd.open = NEW(&ivnd.arena, ShiftSet, week->physician_count);
     if (start(&ivnd))
-        iterate(&ivnd);
+        iterate(&ivnd, once);
     arena_free(&ivnd.arena);
+}
+
+void clinics_solve_ivnd(Job *job, const void *problem) {
+    run(job, problem, false);
+}
+
+void clinics_solve_vnd(Job *job, const void *problem) {
+    run(job, problem, true);
 }

@@ -1,5 +1,6 @@
 #include "echo/papers/fitness.h"
 
+#include "echo/edit/recount.h"
 #include "echo/exact/milp.h"
 #include "echo/exact/rounding.h"
 #include "echo/planner.h"
@@ -38,4 +39,13 @@ Score fitness_of(Trials *trials, const PaperTimetable *table) {
         return rounded;
     const Score branched = judge_and_offer(trials);
     return fitness_beats(&branched, &rounded) ? branched : rounded;
+}
+
+/* Rounding can miss a minimum that the roster allows. */
+void fitness_end(Trials *trials) {
+    if (job_state(trials->job, trials->plan).status == STATUS_SHORT) {
+        echo_recount(trials->problem, trials->plan);
+        judge_and_offer(trials);
+    }
+    arena_free(&trials->arena);
 }

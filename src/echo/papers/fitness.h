@@ -16,8 +16,9 @@ typedef struct {
     EchoPlan *plan;
 } Trials;
 
-/* Free its arena when done. */
 Trials fitness_begin(Job *job, const EchoProblem *problem);
+/* Gives a best plan that is short a thorough count of its echoes, and frees the arena. */
+void fitness_end(Trials *trials);
 /* From 0 to 1, which means stop. */
 double fitness_progress(const Trials *trials);
 /* Allocates echoes to the roster and offers the plan. Counts as an iteration. If the job stops

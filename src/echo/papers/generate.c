@@ -9,10 +9,14 @@
 enum { FEWEST_LABS = 7, MOST_LABS = 11 }; /* in a hospital */
 
 const Field echo_generate_options[] = {
+    {"recipe", FIELD_CHOICE, .choices = CHOICES("network", "department"), .fallback = "network",
+     .help =
+         "The network paper's test data, or the department paper's case: 14 labs, 17 specialists, "
+         "nine shifts and about 1,380 echoes asked for."},
     {"hospitals", FIELD_INTEGER, .min = 1, .max = 200, .fallback = "1",
      .help = "How many hospitals the network has."},
-    {"labs", FIELD_INTEGER, .min = 1, .max = MOST_LABS, .optional = true, .empty_means = "7 to 11",
-     .help = "How many labs each hospital has."},
+    {"labs", FIELD_INTEGER, .min = 1, .max = MOST_LABS, .optional = true,
+     .empty_means = "7 to 11; a department 14", .help = "How many labs each hospital has."},
     /* Any more, and the largest network would pass the limit on a demand row. */
     {"demand", FIELD_NUMBER, .max = 8, .fallback = "1",
      .help = "A factor on all demand. The recipe's three levels are 1, 1.05 and 1.1."},
@@ -51,13 +55,23 @@ static const struct {
 } roles[] = {{"resident", 1}, {"cardiologist", 2}, {"echocardiologist", COUNT(types)}};
 static const double role_chances[] = {0.35, 0.35, 0.30};
 
-/* Mornings from Monday to Saturday, and the afternoons between them. */
-enum { SHIFT_COUNT = 11, EXTRA_SPECIALISTS = 3, MOST_SITES = 3 };
+typedef struct {
+    int shift_count; /* mornings from Monday on, and the afternoons between them */
+    int labs;        /* 0 if drawn */
+    int morning_minutes, afternoon_minutes, minutes_spread;
+    double demand; /* as a share of the network paper's for each lab */
+} EchoRecipe;
+
+/* The department did 911 echoes a week, which was 66% of its demand. */
+static const EchoRecipe recipes[] = {{11, 0, 210, 120, 90, 1}, {9, 14, 270, 180, 0, 0.732}};
+
+enum { EXTRA_SPECIALISTS = 3, MOST_SITES = 3 };
 static const double WILLING_CHANCE = 0.8;
 
 typedef struct {
     Dataset *data;
     Random random;
+    const EchoRecipe *recipe;
     int hospital_count, lab_count, specialist_count;
 } EchoGenerator;
 
@@ -81,8 +95,8 @@ static double draw_hundredths(Random *random, UniformRange range) {
     return round(100 * random_uniform(random, range.low, range.high)) / 100;
 }
 
-static void add_shifts_and_types(Dataset *data) {
-    for (int shift = 0; shift < SHIFT_COUNT; shift++) {
+static void add_shifts_and_types(Dataset *data, int shifts) {
+    for (int shift = 0; shift < shifts; shift++) {
         Record *row = dataset_add(data, "shifts");
         record_set(row, "shift", shift_name(shift).text);
         record_set(row, "day", weekday_names[shift / 2]);
@@ -101,12 +115,15 @@ static void add_lab(EchoGenerator *draw, int hospital, int number, int kind) {
                label_format("TTE|Doppler|Contrast%s%s", kind & WITH_STRESS ? "|Stress" : "",
                             kind & WITH_TEE ? "|TEE" : "")
                    .text);
-    for (int shift = 0; shift < SHIFT_COUNT; shift++) {
-        const int shortest = shift % 2 ? 120 : 210;
+    for (int shift = 0; shift < draw->recipe->shift_count; shift++) {
+        const int shortest =
+            shift % 2 ? draw->recipe->afternoon_minutes : draw->recipe->morning_minutes;
         row = dataset_add(draw->data, "lab_hours");
         record_set(row, "lab", name.text);
         record_set(row, "shift", shift_name(shift).text);
-        record_set_number(row, "minutes", random_between(&draw->random, shortest, shortest + 90));
+        record_set_number(
+            row, "minutes",
+            random_between(&draw->random, shortest, shortest + draw->recipe->minutes_spread));
         record_set_number(row, "max_overtime_minutes", random_between(&draw->random, 0, 60));
     }
     draw->lab_count++;
@@ -123,7 +140,7 @@ static void add_labs(EchoGenerator *draw, int hospital, int count) {
 }
 
 static void add_preferences(EchoGenerator *draw, const char *specialist, int hospital) {
-    for (int shift = 0; shift < SHIFT_COUNT; shift++) {
+    for (int shift = 0; shift < draw->recipe->shift_count; shift++) {
         const bool willing = random_chance(&draw->random, WILLING_CHANCE);
         Record *row = dataset_add(draw->data, "preferences");
         record_set(row, "specialist", specialist);
@@ -187,14 +204,15 @@ static void add_demand(EchoGenerator *draw, int hospital, double scale) {
 }
 
 void echo_generate(const Record *options, uint64_t seed, Dataset *data) {
-    const double level = record_number(options, "demand");
-    EchoGenerator draw = {data, random_seeded(seed, 0),
+    const EchoRecipe *recipe = &recipes[record_int(options, "recipe")];
+    const double level = recipe->demand * record_number(options, "demand");
+    EchoGenerator draw = {data, random_seeded(seed, 0), recipe,
                           .hospital_count = record_int(options, "hospitals")};
-    add_shifts_and_types(data);
+    add_shifts_and_types(data, recipe->shift_count);
     for (int hospital = 0; hospital < draw.hospital_count; hospital++) {
-        const int labs = record_has(options, "labs")
-                             ? record_int(options, "labs")
-                             : random_between(&draw.random, FEWEST_LABS, MOST_LABS);
+        int labs = record_int_or(options, "labs", recipe->labs);
+        if (labs == 0)
+            labs = random_between(&draw.random, FEWEST_LABS, MOST_LABS);
         record_set(dataset_add(data, "hospitals"), "hospital", hospital_name(hospital).text);
         add_labs(&draw, hospital, labs);
         for (int person = 0; person < labs + EXTRA_SPECIALISTS; person++)

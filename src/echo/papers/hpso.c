@@ -112,5 +112,5 @@ void echo_solve_hpso(Job *job, const void *problem) {
         fitness_of(&swarm.trials, &swarm.pins);
     else
         run_swarm(&swarm);
-    arena_free(arena);
+    fitness_end(&swarm.trials);
 }

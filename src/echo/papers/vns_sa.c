@@ -104,5 +104,5 @@ void echo_solve_vns_sa(Job *job, const void *problem) {
         run_main_phase(&search);
         run_improvement_phase(&search);
     }
-    arena_free(arena);
+    fitness_end(&search.trials);
 }
