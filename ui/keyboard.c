@@ -8,7 +8,8 @@ enum {
     BURST = 5,          /* bytes this close were not typed one by one */
     LONGEST_DELAY = 10000,
     PATIENCE = 3000, /* for the rest of a sequence that has surely begun */
-    WARINESS = 2000,
+    WARINESS = 2000, /* for the rest of one whose Esc has been handed on */
+    SLOW_LINK = 500, /* between the bytes of such a rest */
 };
 enum { PASTE_BEGINS = 200, LONGEST_PASTE = 16 * 1024, LARGEST_PARAMETER = 9999, MOST_ESCAPES = 16 };
 
@@ -212,10 +213,12 @@ Key keyboard_read(Keyboard *keyboard, int milliseconds) {
         return KEY_NOTHING;
     }
     const bool may_be_late_part = keyboard->wary > 0 && is_one_of(byte, "[O]");
+    /* Nobody types [ straight after Esc, but O may well begin a name. */
+    const int wait = byte == '[' && keyboard->wary > WARINESS - SLOW_LINK ? SLOW_LINK : BURST;
     keyboard->wary = 0;
     if (byte == KEY_ESCAPE)
         return read_after_escape(keyboard);
-    if (may_be_late_part && peek(keyboard, BURST) != NO_BYTE)
+    if (may_be_late_part && peek(keyboard, wait) != NO_BYTE)
         return read_escaped(keyboard, byte);
     return read_character(keyboard, byte);
 }

@@ -12,7 +12,8 @@ typedef struct {
     const char *headers;
     const char *weak_headers; /* taken for want of those, the first before the second */
     const char *hints;        /* a header with one of these words may be it */
-    const char *words;        /* for a field of choices: "am=morning|pm=afternoon" */
+    const char *words;        /* theirs for ours, or for nothing: "am=morning|all day=" */
+    const char *signs; /* a column with one of these in a cell is it, or the user must say not */
     const char *time_goes_to; /* the extra field that gets the time after a date */
     bool personal;            /* may come as "Surname, First", or in two columns */
     bool past;                /* a year of two digits is not in the future */

@@ -6,7 +6,8 @@
 
 #define FIRST_DAY_HEADERS "start date|from date|date from|first date|starts|begin|begins"
 #define LAST_DAY_HEADERS "end date|to date|date to|last date|ends|finish|finish date|through"
-#define VOID_WORDS "cancelled|canceled|rejected|declined|denied|refused|withdrawn|deleted|not approved"
+#define VOID_WORDS                                                                                 \
+    "cancelled|canceled|rejected|declined|denied|refused|withdrawn|deleted|not approved"
 
 enum { NOON = 12 * 60, END_OF_LUNCH = 13 * 60 + 30, FRIDAY = 4 };
 
@@ -46,8 +47,9 @@ static void add_one_day(const Record *read, Rows *rows, Label *warning) {
         part = start == AWAY_AFTERNOON ? start : AWAY_MORNING;
     if (part == AWAY_ALL_DAY && !record_has(read, "part") && record_has(read, "days") &&
         spelling_amount(record_text(read, "days")) < 1)
-        *warning = label_format("is half a day, but not said to be the morning or the afternoon, so "
-                                "the whole day was taken. Set its part in the table leave.");
+        *warning =
+            label_format("is half a day, but not said to be the morning or the afternoon, so "
+                         "the whole day was taken. Set its part in the table leave.");
     add_spell(read, date, date, part, rows);
 }
 
@@ -57,8 +59,10 @@ static bool unfold_leave(const Record *read, Rows *rows, Label *warning, Error *
     const double days = spelling_amount(record_text(read, "days"));
     if (!record_has(read, "to") && days > 1) {
         if (days != floor(days) || date_weekday(first) + days - 1 > FRIDAY)
-            return FAIL(error, "gives %.20s days and no last day, and those may or may not count the "
-                               "weekend. Add a column with the last day.", record_text(read, "days"));
+            return FAIL(error,
+                        "gives %.20s days and no last day, and those may or may not count the "
+                        "weekend. Add a column with the last day.",
+                        record_text(read, "days"));
         last = first + (int)days - 1;
     }
     if (first == last) {
@@ -73,7 +77,8 @@ static bool unfold_leave(const Record *read, Rows *rows, Label *warning, Error *
     if (ends_early)
         add_spell(read, last, last, AWAY_MORNING, rows);
     if (days > floor(days) && !starts_late && !ends_early && !record_has(read, "part"))
-        *warning = label_format("has half a day in it, but does not say which, so whole days were taken.");
+        *warning =
+            label_format("has half a day in it, but does not say which, so whole days were taken.");
     return true;
 }
 
@@ -107,13 +112,17 @@ const Dialect leave_dialect = {
          .vital = true, .implied = true},
         {"start_time", "start session|from time|start am/pm|start half"},
         {"end_time", "end session|to time|end am/pm|end half"},
-        {"days", "total days|number of days|no of days|working days|days taken|duration (days)"},
+        {"days", "total days|number of days|no of days|working days|days taken|duration (days)",
+         "duration"},
         {0},
     },
     (const Field[]){
-        {"start_time", FIELD_TEXT, .optional = true, .help = "When the first day's leave begins: a time, AM or PM."},
-        {"end_time", FIELD_TEXT, .optional = true, .help = "When the last day's leave ends: a time, AM or PM."},
-        {"days", FIELD_TEXT, .optional = true, .help = "How many days it takes, to tell half days by."},
+        {"start_time", FIELD_TEXT, .optional = true,
+         .help = "When the first day's leave begins: a time, AM or PM."},
+        {"end_time", FIELD_TEXT, .optional = true,
+         .help = "When the last day's leave ends: a time, AM or PM."},
+        {"days", FIELD_TEXT, .optional = true,
+         .help = "How many days it takes, to tell half days by."},
         {0},
     },
     VOID_WORDS,

@@ -66,6 +66,12 @@ class WaitingLists(FileCase):
         self.take(both, "--map", "MRN=patient")
         self.assertEqual(self.cells("requests", "patient", "name"), [("0041", ""), ("0042", "Ada Reed")])
 
+    def test_inpatients_do_not_pass_for_outpatients(self):
+        rows = "MRN,Echo,Kind\n1,TTE,OP\n2,TTE,Inpatient\n"
+        self.assertIn("may be inpatient_at", self.take(rows, status=1))
+        self.take(rows, "--map", "Kind=inpatient_at", "--synonym", "Inpatient=North")
+        self.assertEqual(self.cells("requests", "inpatient_at"), [("",), ("North",)])
+
     def test_a_comma_that_shifts_cells_is_refused_even_if_the_last_is_empty(self):
         header = "MRN,Echo,Patient Name,Phone\n"
         for rows in "1,TTE,Reed,Una,\n", "1,TTE,Reed, Una,\n2,TTE,Lund, Bo,\n", "1,TTE,Reed,Una,\n2,TTE,Bo,07\n":
@@ -107,6 +113,11 @@ class LeaveLists(FileCase):
     def test_half_days_in_a_column_and_names_in_two(self):
         self.take("Last Name;First Name;Date;AM/PM\nBrandt;Lena;18.01.2027;PM\nBrandt;Lena;19.01.2027;All day\n")
         self.assertEqual(self.leave(), [("Brandt", "2027-01-18", "", "afternoon"), ("Brandt", "2027-01-19", "", "")])
+
+    def test_their_word_for_a_part_of_the_day_is_taught(self):
+        self.take("Employee,Date,Half Day\nZoë,18/01/2027,Early\nZoë,19/01/2027,Both\n",
+                  "--synonym", "Early=morning", "--synonym", "Both=whole days")
+        self.assertEqual([row[3] for row in self.leave()], ["morning", ""])
 
     def test_a_half_day_that_does_not_say_which_is_warned_of(self):
         self.assertIn("the whole day was taken", self.take(ABSENCES + "1,Zoë,18/01/2027,18/01/2027,0.5,\n"))
@@ -151,6 +162,10 @@ class Recognising(FileCase):
     def test_a_table_known_only_by_its_headers_is_added_to(self):
         self.assertIn("was read as skills", self.take("Specialist;Echo type;Minutes\nBrandt;TEE;35\n"))
         self.assertEqual(len(self.table("skills")), 4)
+
+    def test_a_list_may_come_month_by_month(self):
+        self.output("import", self.write_tables(jan="Employee,Start Date\nZoë,18/01/2027\n", feb="Employee,Start Date\nZoë,18/02/2027\n"))
+        self.assertEqual(len(self.leave()), 2)
 
     def test_a_whole_export_is_known_without_its_names(self):
         before = self.tables()

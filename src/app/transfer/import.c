@@ -26,7 +26,14 @@ typedef struct {
     Rows learnt; /* synonyms */
 } Batch;
 
-/* NULL if the table is not given. */
+/* Like the months of a workbook: they only add, and no other table refers to their rows. */
+static bool continues(const GivenSheet *first, const GivenSheet *later) {
+    return later > first && later->table == first->table && later->file == first->file &&
+           !later->is_rota && first->unnamed && later->unnamed && later->merge &&
+           !table_has_names(later->table);
+}
+
+/* The first one; NULL if the table is not given. */
 static GivenSheet *sheet_for(Batch *batch, const Table *table) {
     GivenSheet *found = NULL;
     for (int at = 0; at < batch->import->sheet_count; at++) {
@@ -34,7 +41,7 @@ static GivenSheet *sheet_for(Batch *batch, const Table *table) {
         if (given->table != table || given->is_rota)
             continue;
         const SheetLayout layout = layout_find(given, table, &batch->arena);
-        if (layout_is_untouched(&layout))
+        if (layout_is_untouched(&layout) || (found && continues(found, given)))
             continue;
         if (found)
             import_problem(batch->import,
@@ -213,6 +220,9 @@ static bool read_sheets(Batch *batch, Names *names, Error *error) {
         GivenSheet *given = sheets[at] ? sheets[at] : sheet_implying(sheets, tables[at]);
         if (given)
             read = read_table(batch, names, tables[at], given, error);
+        for (int later = 0; read && sheets[at] && later < batch->import->sheet_count; later++)
+            if (continues(sheets[at], &batch->import->sheets[later]))
+                read = read_table(batch, names, tables[at], &batch->import->sheets[later], error);
     }
     for (int at = 0; read && at < batch->import->sheet_count; at++)
         if (batch->import->sheets[at].is_rota)
@@ -314,7 +324,8 @@ static bool warn_of_repairs(const App *app, const Batch *batch, Error *error) {
         return false;
     if (published.blocked)
         import_warn(batch->import,
-                    "Leave, closures or changes to the set-up hit %s. `echoplan repair` proposes what to do.",
+                    "Leave, closures or changes to the set-up hit %s. `echoplan repair` proposes "
+                    "what to do.",
                     label_count(published.blocked, "published shift", "published shifts").text);
     return true;
 }

@@ -93,7 +93,8 @@ static void warn_of_reading(CellReader *reader, const CellRead *read) {
 static bool take_as_shown(const CellReader *reader, CellRead *read) {
     Cell *cell = &read->cell;
     const FieldType type = read->rule->type;
-    if (type != FIELD_NAME && type != FIELD_TEXT && type != FIELD_REFERENCE)
+    const bool is_stored = read->field < fields_count(reader->layout->table->fields);
+    if (!is_stored || (type != FIELD_NAME && type != FIELD_TEXT && type != FIELD_REFERENCE))
         return true;
     const bool became_a_date =
         (cell->kind == CELL_DATE || cell->kind == CELL_TIME) && reader->layout->table->confidential;
@@ -112,12 +113,15 @@ static bool take_as_shown(const CellReader *reader, CellRead *read) {
 }
 
 static const char *in_our_words(const CellReader *reader, const CellRead *read) {
-    const char *const *choices = field_choices(read->rule), *text = read->cell.text;
-    if (!choices || !*text)
-        return text;
-    const char *ours = dialect_translate(read->habit, text, read->arena);
-    if (!ours && !reader->layout->table->confidential)
-        ours = names_translate(reader->names, reader->layout->table->name, text, choices);
+    const Field *rule = read->rule;
+    const char *text = read->cell.text, *ours = dialect_translate(read->habit, text, read->arena);
+    if (ours || rule->type != FIELD_CHOICE || !*text || reader->layout->table->confidential)
+        return ours ? ours : text;
+    const char *table = reader->layout->table->name;
+    if (rule->optional && rule->empty_means &&
+        names_translate(reader->names, table, text, CHOICES(rule->empty_means)))
+        return "";
+    ours = names_translate(reader->names, table, text, rule->choices);
     return ours ? ours : text;
 }
 
@@ -157,7 +161,7 @@ static void note_unknown_word(const CellReader *reader, const CellRead *read) {
         lines_add(&choices, "%s", *choice);
     for (int number = (int)rule->min; rule->or_number && number <= rule->max; number++)
         lines_add(&choices, "%d", number);
-    if (is_name && rule->optional && rule->empty_means)
+    if (rule->optional && rule->empty_means)
         lines_add(&choices, "%s", rule->empty_means);
     words_offer(reader->import, unknown, rule, &choices);
     lines_free(&choices);

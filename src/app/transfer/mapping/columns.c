@@ -46,6 +46,14 @@ static bool values_fit(const SheetLayout *layout, int column, const Field *field
     return telling > 0 && 2 * taken > seen;
 }
 
+static bool shows_signs(const SheetLayout *layout, int column, const Field *field) {
+    const char *signs = dialect_habit(layout->table, field)->signs;
+    for (const SheetRow *row = layout->first; signs && row < layout->end; row++)
+        if (parse_heading_among(sheet_text(row, column), signs))
+            return true;
+    return false;
+}
+
 static bool header_suggests(const SheetLayout *layout, const char *heading, const Field *field) {
     const ColumnHabit *habit = dialect_habit(layout->table, field);
     if (!habit->past && dialect_find_word(heading, "birth|dob|born") != NONE)
@@ -53,8 +61,8 @@ static bool header_suggests(const SheetLayout *layout, const char *heading, cons
     Arena scratch = {0};
     const bool named = dialect_find_word(heading, text_fold(&scratch, field->name)) != NONE;
     arena_free(&scratch);
-    return named ||
-           dialect_find_word(heading, habit->hints) != NONE || dialect_find_word(heading, field->aliases) != NONE;
+    return named || dialect_find_word(heading, habit->hints) != NONE ||
+           dialect_find_word(heading, field->aliases) != NONE;
 }
 
 const Field *columns_guess(const SheetLayout *layout, int column) {
@@ -72,7 +80,8 @@ const Field *columns_guess(const SheetLayout *layout, int column) {
             sign = BY_SPELLING;
         else if (header_suggests(layout, heading, field) && values_fit(layout, column, field))
             sign = BY_A_WORD;
-        else if (is_telling && values_fit(layout, column, field))
+        else if ((is_telling && values_fit(layout, column, field)) ||
+                 shows_signs(layout, column, field))
             sign = BY_VALUES;
         if (sign > strongest) {
             strongest = sign;
@@ -108,6 +117,8 @@ bool columns_in_doubt(const SheetLayout *layout, int column) {
         skips_is_status(layout, column))
         return false;
     const Field *guess = columns_guess(layout, column);
+    if (guess && shows_signs(layout, column, guess))
+        return true;
     return guess && !layout_needs(layout, guess) && values_fit(layout, column, guess) &&
            (guess->type == FIELD_DATE || dialect_habit(layout->table, guess)->vital);
 }
