@@ -95,6 +95,14 @@ bool patients_differ(const Patient *a, const Patient *b) {
     return births_differ(a, b) || !names_agree(a->name, b->name);
 }
 
+bool patient_may_be(const Patient *known, const Patient *given, Error *error) {
+    return !patients_differ(known, given) ||
+           FAIL(error,
+                "patient %s is %s, not %s. Check the id; if it is the same person, correct their "
+                "record first with `echoplan patient`.",
+                known->id, patient_label(known).text, patient_label(given).text);
+}
+
 Label patient_label(const Patient *patient) {
     if (patient->birth_date == NO_DATE)
         return label_format("%s", patient->name);

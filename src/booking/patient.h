@@ -24,6 +24,8 @@ void patient_fill_request(const Patient *patient, Request *request);
 /* Whether the names or the dates of birth contradict each other. "QUILL, Ada" and "Ada M Quill" do
  * not. */
 bool patients_differ(const Patient *a, const Patient *b);
+/* Fails if they differ, and says how the record can be corrected. */
+bool patient_may_be(const Patient *known, const Patient *given, Error *error);
 /* Ann Oak, born 1950-02-03 */
 Label patient_label(const Patient *patient);
 /* "name Ann Oak, phone 555": what `other` says where the record says something else. */

@@ -4,6 +4,7 @@
 #include "store/clock.h"
 #include "store/holds.h"
 #include "store/place_sql.h"
+#include "store/referrals.h"
 
 #define IS_UNHELPED "EXISTS (SELECT 1 FROM unhelped_places WHERE id = p.id)"
 /* Although its shift stands. */
@@ -161,6 +162,25 @@ bool place_add_overbooked(Store *store, Place *place, Error *error) {
                      "'withdrawn' RETURNING id",
                      "iisiDDs", place->starts, place->ends, place->type, place->inpatient, day - 1,
                      day, place->lab);
+}
+
+bool places_mark_held(Store *store, Place *const *places, int count, Date today, Error *error) {
+    Arena scratch = {0};
+    Priorities priorities;
+    Index types = {0};
+    Holds *holds = NULL;
+    int type_count = 0;
+    bool marked = priorities_load(store, &scratch, &priorities, error);
+    for (int at = 0; marked && at < count; at++) {
+        const char *type = places[at]->type;
+        if (index_get(&types, type) == NONE) {
+            index_put(&types, &scratch, type, type_count);
+            *APPEND(&scratch, holds, type_count) = holds_new(store, &priorities, type, today);
+        }
+        marked = holds_mark(&holds[index_get(&types, type)], places[at], error);
+    }
+    arena_free(&scratch);
+    return marked;
 }
 
 bool place_needs_repair(Store *store, const Place *place, bool *needs, Error *error) {

@@ -29,6 +29,8 @@ bool places_after_lists(Store *store, const PlaceSearch *search, Arena *arena, P
 /* Inside an action: stores one of those, and sets its id. */
 bool place_add_overbooked(Store *store, Place *place, Error *error);
 
+/* Sets `held_for` of each. */
+bool places_mark_held(Store *store, Place *const *places, int count, Date today, Error *error);
 /* Whether its shift cannot be worked as it stands, or lacks the help that this echo needs. */
 bool place_needs_repair(Store *store, const Place *place, bool *needs, Error *error);
 

@@ -8,6 +8,7 @@
 #include "app/transfer/import.h"
 #include "screens/book/offers.h"
 #include "screens/book/patient.h"
+#include "screens/book/questions.h"
 #include "screens/data/mapping.h"
 #include "widgets/dialog.h"
 #include "widgets/form.h"
@@ -81,6 +82,11 @@ static bool admit_to(Ui *ui, Order *order, const Place *place) {
     return true;
 }
 
+static bool is_urgent_enough(Ui *ui, Order *order, const Place *place) {
+    return *order->wishes.inpatient_at || order->wishes.urgency >= place->held_for ||
+           question_priority(ui, order, "This place is held for the urgent");
+}
+
 int64_t appointment_new_at(Ui *ui, const Place *place) {
     Label patient = {{0}};
     const Label title =
@@ -93,7 +99,9 @@ int64_t appointment_new_at(Ui *ui, const Place *place) {
         start_order(ui, &order, patient.text, place->type) &&
         (order.warnings.count == 0 ||
          dialog_confirm(ui, "Book", "%s Book all the same?", order.warnings.items[0]));
-    return finish(&order, agreed && admit_to(ui, &order, place) && offers_take(ui, &order, place));
+    return finish(&order, agreed && admit_to(ui, &order, place) &&
+                              is_urgent_enough(ui, &order, place) &&
+                              offers_take(ui, &order, place));
 }
 
 static bool take_up(Ui *ui, Order *order, const Booking *shown) {
@@ -195,7 +203,7 @@ int64_t appointment_mark(Ui *ui, const Booking *shown, BookingStatus status) {
 static void amend_details(Ui *ui, const Booking *shown) {
     Order order;
     Error error;
-    bool trying = take_up(ui, &order, shown) && offers_ask_details(ui, &order);
+    bool trying = take_up(ui, &order, shown) && question_details(ui, &order);
     while (trying && !order_amend(ui->app, &order, &error)) {
         trying = ui_check(ui, order.conflict, &error) &&
                  dialog_confirm(ui, "Changed meanwhile",

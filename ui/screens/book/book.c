@@ -77,13 +77,15 @@ static void load(Ui *ui, View *view) {
     names_free(&names);
 }
 
-static void draw_header(const BookScreen *self, Rect line) {
+static void draw_header(const BookScreen *self, Date today, Rect line) {
     if (self->published.last_echo != NO_DATE)
         canvas_add(&line, STYLE_PLAIN, "Published until %s   ",
                    date_label(self->published.last_echo).text);
-    if (self->waiting.count)
-        canvas_add(&line, STYLE_PLAIN, "%s waiting for a place   ",
-                   label_amount(self->waiting.count, 0).text);
+    int due = 0;
+    for (int at = 0; at < self->waiting.count; at++)
+        due += self->waiting.items[at].request.not_before <= today;
+    if (due)
+        canvas_add(&line, STYLE_PLAIN, "%s waiting for a place   ", label_amount(due, 0).text);
     if (self->untold.count)
         canvas_add(&line, STYLE_WARNING | STYLE_BOLD, "%d to be told   ", self->untold.count);
     if (self->published.blocked)
@@ -118,7 +120,7 @@ static void draw(Ui *ui, View *view, Rect area) {
     names[mode_count(ui)] = NULL;
     self->booking = self->breach = NULL;
     self->place = NULL;
-    draw_header(self, rect_inset(rect_take_top(&area, 1), 1));
+    draw_header(self, app_now(ui->app).date, rect_inset(rect_take_top(&area, 1), 1));
     plan_screen_draw_views(names, (int)self->mode, view_note(self).text, &area);
     if (*self->error.message)
         canvas_notice(area, "%s", self->error.message);

@@ -10,5 +10,3 @@ extern const ViewType offers_view;
 bool offers_run(Ui *ui, Order *order);
 /* Books the place itself, and says how that went. */
 bool offers_take(Ui *ui, Order *order, const Place *place);
-/* Asks for the patient's name and the like, and puts the answers into the order. */
-bool offers_ask_details(Ui *ui, Order *order);
