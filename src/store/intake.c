@@ -34,7 +34,7 @@ typedef struct {
     Index claimed; /* the referrals that a row has stood for */
     int row;
     int repeated; /* rows whose id is that of a referral which no longer waits */
-    bool told_of_numbers;
+    bool told_of_numbers, told_of_future;
 } Admission;
 
 static PRINTF_LIKE(3, 4) void remark(Admission *admission, Lines *remarks, const char *format,
@@ -175,13 +175,15 @@ static void complete_and_check(Admission *admission, Request *request, const Req
             "urgent. If this list counts the other way, add its numbers to the table priorities.",
             request->urgency);
     }
-    if (request->birth_date > intake->today)
+    const bool stored_so = before && before->birth_date == request->birth_date;
+    if (request->birth_date > intake->today && !stored_so)
         remark(admission, intake->problems,
                "birth_date: found %s, which has not come yet. Check the year.",
                date_iso(request->birth_date).text);
-    if (request->asked_on > intake->today)
-        remark(admission, intake->warnings, "asked_on %s has not come yet.",
-               date_iso(request->asked_on).text);
+    if (request->asked_on > intake->today && !admission->told_of_future) {
+        admission->told_of_future = true;
+        remark(admission, intake->warnings, "asked_on %s has not come yet. Check the year, here and in later rows.", date_iso(request->asked_on).text);
+    }
     if (request->due_by != NO_DATE && request->due_by < request->not_before)
         remark(admission, intake->problems,
                "it would be due by %s, but not before %s. Change one of them.",
@@ -215,6 +217,11 @@ static bool update_past(Admission *admission, Request *request, const Booking *t
         remark(admission, warnings,
                "referral %s is now for %s, but its booking %lld stays one for %s.",
                request->referral, request->type, (long long)twin->id, twin->request.type);
+    else if (!twin->id)
+        remark(admission, warnings,
+               "referral %s was taken off the list without a booking, and is not added again. To "
+               "bring it back, import it or book it.",
+               request->referral);
     else
         admission->repeated++;
     if (twin->status == BOOKING_BOOKED && request_is_missed_by(request, &twin->place) &&
@@ -317,7 +324,8 @@ bool intake_of_requests(Store *store, const Rows *rows, const Intake *intake, Er
                       (intake->merge || withdraw_unclaimed(&admission, error));
     arena_free(&admission.arena);
     if (admission.repeated)
-        lines_add(intake->warnings, "%s: %s already booked, done or closed, and not added again.",
+        lines_add(intake->warnings,
+                  "%s: %s already booked, done or cancelled, and not added again.",
                   rows->origin.source,
                   label_count(admission.repeated, "referral is", "referrals are").text);
     return done && (intake->problems->count == 0 ||

@@ -69,8 +69,7 @@ Label waits_verdict(const Waits *waits) {
 
 const char *waits_assumptions(const Waits *waits, Arena *arena) {
     Text text = {0};
-    text_format(&text, "It assumes that referrals go on as in the last %d days; ",
-                waits->referral_days);
+    text_format(&text, "It assumes that referrals go on as in the last %d days%s; ", waits->referral_days, waits->referral_days < 2 * DAYS_PER_WEEK ? " (too few to trust)" : "");
     if (waits->published_weeks + waits->drafted_weeks == 0)
         text_add(&text, "the usual week's places less known leave, as no week is planned; ");
     else
@@ -226,9 +225,9 @@ static void add_echoes(const Waits *waits, Report *report) {
     report_paragraph(report,
                      "To be safe from bad weeks as well, the list would be %s long: a mean wait of "
                      "a quarter of six weeks. "
-                     "Reaching that by %s takes %s places a week, against %s as planned.",
+                     "Reaching that by %s takes %s a week, against %s as planned.",
                      label_amount(sustainable, 0).text, date_label_on(waits->by, waits->on).text,
-                     label_amount(relief, 0).text, label_amount(places, 0).text);
+                     label_count(lround(relief), "place", "places").text, label_amount(places, 0).text);
 }
 
 static void add_projection(const Waits *waits, Report *report) {
