@@ -11,7 +11,7 @@
 #include "porters/planner.h"
 #include "radiology/planner.h"
 #include "rota/tables.h"
-#include "store/requests.h"
+#include "store/booking/requests.h"
 
 #include <pthread.h>
 

@@ -6,7 +6,7 @@
 
 extern const Table priorities_table, patients_table, referrals_table;
 extern const Table published_places_table, bookings_table;
-/* The columns of the table `requests`, which is in store/requests.h. */
+/* The columns of the table `requests`, which is in store/booking/requests.h. */
 extern const Field request_columns[];
 extern const Field booking_settings[];
 

@@ -2,8 +2,8 @@
 
 #include "base/embedded.h"
 #include "io/file.h"
+#include "store/booking/patients.h"
 #include "store/history.h"
-#include "store/patients.h"
 #include "store/sql.h"
 
 #include <assert.h>

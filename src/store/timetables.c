@@ -4,9 +4,9 @@
 #include "data/common.h"
 #include "echo/tables.h"
 #include "rota/tables.h"
-#include "store/bookings.h"
+#include "store/booking/bookings.h"
+#include "store/booking/place_sql.h"
 #include "store/datasets.h"
-#include "store/place_sql.h"
 #include "store/weeks.h"
 
 /* The number of a WorkKind, for a published shift or a calendar event. */
@@ -297,7 +297,8 @@ bool people_load(Store *store, Lines *people, Error *error) {
 
 int personal_shift_worked(const PersonalShift *shift) {
     const int end = shift->start + shift->minutes;
-    return clock_change_elapsed(zone_change(shift->time_zone, shift->date, shift->start, end), shift->start, end);
+    return clock_change_elapsed(zone_change(shift->time_zone, shift->date, shift->start, end),
+                                shift->start, end);
 }
 
 bool personal_shifts_load(Store *store, const char *person, Date from, Date to, Moment now,

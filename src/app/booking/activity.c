@@ -3,11 +3,11 @@
 #include "base/number.h"
 #include "data/common.h"
 #include "echo/tables.h"
-#include "store/bookings.h"
+#include "store/booking/bookings.h"
+#include "store/booking/waits.h"
 #include "store/history.h"
 #include "store/rows.h"
 #include "store/timetables.h"
-#include "store/waits.h"
 
 #include <math.h>
 

@@ -13,7 +13,17 @@ bool diary_people(const App *app, Lines *people, Error *error) {
 }
 
 bool diary_day(const App *app, Date day, Timetable *timetable, Error *error) {
-    return timetable_load_day(app->store, day, app_now(app), timetable, error);
+    if (!timetable_load_day(app->store, day, app_now(app), timetable, error))
+        return false;
+    Place **vacant = NULL;
+    int count = 0;
+    for (int at = 0; at < timetable->assignment_count; at++) {
+        const Assignment *assignment = &timetable->assignments[at];
+        for (int entry = 0; entry < assignment->entry_count; entry++)
+            if (!assignment->entries[entry].place.taken)
+                *APPEND(&timetable->arena, vacant, count) = &assignment->entries[entry].place;
+    }
+    return places_mark_held(app->store, vacant, count, app_now(app).date, error);
 }
 
 bool diary_places(const App *app, Date from, Date to, Arena *arena, PlaceCounts *counts,

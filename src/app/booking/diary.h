@@ -2,8 +2,8 @@
 #pragma once
 
 #include "app/app.h"
-#include "store/bookings.h"
-#include "store/places.h"
+#include "store/booking/bookings.h"
+#include "store/booking/places.h"
 #include "store/timetables.h"
 
 bool diary_published(const App *app, Published *published, Error *error);
@@ -11,6 +11,7 @@ bool diary_published(const App *app, Published *published, Error *error);
 bool diary_week_start(const App *app, Date day, Date *first, Error *error);
 /* Everyone who has shifts, or could have. */
 bool diary_people(const App *app, Lines *people, Error *error);
+/* Its free places say for whom they are held. */
 bool diary_day(const App *app, Date day, Timetable *timetable, Error *error);
 bool diary_places(const App *app, Date from, Date to, Arena *arena, PlaceCounts *counts,
                   Error *error);

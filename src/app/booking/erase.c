@@ -1,7 +1,7 @@
 #include "app/booking/erase.h"
 
-#include "store/bookings.h"
-#include "store/erasure.h"
+#include "store/booking/bookings.h"
+#include "store/booking/erasure.h"
 #include "store/history.h"
 
 const Field erase_fields[] = {

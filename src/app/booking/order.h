@@ -3,10 +3,10 @@
 
 #include "app/app.h"
 #include "booking/tables.h"
-#include "store/bookings.h"
-#include "store/patients.h"
-#include "store/places.h"
-#include "store/requests.h"
+#include "store/booking/bookings.h"
+#include "store/booking/patients.h"
+#include "store/booking/places.h"
+#include "store/booking/requests.h"
 
 /* The patient's wishes, as options of a command or lines of a form. */
 #define WISH_FIELDS                                                                                \

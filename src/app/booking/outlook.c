@@ -2,7 +2,7 @@
 
 #include "app/rota/week_states.h"
 #include "base/number.h"
-#include "store/referrals.h"
+#include "store/booking/referrals.h"
 #include "store/timetables.h"
 
 #include <math.h>

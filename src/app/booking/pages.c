@@ -4,8 +4,8 @@
 #include "app/booking/waits_page.h"
 #include "base/number.h"
 #include "booking/tables.h"
-#include "store/bookings.h"
-#include "store/places.h"
+#include "store/booking/bookings.h"
+#include "store/booking/places.h"
 #include "store/timetables.h"
 
 static Label optional_date(Date date) {

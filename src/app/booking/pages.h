@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/pages.h"
-#include "store/bookings.h"
+#include "store/booking/bookings.h"
 
 extern const Page booking_pages[];
 

@@ -1,9 +1,9 @@
 #include "app/booking/patients.h"
 
 #include "app/booking/pages.h"
-#include "store/bookings.h"
+#include "store/booking/bookings.h"
+#include "store/booking/patients.h"
 #include "store/history.h"
-#include "store/patients.h"
 
 bool patient_find(const App *app, const char *id, Arena *arena, Patient *patient, Error *error) {
     return patient_load(app->store, id, arena, patient, error) &&

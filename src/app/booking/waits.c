@@ -5,7 +5,7 @@
 #include "data/common.h"
 #include "echo/tables.h"
 #include "rota/tables.h"
-#include "store/bookings.h"
+#include "store/booking/bookings.h"
 #include "store/history.h"
 #include "store/rows.h"
 

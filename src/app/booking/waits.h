@@ -3,7 +3,7 @@
 
 #include "app/app.h"
 #include "booking/forecast.h"
-#include "store/waits.h"
+#include "store/booking/waits.h"
 
 /* The options of waits_load: `on` and `by`. */
 extern const Field waits_fields[];

@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "base/random.h"
-#include "store/bookings.h"
+#include "store/booking/bookings.h"
 #include "store/timetables.h"
 
 #include <math.h>

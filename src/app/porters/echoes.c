@@ -3,7 +3,7 @@
 #include "porters/echoes.h"
 #include "porters/planner.h"
 #include "porters/tables.h"
-#include "store/bookings.h"
+#include "store/booking/bookings.h"
 #include "store/datasets.h"
 #include "store/history.h"
 #include "store/rows.h"

@@ -3,7 +3,7 @@
 #include "app/rota/staff.h"
 #include "app/rota/week_states.h"
 #include "rota/tables.h"
-#include "store/places.h"
+#include "store/booking/places.h"
 
 #define HOSPITAL_OPTION                                                                            \
     {                                                                                              \

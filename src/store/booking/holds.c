@@ -1,4 +1,4 @@
-#include "store/holds.h"
+#include "store/booking/holds.h"
 
 #include "base/number.h"
 #include "store/sql.h"

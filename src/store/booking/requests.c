@@ -1,10 +1,10 @@
-#include "store/requests.h"
+#include "store/booking/requests.h"
 
 #include "booking/dialect.h"
 #include "booking/tables.h"
-#include "store/bookings.h"
-#include "store/intake.h"
-#include "store/patients.h"
+#include "store/booking/bookings.h"
+#include "store/booking/intake.h"
+#include "store/booking/patients.h"
 #include "store/rows.h"
 #include "store/sql.h"
 

@@ -1,4 +1,4 @@
-/* Writing referrals and the waiting list, inside an action. store/bookings.h reads them. */
+/* Writing referrals and the waiting list, inside an action. store/booking/bookings.h reads them. */
 #pragma once
 
 #include "booking/priorities.h"

@@ -1,4 +1,4 @@
-#include "store/patients.h"
+#include "store/booking/patients.h"
 
 #include "store/sql.h"
 

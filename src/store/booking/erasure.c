@@ -1,6 +1,6 @@
-#include "store/erasure.h"
+#include "store/booking/erasure.h"
 
-#include "store/patients.h"
+#include "store/booking/patients.h"
 #include "store/sql.h"
 
 #include <ctype.h>

@@ -1,6 +1,6 @@
-#include "store/referrals.h"
+#include "store/booking/referrals.h"
 
-#include "store/patients.h"
+#include "store/booking/patients.h"
 #include "store/sql.h"
 
 bool priorities_load(Store *store, Arena *arena, Priorities *priorities, Error *error) {

@@ -1,10 +1,10 @@
-#include "store/places.h"
+#include "store/booking/places.h"
 
 #include "base/number.h"
+#include "store/booking/holds.h"
+#include "store/booking/place_sql.h"
+#include "store/booking/referrals.h"
 #include "store/clock.h"
-#include "store/holds.h"
-#include "store/place_sql.h"
-#include "store/referrals.h"
 
 #define IS_UNHELPED "EXISTS (SELECT 1 FROM unhelped_places WHERE id = p.id)"
 /* Although its shift stands. */

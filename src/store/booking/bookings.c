@@ -1,10 +1,10 @@
-#include "store/bookings.h"
+#include "store/booking/bookings.h"
 
 #include "base/number.h"
 #include "booking/lookup.h"
 #include "booking/patient.h"
 #include "data/parse.h"
-#include "store/place_sql.h"
+#include "store/booking/place_sql.h"
 
 /* Of referrals AS r, after the echo type and the inpatient's hospital. */
 #define REFERRAL_COLUMNS                                                                           \

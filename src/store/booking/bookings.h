@@ -2,7 +2,7 @@
  * inside an action. */
 #pragma once
 
-#include "store/referrals.h"
+#include "store/booking/referrals.h"
 
 /* Fails if there is no such booking. */
 bool booking_load(Store *store, int64_t id, Arena *arena, Booking *booking, Error *error);

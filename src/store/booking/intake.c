@@ -1,7 +1,7 @@
-#include "store/intake.h"
+#include "store/booking/intake.h"
 
-#include "store/bookings.h"
-#include "store/patients.h"
+#include "store/booking/bookings.h"
+#include "store/booking/patients.h"
 
 /* A row with neither an id nor a date is taken for a booking no older than this. */
 enum { RECENT_DAYS = 7 };
@@ -182,7 +182,9 @@ static void complete_and_check(Admission *admission, Request *request, const Req
                date_iso(request->birth_date).text);
     if (request->asked_on > intake->today && !admission->told_of_future) {
         admission->told_of_future = true;
-        remark(admission, intake->warnings, "asked_on %s has not come yet. Check the year, here and in later rows.", date_iso(request->asked_on).text);
+        remark(admission, intake->warnings,
+               "asked_on %s has not come yet. Check the year, here and in later rows.",
+               date_iso(request->asked_on).text);
     }
     if (request->due_by != NO_DATE && request->due_by < request->not_before)
         remark(admission, intake->problems,

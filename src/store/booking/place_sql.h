@@ -1,4 +1,4 @@
-/* Reading places, for the files of this folder only. */
+/* Reading places, for the store only. */
 #pragma once
 
 #include "booking/booking.h"

@@ -1,6 +1,6 @@
-#include "store/waits.h"
+#include "store/booking/waits.h"
 
-#include "store/place_sql.h"
+#include "store/booking/place_sql.h"
 
 static bool read_counts(Query query, Arena *arena, DatedCounts *counted, Error *error) {
     *counted = (DatedCounts){0};
