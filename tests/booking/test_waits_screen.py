@@ -18,6 +18,13 @@ class Screens(Department):
         screen.type("e").expect("Overbooking").type(ENTER).expect("Booking 3")
         self.assertIn("overbooked", self.found("P3"))
 
+    def test_a_held_place_in_the_day_asks_for_the_priority(self):
+        self.set_up(weeks=2, priorities=PRIORITIES)
+        for number in range(len(self.slots("--date", NEXT_MON))):
+            self.book(f"R{number}", "--date", NEXT_MON)
+        screen = self.scheduler().type("d", CLEAR, NEXT_MON, ENTER).expect("11").type(ENTER).expect("[Day]", "book here")
+        screen.type(ENTER, "U1", ENTER).expect("held for the urgent").type("Urg", ENTER).expect("TTE for U1 on Mon 11 Jan")
+
     def test_a_no_show_asks_to_rebook_and_undoing_it_asks_first(self):
         self.set_up()
         self.book("P1")
