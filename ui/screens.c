@@ -14,6 +14,7 @@
 #include "screens/radiology/radiology.h"
 #include "screens/roster/compare.h"
 #include "screens/roster/roster.h"
+#include "screens/shifts/leave_calendar.h"
 #include "screens/shifts/my_shifts.h"
 #include "widgets/form.h"
 #include "widgets/pager.h"
@@ -32,6 +33,7 @@ const ViewType *const screen_others[] = {
     &mapping_view,
     &whatif_view,
     &compare_view,
+    &leave_calendar_view,
     &offers_view,
     &clinics_weights_view,
     &form_view,

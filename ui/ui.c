@@ -177,7 +177,7 @@ bool ui_is_not_staff(const Ui *ui, const View *view) {
 bool ui_run(App *app, ScreenSettings *settings, Error *error) {
     if (!terminal_open(settings->ascii, error))
         return false;
-    Ui ui = {.app = app, .settings = settings, .day = app_now(app).date};
+    Ui ui = {.app = app, .settings = settings, .day = app_now(app).date, .week = NO_DATE};
     do
         ui.tabs[ui.tab_count] = view_new(screen_tabs[ui.tab_count]);
     while (screen_tabs[++ui.tab_count]);

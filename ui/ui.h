@@ -11,6 +11,7 @@ struct Ui {
     ScreenSettings *settings;
     Arena frame; /* scratch memory, freed before each draw */
     Date day;    /* what the daily planners and their tables show */
+    Date week;   /* the first day of the week that the roster shows; NO_DATE for the usual one */
 
     View *tabs[TAB_LIMIT];
     int tab_count, tab;
@@ -23,9 +24,10 @@ struct Ui {
     Style message_style;
     Label search;
 
-    Solve *solve;      /* running in the background, or NULL */
-    JobState progress; /* of that solve */
-    Workspace preview; /* borrows the solve's workspace, with the best plan so far */
+    Solve *solve;            /* running in the background, or NULL */
+    struct WeekSolve *weeks; /* the run of dated weeks that it belongs to, or NULL */
+    JobState progress;       /* of that solve */
+    Workspace preview;       /* borrows the solve's workspace, with the best plan so far */
 };
 
 bool ui_run(App *app, ScreenSettings *settings, Error *error);

@@ -116,13 +116,6 @@ static void fit_echoes(const ListEditor *editor, int slot, bool is_asked_for) {
         fill_new_list(editor, slot);
 }
 
-static bool is_among(const Findings *findings, const Finding *finding) {
-    for (int at = 0; at < findings->count; at++)
-        if (text_equal(findings->items[at].text, finding->text))
-            return true;
-    return false;
-}
-
 static bool breaks_nothing_new(const ListEditor *editor, const Findings *before, Lines *doubts,
                                Error *error) {
     Findings after = {0};
@@ -132,7 +125,8 @@ static bool breaks_nothing_new(const ListEditor *editor, const Findings *before,
     bool fine = true;
     for (int at = 0; fine && at < after.count; at++) {
         const Finding *finding = &after.items[at];
-        if (finding->severity == FINDING_SHORT || finding->advice || is_among(before, finding))
+        if (finding->severity == FINDING_SHORT || finding->advice ||
+            findings_include(before, finding->text))
             continue;
         if (finding->severity == FINDING_BROKEN)
             fine = FAIL(error, "That would break a limit. %s", finding->text);

@@ -45,3 +45,10 @@ void findings_free(Findings *findings) {
     arena_free(&findings->arena);
     *findings = (Findings){0};
 }
+
+bool findings_include(const Findings *findings, const char *text) {
+    for (int at = 0; at < findings->count; at++)
+        if (text_equal(findings->items[at].text, text))
+            return true;
+    return false;
+}

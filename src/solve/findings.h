@@ -32,6 +32,8 @@ PRINTF_LIKE(3, 4) void findings_advise(Findings *findings, int place, const char
 int findings_count(const Findings *findings, Severity severity);
 /* The first finding of this severity, or NULL. */
 const Finding *findings_first(const Findings *findings, Severity severity);
+/* Whether one of them says exactly this. */
+bool findings_include(const Findings *findings, const char *text);
 /* Nothing broken and nothing short. */
 bool findings_are_clean(const Findings *findings);
 /* What is broken or short goes to `broken`. */

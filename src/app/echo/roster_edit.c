@@ -67,20 +67,13 @@ RosterEdit roster_edit_begin(const Workspace *stored) {
         stored, space, typed_counts_slots(space->problem, space->data, space->plan, &space->arena)};
 }
 
-static bool was_found_before(const RosterEdit *edit, const Finding *finding) {
-    const Findings *before = &edit->stored->findings;
-    for (int at = 0; at < before->count; at++)
-        if (text_equal(before->items[at].text, finding->text))
-            return true;
-    return false;
-}
-
 static void judge(RosterEdit *edit) {
     Workspace *space = edit->space;
     workspace_judge(space);
     for (int at = 0; at < space->findings.count; at++) {
         const Finding *finding = &space->findings.items[at];
-        if (finding->severity == FINDING_BROKEN && !was_found_before(edit, finding))
+        if (finding->severity == FINDING_BROKEN &&
+            !findings_include(&edit->stored->findings, finding->text))
             lines_add(&edit->objections, "%s", finding->text);
     }
 }

@@ -80,13 +80,6 @@ static const struct {
     [PROPOSE_CHANGE] = {propose_change, "by hand", "This changes nothing"},
 };
 
-static void add_section(Report *report, const char *heading, const Lines *lines) {
-    if (lines->count > 0)
-        report_heading(report, "%s", heading);
-    for (int at = 0; at < lines->count; at++)
-        report_paragraph(report, "%s", lines->items[at]);
-}
-
 static void conclude(ProposalWork *work) {
     Proposal *proposal = work->proposal;
     Timetable *timetable = &work->data->timetable;
@@ -94,9 +87,9 @@ static void conclude(ProposalWork *work) {
     rebook_displaced(timetable);
     const int shifts = proposal_list_shifts(timetable, kinds[proposal->kind].reason, report),
               patients = proposal_list_patients(timetable, report);
-    add_section(report, "Substitutes", &work->substitutes);
-    add_section(report, "What falls short", &work->shortfalls);
-    add_section(report, "Not every rule is kept", &proposal->doubts);
+    proposal_add_section(report, "Substitutes", &work->substitutes);
+    proposal_add_section(report, "What falls short", &work->shortfalls);
+    proposal_add_section(report, "Not every rule is kept", &proposal->doubts);
     proposal->changes |= work->row_count > 0;
     for (int at = 0; at < timetable->assignment_count; at++)
         proposal->changes |= assignment_is_to_be_saved(&timetable->assignments[at]);
@@ -276,16 +269,18 @@ bool proposal_accept(const App *app, const Proposal *proposal, Error *error) {
     return done;
 }
 
+void proposal_work_free(ProposalWork *work) {
+    rota_release(work->data);
+    workspace_free(work->clinics);
+    lines_free(&work->substitutes);
+    lines_free(&work->shortfalls);
+    arena_free(&work->arena);
+}
+
 void proposal_free(Proposal *proposal) {
-    ProposalWork *work = proposal->work;
-    if (work) {
-        rota_release(work->data);
-        workspace_free(work->clinics);
-        lines_free(&work->substitutes);
-        lines_free(&work->shortfalls);
-        arena_free(&work->arena);
-    }
-    free(work);
+    if (proposal->work)
+        proposal_work_free(proposal->work);
+    free(proposal->work);
     report_free(&proposal->report);
     lines_free(&proposal->doubts);
 }

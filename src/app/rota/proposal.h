@@ -20,6 +20,8 @@ typedef struct {
     bool changes;       /* there is something to accept */
     bool needs_consent; /* it must not be accepted unseen */
     uint64_t digest;    /* of the report */
+    Date first_week;    /* of those that are to be published */
+    int unplanned;      /* how many of those need planning first */
     struct ProposalWork *work;
 } Proposal;
 

@@ -52,12 +52,32 @@ static void add_move(const Booking *booking, const Place *destination, Report *r
         report_cell(report, "waiting list");
 }
 
+static bool must_move(const Timetable *timetable, int booking) {
+    const Place *destination = &timetable->destinations[booking];
+    return !destination->taken ||
+           place_is_news(&timetable->bookings.items[booking].place, destination);
+}
+
+int proposal_count_moves(const Timetable *timetable) {
+    int moved = 0;
+    for (int at = 0; at < timetable->bookings.count; at++)
+        moved += must_move(timetable, at);
+    return moved;
+}
+
+void proposal_add_section(Report *report, const char *heading, const Lines *lines) {
+    if (lines->count > 0)
+        report_heading(report, "%s", heading);
+    for (int at = 0; at < lines->count; at++)
+        report_paragraph(report, "%s", lines->items[at]);
+}
+
 int proposal_list_patients(const Timetable *timetable, Report *report) {
     int moved = 0, waiting = 0, kept = 0;
     for (int at = 0; at < timetable->bookings.count; at++) {
         const Booking *booking = &timetable->bookings.items[at];
         const Place *destination = &timetable->destinations[at];
-        if (destination->taken && !place_is_news(&booking->place, destination)) {
+        if (!must_move(timetable, at)) {
             kept += destination->id != booking->place.id;
             continue;
         }
@@ -102,7 +122,7 @@ static void add_post(Gaps *gaps, const DatedWeek *week, int slot, int role, Line
     const char *post =
         role == LEAD ? lab : arena_format(gaps->arena, "%s (%s)", lab, problem->roles[role]);
     if (holder == NONE)
-        *APPEND(gaps->arena, gaps->items, gaps->count) = (Gap){
+        *APPEND(gaps->arena, gaps->items, gaps->count) = (LostShift){
             starts, post, arena_format(gaps->arena, "%s %s", name, why_out(problem, usual, where))};
     else
         lines_add(substitutes, "%s works %s, %s in place of %s, who %s.",
@@ -132,7 +152,7 @@ void gaps_report(const Gaps *gaps, Report *report) {
         return;
     report_heading(report, "Left empty");
     report_table(report, "When|Where|Why");
-    for (const Gap *gap = gaps->items; gap < gaps->items + gaps->count; gap++) {
+    for (const LostShift *gap = gaps->items; gap < gaps->items + gaps->count; gap++) {
         report_cell(report, "%s", minute_label(gap->starts).text);
         report_cell(report, "%s", gap->where);
         report_cell(report, "%s", gap->who);

@@ -8,17 +8,21 @@
  * for a shift that is not blocked. */
 int proposal_list_shifts(const Timetable *timetable, const char *other_reason, Report *report);
 int proposal_list_patients(const Timetable *timetable, Report *report);
+/* The patients whom that would list. */
+int proposal_count_moves(const Timetable *timetable);
+/* A paragraph for each line, under the heading; nothing if there are none. */
+void proposal_add_section(Report *report, const char *heading, const Lines *lines);
 
 /* A post that the usual week staffs, and that its copy leaves empty. */
 typedef struct {
     Minute starts;
     const char *where, *who;
-} Gap;
+} LostShift;
 
 /* What copies of the usual week lose. Starts with only its arena. */
 typedef struct {
     Arena *arena;
-    Gap *items;
+    LostShift *items;
     int count;
     int closed; /* staffed lab-shifts */
 } Gaps;

@@ -39,6 +39,7 @@ typedef struct ProposalWork {
 
 /* Loads from the week of `from` to wherever patients could go, and at least to `to`. */
 bool proposal_load(ProposalWork *work, Date from, Date to, Error *error);
+void proposal_work_free(ProposalWork *work);
 UsualClinics proposal_clinics(const ProposalWork *work);
 /* Notes that a published week no longer follows the usual one. */
 void proposal_amend_week(ProposalWork *work, Date first, bool planned);

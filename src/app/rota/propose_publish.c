@@ -151,9 +151,13 @@ static bool publish_echo_week(Publishing *publishing, Date first, Arena *arena, 
     const bool has_draft = drafts_find(&rota->drafts, first) != NULL;
     const DatedWeek *week =
         week_open(rota, first, has_draft || stays ? FROM_DRAFT : FROM_USUAL, arena);
-    if (has_draft && !judge_draft(week, &work->proposal->doubts, error))
+    if (has_draft && !judge_draft(week, &work->proposal->doubts, error)) {
+        work->proposal->unplanned++;
         return false;
+    }
     publishing->kept += stays;
+    work->proposal->unplanned +=
+        has_draft && drafts_find(&rota->drafts, first)->made_for.inputs != week->inputs;
     if (!stays) {
         note_week(publishing, week);
         publish_week(rota->timetable, week, week->plan, (Publication){publishing->from});
@@ -161,7 +165,9 @@ static bool publish_echo_week(Publishing *publishing, Date first, Arena *arena, 
     publish_duties(rota->timetable, week, publishing->from);
     if (week->source == FROM_USUAL && !week_is_as_usual(work->data, week)) {
         gaps_add_week(&publishing->gaps, rota, week, publishing->from, &work->substitutes);
-        if (proposal_note_shortfalls(work, week))
+        const bool is_short = proposal_note_shortfalls(work, week);
+        work->proposal->unplanned += is_short || !week->terms->published;
+        if (is_short)
             lines_add(&work->shortfalls,
                       "Plan that week with `echoplan solve echo --week %s`, and publish it again.",
                       date_iso(first).text);
@@ -242,6 +248,7 @@ bool propose_publish(ProposalWork *work, Error *error) {
         !proposal_load(work, publishing.from, publishing.to, error))
         return false;
     RotaData *data = work->data;
+    work->proposal->first_week = data->first;
     forget_other_drafts(&data->rota.drafts, data->first, publishing.to);
     const bool echo =
         (data->usual->has_plan || data->rota.drafts.count > 0) && !text_equal(only, "clinics");

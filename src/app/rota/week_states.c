@@ -136,15 +136,17 @@ WeekSummary week_summarise(const RotaData *data, Date first, Arena *arena) {
                            .calendar = week_calendar_label(data, week)};
     summary.changes = echo_changes(week->problem, week->plan);
     const AssignmentSpan span = timetable_week(&data->timetable, first);
-    for (const Assignment *assignment = span.first; assignment != span.end; assignment++)
-        summary.blocked += timetable_blocked(&data->timetable, assignment);
+    for (const Assignment *at = span.first; at != span.end; at++)
+        if (timetable_blocked(&data->timetable, at) && summary.blocked++ == 0)
+            summary.trouble =
+                label_format("%s: %s.", assignment_label(at).text, assignment_fault_label(at).text);
     Findings findings = {0};
     if (week->source != FROM_USUAL || data->usual->has_plan)
         echo_check_plan(week->problem, week->plan, &findings);
-    const Finding *trouble =
-        findings_first(&findings, summary.blocked ? FINDING_BROKEN : FINDING_SHORT);
+    const Finding *trouble = findings_first(&findings, FINDING_SHORT);
     trouble = trouble ? trouble : findings_first(&findings, FINDING_BROKEN);
-    summary.trouble = label_format("%s", trouble ? trouble->text : "");
+    if (trouble && summary.blocked == 0)
+        summary.trouble = label_format("%s", trouble->text);
     summary.state = state_of(data, week, &findings, summary.blocked);
     count_places(week, &summary, arena, &scratch);
     findings_free(&findings);

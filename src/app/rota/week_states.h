@@ -53,7 +53,7 @@ Label week_calendar_label(const RotaData *data, const DatedWeek *week);
 void week_states_report(const WeekSummaries *weeks, Report *report);
 
 /* The usual length of a run of weeks to look at or to plan: a quarter. */
-enum { WEEKS_AHEAD = 13 };
+enum { WEEKS_LISTED = 13 };
 
 #define WEEKS_FIELDS                                                                               \
     {"from", FIELD_DATE, .optional = true, .empty_means = "this week",                             \

@@ -4,9 +4,11 @@
 #include "background.h"
 #include "base/number.h"
 #include "data/common.h"
+#include "echo/planner.h"
 #include "editors/editors.h"
 #include "screens/plan/day.h"
 #include "screens/plan/print.h"
+#include "screens/plan/week_style.h"
 #include "screens/plan/whatif.h"
 #include "widgets/form.h"
 #include "widgets/pager.h"
@@ -16,10 +18,22 @@
 
 enum { ONE_ROW_WIDTH = 130 }; /* at which the header has room for all its figures */
 
+bool plan_screen_is_undated(const Ui *ui, const View *view) {
+    return view->type->planner != &echo_planner || ui->week == NO_DATE;
+}
+
 void plan_screen_load(Ui *ui, View *view) {
     PlanScreen *screen = (PlanScreen *)view;
     workspace_free(screen->stored);
-    screen->stored = workspace_load(ui->app, view->type->planner, ui->day, &screen->error);
+    if (plan_screen_is_undated(ui, view)) {
+        screen->stored = workspace_load(ui->app, view->type->planner, ui->day, &screen->error);
+        return;
+    }
+    Workspace *space = screen->stored = week_load(ui->app, ui->week, &screen->error);
+    if (space) {
+        ui->week = space->week->first;
+        screen->week = week_summarise(space->rota, ui->week, &space->arena);
+    }
 }
 
 void plan_screen_free(View *view) {
@@ -29,8 +43,12 @@ void plan_screen_free(View *view) {
 
 static bool is_solving(const Ui *ui, const View *view) {
     const Planner *planner = view->type->planner;
-    return ui->solve && ui->preview.planner == planner &&
-           (!planner->daily || ui->preview.day == ui->day);
+    if (!ui->solve || ui->preview.planner != planner)
+        return false;
+    if (planner->daily)
+        return ui->preview.day == ui->day;
+    return ui->preview.week ? ui->preview.week->first == ui->week
+                            : plan_screen_is_undated(ui, view);
 }
 
 const Workspace *plan_screen_shown(const Ui *ui, const PlanScreen *screen) {
@@ -39,10 +57,12 @@ const Workspace *plan_screen_shown(const Ui *ui, const PlanScreen *screen) {
     return screen->stored && !screen->stored->next_step ? screen->stored : NULL;
 }
 
-static void draw_state(const Ui *ui, const Workspace *shown, Rect *line) {
+static void draw_state(const Ui *ui, const PlanScreen *screen, const Workspace *shown, Rect *line) {
     const int broken = findings_count(&shown->findings, FINDING_BROKEN);
     if (shown == &ui->preview)
         canvas_add(line, STYLE_BOLD | STYLE_ACCENT, "Solving");
+    else if (shown->week)
+        week_style_draw_state(&screen->week, line);
     else if (shown->out_of_date)
         canvas_add(line, STYLE_BOLD | STYLE_WARNING, "Out of date");
     else if (broken)
@@ -75,7 +95,8 @@ static void draw_date(const Ui *ui, const Planner *planner, Rect *line) {
 }
 
 /* What a clinician counts comes first, and then the plan's value and its proof. */
-static void draw_figures(Ui *ui, const Workspace *shown, Rect line, Rect *area) {
+static void draw_figures(Ui *ui, const PlanScreen *screen, const Workspace *shown, Rect line,
+                         Rect *area) {
     Text figures = {0};
     shown->planner->summarise(shown->problem, shown->plan, &figures);
     /* Decided by the window alone, so that the view does not jump while the figures change. */
@@ -87,7 +108,7 @@ static void draw_figures(Ui *ui, const Workspace *shown, Rect line, Rect *area) 
         line = rect_inset(rect_take_top(area, 1), 1);
         draw_date(ui, shown->planner, &line);
     }
-    draw_state(ui, shown, &line);
+    draw_state(ui, screen, shown, &line);
     canvas_text(line, STYLE_DIM, "  %s",
                 workspace_standing(shown->planner, &shown->score, shown->bound).text);
 }
@@ -106,13 +127,16 @@ const Workspace *plan_screen_draw_header(Ui *ui, const PlanScreen *screen, Rect 
         return NULL;
     }
     if (shown->has_plan)
-        draw_figures(ui, shown, line, area);
+        draw_figures(ui, screen, shown, line, area);
     else
         canvas_text(line, STYLE_BOLD | STYLE_WARNING, "No plan yet.%s",
                     !chief                          ? ""
                     : is_solving(ui, &screen->view) ? " Searching."
                                                     : " Press s to make one.");
-    draw_advice(ui, shown, area);
+    if (shown->week && shown != &ui->preview)
+        week_style_draw_advice(&screen->week, chief, area);
+    else
+        draw_advice(ui, shown, area);
     return shown;
 }
 
@@ -151,7 +175,7 @@ bool plan_screen_can_edit_plan(const Ui *ui, const View *view) {
 
 static bool can_keep_close(const Ui *ui, const View *view) {
     const Workspace *stored = plan_screen_stored(view);
-    return ui_is_chief(ui, view) && stored && stored->has_plan &&
+    return ui_is_chief(ui, view) && stored && stored->has_plan && !stored->week &&
            fields_find(view->type->planner->solve_options, KEEP_CLOSE) != NONE;
 }
 
@@ -160,6 +184,8 @@ static Record default_options(const Ui *ui, const View *view, Arena *arena) {
     Record options = record_new(arena, solve_fields(planner, arena));
     if (planner->daily)
         record_set_number(&options, "date", ui->day);
+    if (!plan_screen_is_undated(ui, view))
+        record_set_number(&options, "week", ui->week);
     if (can_keep_close(ui, view))
         record_set(&options, KEEP_CLOSE, "yes");
     return options;
@@ -169,6 +195,11 @@ static bool start(Ui *ui, View *view, const Record *options, Error *error) {
     PlanScreen *screen = (PlanScreen *)view;
     if (!background_start(ui, screen->view.type->planner, options, error))
         return false;
+    if (ui->preview.week) {
+        ui->week = ui->preview.week->first;
+        view->loaded = false;
+        return true;
+    }
     ui->day = ui->preview.day;
     workspace_free(screen->before);
     screen->before = workspace_from(ui->preview.planner, dataset_copy(ui->preview.data), error);
@@ -215,7 +246,7 @@ static void ask_and_solve(Ui *ui, View *view) {
 static void show_findings(Ui *ui, View *view) {
     const Workspace *stored = plan_screen_stored(view);
     Report report = {0};
-    report_title(&report, "Check of %s", workspace_title(stored->planner, stored->day).text);
+    report_title(&report, "Check of %s", workspace_name(stored).text);
     if (findings_are_clean(&stored->findings))
         report_paragraph(&report, stored->has_plan ? "The data and the plan keep every rule."
                                                    : "The data breaks no rule.");
@@ -271,6 +302,10 @@ static bool can_check(const Ui *ui, const View *view) {
     return plan_screen_stored(view) != NULL;
 }
 
+static bool can_try_changes(const Ui *ui, const View *view) {
+    return plan_screen_can_solve(ui, view) && plan_screen_is_undated(ui, view);
+}
+
 static bool is_daily(const Ui *ui, const View *view) {
     (void)ui;
     return view->type->planner->daily;
@@ -309,7 +344,7 @@ const Action plan_screen_actions[] = {
      plan_screen_can_solve},
     {'c', "check", "Lists the rules that the data or the plan break.", show_findings, can_check},
     {'w', "what if", "Tries changes on copies, and ranks what they gain.", what_if,
-     plan_screen_can_solve},
+     can_try_changes},
     {'P', "print", "Shows a page of the plan, to read or to save for printing.", print,
      plan_screen_is_ready},
     DAY_ACTIONS(is_daily),

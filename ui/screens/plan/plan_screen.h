@@ -3,12 +3,14 @@
  * the planner, these functions and plan_screen_actions. */
 #pragma once
 
+#include "app/rota/week_states.h"
 #include "ui.h"
 
 typedef struct {
     View view;
     Workspace *stored; /* NULL if it could not be loaded */
     Error error;       /* why not */
+    WeekSummary week;  /* if that is a dated week */
     Workspace *before; /* as it was when the last solve began, to mark what that changed; or NULL */
     int mode, mode_count; /* its view, and how many it has */
 } PlanScreen;
@@ -41,6 +43,8 @@ void plan_screen_draw_modes(PlanScreen *screen, const char *const *names, const 
 /* Starts a solve that keeps what has begun by this time; with "" it plans the whole day. */
 void plan_screen_solve_from(Ui *ui, View *view, const char *time);
 
+/* For `offered`: it shows the usual week, or has no dated ones. */
+bool plan_screen_is_undated(const Ui *ui, const View *view);
 /* For `offered`, each adding to the one before: there is something to plan; the role may change the
  * plan; no solve is about to replace it; and there is one. */
 bool plan_screen_is_ready(const Ui *ui, const View *view);

@@ -10,6 +10,8 @@ Record print_options(const Ui *ui, const Page *page, Arena *arena) {
     Record options = record_new(arena, fields_join(arena, page->options, NULL));
     if (fields_find(page->options, "date") != NONE)
         record_set_number(&options, "date", ui->day);
+    if (fields_find(page->options, "week") != NONE && ui->week != NO_DATE)
+        record_set_number(&options, "week", ui->week);
     return options;
 }
 
@@ -21,9 +23,9 @@ void print_show(Ui *ui, const Page *page, const Record *options) {
     report_free(&report);
 }
 
-/* The screen knows the day, and "all" of one hospital is that hospital. */
+/* The screen knows the day and the week, and "all" of one hospital is that hospital. */
 static bool has_questions(const Ui *ui, const Page *page) {
-    if (fields_count(page->options) != 1)
+    if (fields_count(page->options) - (fields_find(page->options, "week") != NONE) != 1)
         return page->options != NULL;
     const Field *only = page->options;
     if (!only->references || !only->optional)

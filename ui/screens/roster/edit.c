@@ -3,6 +3,7 @@
 
 #include "app/echo/roster_edit.h"
 #include "echo/edit/tables.h"
+#include "screens/roster/dated_edit.h"
 #include "widgets/dialog.h"
 #include "widgets/form.h"
 #include "widgets/picker.h"
@@ -31,12 +32,20 @@ static void conclude(Ui *ui, RosterEdit *edit, bool made, Error *error) {
 }
 
 static void assign(Ui *ui, const View *view, int slot, int role, int specialist) {
+    if (dated_edit_is_direct(plan_screen_stored(view))) {
+        dated_edit_assign(ui, plan_screen_stored(view), slot, role, specialist);
+        return;
+    }
     Error error;
     RosterEdit edit = roster_edit_begin(plan_screen_stored(view));
     conclude(ui, &edit, roster_edit_assign(&edit, slot, role, specialist, false, &error), &error);
 }
 
 static void swap(Ui *ui, const View *view, int a, int b) {
+    if (dated_edit_is_direct(plan_screen_stored(view))) {
+        dated_edit_swap(ui, plan_screen_stored(view), a, b);
+        return;
+    }
     Error error;
     RosterEdit edit = roster_edit_begin(plan_screen_stored(view));
     roster_edit_swap(&edit, a, b);
@@ -145,6 +154,8 @@ static void change(Ui *ui, View *view) {
     const RosterScreen *screen = (const RosterScreen *)view;
     if (screen->screen.mode == ROSTER_PEOPLE && screen->specialist != NONE)
         choose_lab(ui, screen);
+    else if (screen->slot == NONE && dated_edit_is_possible(ui, view))
+        dated_edit_list(ui, view);
     else if (slot_at_cursor(ui, view) != NONE)
         choose_specialist(ui, view, screen->slot, LEAD);
 }
@@ -310,6 +321,8 @@ static bool submit_counts(Ui *ui, Record *record, void *context, const char **at
     int *counts = NEW(record->arena, int, kinds);
     for (int at = 0; at < form->count; at++)
         counts[form->places[at]] = record_int(record, form->fields[at].name);
+    if (dated_edit_is_direct(form->space))
+        return dated_edit_counts(ui, form->space, form->slot, counts, error);
     RosterEdit edit = roster_edit_begin(form->space);
     const bool saved = roster_edit_type_counts(&edit, form->slot, counts, error) &&
                        (is_accepted(ui, &edit) || FAIL(error, "%s", edit.objections.items[0])) &&
@@ -341,8 +354,9 @@ static void type_counts(Ui *ui, View *view) {
                 intro = label_format("The shift has %d min, and %d more as overtime. A solve keeps "
                                      "your counts %s.",
                                      where->minutes, where->overtime_cap,
-                                     where->pinned ? "while the cell is pinned"
-                                                   : "only if you pin the cell");
+                                     where->pinned || dated_edit_is_direct(form.space)
+                                         ? "while the cell is pinned"
+                                         : "only if you pin the cell");
     if (form.count == 0)
         ui_refuse(ui, "They can do none of the echoes that are asked of this lab.");
     else

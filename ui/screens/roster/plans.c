@@ -116,12 +116,25 @@ static void show_limits(Ui *ui, View *view) {
     bottlenecks_free(limits);
 }
 
+/* These are about the usual week. */
+static bool can_keep(const Ui *ui, const View *view) {
+    return plan_screen_is_undated(ui, view) && plan_screen_can_edit(ui, view);
+}
+
+static bool can_compare(const Ui *ui, const View *view) {
+    return plan_screen_is_undated(ui, view) && plan_screen_can_edit_plan(ui, view);
+}
+
+static bool has_limits(const Ui *ui, const View *view) {
+    return plan_screen_is_undated(ui, view) && plan_screen_is_ready(ui, view);
+}
+
 const Action roster_plan_actions[] = {
     {'K', "plans", "Keeps the plan under a name; compares or restores named ones.", choose_plan,
-     plan_screen_can_edit},
+     can_keep},
     {'b', "free solve", "Shows beside your timetable what a free solve gains.", compare_with_free,
-     plan_screen_can_edit_plan},
+     can_compare},
     {'L', "limits", "Shows what one more hour of each person and lab is worth.", show_limits,
-     plan_screen_is_ready},
+     has_limits},
     {0},
 };

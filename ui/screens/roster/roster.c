@@ -4,6 +4,8 @@
 #include "base/number.h"
 #include "echo/diagnose/explain.h"
 #include "echo/planner.h"
+#include "screens/roster/dated_edit.h"
+#include "screens/shifts/leave_calendar.h"
 #include "screens/shifts/publishing.h"
 #include "widgets/picker.h"
 
@@ -31,7 +33,13 @@ static int find_changes(RosterFrame *frame) {
     const Workspace *before = frame->screen->screen.before;
     bool *changed = NEW(frame->arena, bool, frame->problem->slot_count);
     int count = 0;
-    for (int slot = 0; before && before->has_plan && slot < frame->problem->slot_count; slot++) {
+    const EchoWeek *week = frame->problem->week;
+    for (int slot = 0; week && slot < frame->problem->slot_count; slot++) {
+        changed[slot] = frame->plan->specialist[slot] != week->baseline->specialist[slot];
+        count += changed[slot];
+    }
+    for (int slot = 0; !week && before && before->has_plan && slot < frame->problem->slot_count;
+         slot++) {
         const EchoProblem *old = before->problem;
         const EchoSlot *where = &frame->problem->slots[slot];
         const int lab = index_get(&old->lab_index, frame->problem->labs[where->lab].name);
@@ -74,6 +82,7 @@ static Label note_label(const RosterFrame *frame, int changes) {
 static void load(Ui *ui, View *view) {
     ((RosterScreen *)view)->swapping = false;
     plan_screen_load(ui, view);
+    strip_load(ui, &((RosterScreen *)view)->strip);
 }
 
 static void draw(Ui *ui, View *view, Rect area) {
@@ -83,6 +92,8 @@ static void draw(Ui *ui, View *view, Rect area) {
     RosterScreen *self = (RosterScreen *)view;
     self->lab = self->shift = self->slot = self->specialist = NONE;
     self->role = LEAD;
+    if (plan_screen_is_ready(ui, view))
+        strip_draw(ui, &self->strip, &area);
     const Workspace *space = plan_screen_draw_header(ui, &self->screen, &area);
     if (!space)
         return;
@@ -156,12 +167,19 @@ static void previous_day(Ui *ui, View *view) {
 
 static void free_view(View *view) {
     gantt_clear(&((RosterScreen *)view)->gantt);
+    arena_free(&((RosterScreen *)view)->strip.arena);
     plan_screen_free(view);
 }
 
 static const Action actions[] = {
     {'[', NULL, "In the day view, shows the day before.", previous_day, shows_a_day},
     {']', "next day", "In the day view, shows the day after.", next_day, shows_a_day},
+    {'}', NULL, "Shows the next dated week, also in the day view.", weeks_show_next,
+     plan_screen_is_ready},
+    {'{', NULL, "Shows the week before, also in the day view.", weeks_show_previous,
+     plan_screen_is_ready},
+    {'C', "edit list", "Shortens, moves or adds a list in the dated week, or brings in a locum.",
+     dated_edit_list, dated_edit_is_possible},
     {0},
 };
 
@@ -170,6 +188,17 @@ static const Action later_actions[] = {
     {'H', "hospital", "Shows one hospital, or all.", choose_hospital, is_network},
     {'B', "publish", "Publishes the weekly plans as dated shifts.", publishing_publish,
      plan_screen_can_edit},
+    {'A', "leave", "Opens the leave calendar: who is away, and what new leave would cost.",
+     leave_calendar_open, plan_screen_is_ready},
+    {'W', "plan weeks", "Plans all coming weeks that need it, in the background.", weeks_plan_all,
+     plan_screen_can_solve},
+    {']', "next week", "Shows the next dated week.", weeks_show_next, plan_screen_is_ready},
+    {'[', NULL, "Shows the week before, or the usual week.", weeks_show_previous,
+     plan_screen_is_ready},
+    {'d', NULL, "Goes to the week of a date.", weeks_choose, plan_screen_is_ready},
+    {'T', NULL, "Shows the tally of each person's weekends, nights and changed shifts.",
+     weeks_show_shares, plan_screen_is_ready},
+    {'D', NULL, "Drops the draft of the week shown.", weeks_drop_draft, weeks_shows_a_draft},
     {'R', NULL, "Enters leave, a closure or a swap in published weeks, and proposes the repair.",
      publishing_amend, ui_is_chief},
     {0},
@@ -177,10 +206,11 @@ static const Action later_actions[] = {
 
 const ViewType roster_view = {
     "Roster",
-    "The echo week. A cell shows who works and how many echoes they do. "
+    "The echo week: the usual one, or a dated one from the strip at the top, where a tick means "
+    "published. A cell shows who works and how many echoes they do. "
     "Marks: & with assistants, + overtime, = counts set by hand, * pinned, ~ someone else than "
-    "before the last "
-    "solve, ! breaks a rule, - unstaffed. On a time axis each echo is a "
+    "before the last solve or in the usual week, ! breaks a rule, - unstaffed. On a time axis each "
+    "echo is a "
     "block, and ::: is overtime. Echoes too narrow to name are drawn as one run until you zoom in.",
     sizeof(RosterScreen),
     {roster_cell_actions, plan_screen_view_actions, actions, gantt_actions, plan_screen_actions,

@@ -3,6 +3,7 @@
 
 #include "echo/plan.h"
 #include "screens/plan/plan_screen.h"
+#include "screens/roster/weeks.h"
 #include "widgets/gantt.h"
 #include "widgets/grid.h"
 
@@ -17,6 +18,7 @@ typedef enum {
 
 typedef struct {
     PlanScreen screen;
+    WeekStrip strip;
 
     int filter;  /* 0 for all hospitals; otherwise one more than the hospital's number */
     int weekday; /* of the day view */
@@ -44,7 +46,8 @@ typedef struct {
     int *rows;    /* the labs, specialists or demand rows shown */
     int row_count;
     const bool *typed;   /* by slot: its counts were set by hand */
-    const bool *changed; /* by slot: someone else works there than before the last solve */
+    const bool *changed; /* by slot: someone else works there than before the last solve, or in a
+                            dated week than its baseline has */
 } RosterFrame;
 
 /* Each returns the widget that has the cursor. */

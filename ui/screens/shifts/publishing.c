@@ -4,6 +4,8 @@
 #include "app/booking/diary.h"
 #include "app/booking/erase.h"
 #include "app/rota/proposal.h"
+#include "background.h"
+#include "echo/planner.h"
 #include "editors/row_form.h"
 #include "rota/tables.h"
 #include "widgets/dialog.h"
@@ -11,19 +13,64 @@
 #include "widgets/pager.h"
 #include "widgets/picker.h"
 
-/* Fails only if no proposal can be made or stored; declining it is no failure. */
-static bool propose(Ui *ui, ProposalKind kind, const Record *options, Error *error) {
-    Proposal proposal = {kind, options};
-    bool done = proposal_make(ui->app, &proposal, error);
-    if (done && !proposal.changes) {
-        ui_say(ui, "%s.", proposal.summary.text);
-    } else if (done) {
-        report_paragraph(&proposal.report, "Nothing changes until you press y.");
-        if (!pager_confirm(ui, &proposal.report))
+static bool put_to_user(Ui *ui, Proposal *proposal, Error *error) {
+    if (proposal->changes) {
+        report_paragraph(&proposal->report, "Nothing changes until you press y.");
+        if (!pager_confirm(ui, &proposal->report)) {
             ui_say(ui, "The published weeks stay as they were.");
-        else if ((done = proposal_accept(ui->app, &proposal, error)))
-            ui_say(ui, "%s.", proposal.summary.text);
+            return true;
+        }
+        if (!proposal_accept(ui->app, proposal, error))
+            return false;
     }
+    ui_say(ui, "%s.", proposal->summary.text);
+    return true;
+}
+
+bool publishing_propose(Ui *ui, ProposalKind kind, const Record *options, Error *error) {
+    Proposal proposal = {kind, options};
+    const bool done = proposal_make(ui->app, &proposal, error) && put_to_user(ui, &proposal, error);
+    proposal_free(&proposal);
+    return done;
+}
+
+static bool plan_and_publish(Ui *ui, const Proposal *proposal, Error *error) {
+    Record options = record_new(&ui->frame, solve_fields(&echo_planner, &ui->frame));
+    record_set_number(&options, "week", proposal->first_week);
+    record_set(&options, "weeks", record_text(proposal->options, "weeks"));
+    if (!background_start_weeks(ui, &options, true, error))
+        return false;
+    return !background_wait(ui) ||
+           publishing_propose(ui, PROPOSE_PUBLISH, proposal->options, error);
+}
+
+static bool offer_planning(Ui *ui, Proposal *proposal, Error *error) {
+    enum { PLAN_FIRST, AS_THEY_ARE };
+    const Label title = label_format(
+        "%s from the usual", label_count(proposal->unplanned, "week differs", "weeks differ").text);
+    Picker picker = {.title = title.text};
+    picker_add(&picker, "Plan first", "finds cover for leave and closures");
+    picker_add(&picker, "Publish as it stands", "leaves those shifts empty");
+    const int chosen = picker_run(ui, &picker, NULL);
+    if (chosen == NONE)
+        return true;
+    return chosen == PLAN_FIRST ? plan_and_publish(ui, proposal, error)
+                                : put_to_user(ui, proposal, error);
+}
+
+static bool submit_publication(Ui *ui, Record *options, void *context, const char **at_fault,
+                               Error *error) {
+    (void)context, (void)at_fault;
+    Proposal proposal = {PROPOSE_PUBLISH, options};
+    const bool made = proposal_make(ui->app, &proposal, error);
+    bool done = made;
+    if (made && proposal.unplanned > 0)
+        done = offer_planning(ui, &proposal, error);
+    else if (made)
+        done = put_to_user(ui, &proposal, error);
+    else if (proposal.unplanned > 0 &&
+             dialog_confirm(ui, "Plan first?", "%s\n\nPlan it again now?", error->message))
+        done = plan_and_publish(ui, &proposal, error);
     proposal_free(&proposal);
     return done;
 }
@@ -31,25 +78,26 @@ static bool propose(Ui *ui, ProposalKind kind, const Record *options, Error *err
 static bool submit_proposal(Ui *ui, Record *options, void *kind, const char **at_fault,
                             Error *error) {
     (void)at_fault;
-    return propose(ui, *(ProposalKind *)kind, options, error);
+    return publishing_propose(ui, *(ProposalKind *)kind, options, error);
 }
 
 void publishing_publish(Ui *ui, View *view) {
-    (void)view;
     Arena arena = {0};
     Record options = record_new(&arena, publish_fields);
     Published published;
     Error error;
     if (ui_check(ui, diary_published(ui->app, &published, &error), &error)) {
+        /* A week that is published already is not among those that follow on by default. */
+        if (view->type->planner && ui->week != NO_DATE && ui->week <= published_last(&published))
+            record_set_number(&options, "from", ui->week);
         const Label intro =
             published_last(&published) == NO_DATE
                 ? label_format("Staff see published weeks, and patients are booked into them.")
                 : label_format("Weeks are published until %s.",
                                date_label(published_last(&published)).text);
-        form_run(ui,
-                 &(Form){"Publish", intro.text, &options,
-                         .focus = fields_find(publish_fields, "weeks"), .submit = submit_proposal,
-                         .context = &(ProposalKind){PROPOSE_PUBLISH}});
+        form_run(ui, &(Form){"Publish", intro.text, &options,
+                             .focus = fields_find(publish_fields, "weeks"),
+                             .submit = submit_publication});
     }
     arena_free(&arena);
 }
@@ -103,7 +151,7 @@ void publishing_amend(Ui *ui, View *view) {
     else if (chosen == REPAIR || chosen == FILL ||
              (chosen == LEAVE && add_absence(ui, &leave_table, "from", &arena)) ||
              (chosen == CLOSURE && add_absence(ui, &closures_table, "date", &arena)))
-        ui_check(ui, propose(ui, PROPOSE_REPAIR, &options, &error), &error);
+        ui_check(ui, publishing_propose(ui, PROPOSE_REPAIR, &options, &error), &error);
     arena_free(&arena);
 }
 
