@@ -2,6 +2,7 @@
 
 #include "app/catalog.h"
 #include "app/transfer/mapping/tables.h"
+#include "data/person_name.h"
 #include "store/rows.h"
 
 /* Suggestions end once misspelt names have been compared with so many others, or a large bad file
@@ -115,7 +116,8 @@ bool names_list(Names *names, const Field *field, Date day, Lines *choices, Erro
     return set != NULL;
 }
 
-static const char *find_exactly(const NameSet *set, const Field *field, const char *typed, Date day) {
+static const char *find_exactly(const NameSet *set, const Field *field, const char *typed,
+                                Date day) {
     if (field->or_word && text_alike(typed, field->or_word))
         return field->or_word;
     Arena scratch = {0};
@@ -130,8 +132,8 @@ static const char *synonym_key(Arena *arena, const char *table, const char *word
 }
 
 static void put_synonym(Names *names, Synonym synonym) {
-    index_put(&names->synonym_index, &names->arena, synonym_key(&names->arena, synonym.table, synonym.word),
-              names->synonym_count);
+    index_put(&names->synonym_index, &names->arena,
+              synonym_key(&names->arena, synonym.table, synonym.word), names->synonym_count);
     *APPEND(&names->arena, names->synonyms, names->synonym_count) = synonym;
 }
 
@@ -143,7 +145,8 @@ static void load_synonyms(Names *names) {
         rows_load(names->store, &stored, NO_DATE, &ignored);
     names->has_synonyms = true;
     for (const Record *row = stored.items; row && row < stored.items + stored.count; row++)
-        put_synonym(names, (Synonym){record_text(row, "table"), record_text(row, "word"), record_text(row, "name")});
+        put_synonym(names, (Synonym){record_text(row, "table"), record_text(row, "word"),
+                                     record_text(row, "name")});
 }
 
 void names_add_synonym(Names *names, Synonym synonym) {
@@ -166,8 +169,10 @@ static void learn(Names *names, const char *table, const char *word, const char 
         put_synonym(names, (Synonym){table, word, arena_copy(&names->arena, name), .learnt = true});
 }
 
-const char *names_translate(Names *names, const char *table, const char *word, const char *const *choices) {
-    const Synonym *const synonyms[] = {synonym_for(names, NULL, word), synonym_for(names, table, word)};
+const char *names_translate(Names *names, const char *table, const char *word,
+                            const char *const *choices) {
+    const Synonym *const synonyms[] = {synonym_for(names, NULL, word),
+                                       synonym_for(names, table, word)};
     for (int at = 0; at < COUNT(synonyms); at++) {
         for (const char *const *choice = choices; synonyms[at] && *choice; choice++) {
             if (text_alike(*choice, synonyms[at]->name)) {
@@ -180,15 +185,20 @@ const char *names_translate(Names *names, const char *table, const char *word, c
 }
 
 /* A name, or what else the field takes: a number, or the word for its being empty. */
-static const char *find_value(Names *names, const NameSet *set, const Field *field, const char *typed, Date day) {
+static const char *find_value(Names *names, const NameSet *set, const Field *field,
+                              const char *typed, Date day) {
     const char *name = find_exactly(set, field, typed, day);
     const Field number = {field->name, FIELD_INTEGER, .min = field->min, .max = field->max};
     Parsed read;
     Error ignored;
     if (!name && field->or_number && field_parse(&number, typed, &names->arena, &read, &ignored))
         return read.text;
-    const bool may_be_empty = field->type == FIELD_REFERENCE && field->optional && field->empty_means;
-    return !name && may_be_empty && names->conventions.from_sheet && text_alike(typed, field->empty_means) ? "" : name;
+    const bool may_be_empty =
+        field->type == FIELD_REFERENCE && field->optional && field->empty_means;
+    return !name && may_be_empty && names->conventions.from_sheet &&
+                   text_alike(typed, field->empty_means)
+               ? ""
+               : name;
 }
 
 static const char *table_holding(Names *names, const Field *field, const char *name) {
@@ -199,14 +209,16 @@ static const char *table_holding(Names *names, const Field *field, const char *n
                : field->or_references;
 }
 
-static const char *find(Names *names, const NameSet *set, const Field *field, const char *typed, Date day) {
+static const char *find(Names *names, const NameSet *set, const Field *field, const char *typed,
+                        Date day) {
     const char *name = find_value(names, set, field, typed, day);
     const char *const tables[] = {NULL, field->references, field->or_references};
     for (int at = 0; !name && at < COUNT(tables); at++) {
         const Synonym *synonym = synonym_for(names, tables[at], typed);
         name = synonym ? find_value(names, set, field, synonym->name, day) : NULL;
         if (name && !tables[at])
-            learn(names, table_holding(names, field, name), synonym->word, *name ? name : field->empty_means);
+            learn(names, table_holding(names, field, name), synonym->word,
+                  *name ? name : field->empty_means);
     }
     return name;
 }
@@ -228,7 +240,8 @@ static bool refuse(Names *names, const NameSet *set, const Field *field, const c
     return false;
 }
 
-static bool all_known(Names *names, const NameSet *set, const Field *field, const Lines *items, Date day) {
+static bool all_known(Names *names, const NameSet *set, const Field *field, const Lines *items,
+                      Date day) {
     int known = 0;
     while (known < items->count && find(names, set, field, items->items[known], day))
         known++;
@@ -294,39 +307,6 @@ const char *names_find(Names *names, const Field *field, const char *typed) {
     return name;
 }
 
-/* Its words in lower case, without titles, and with the surname last. */
-static void split_person(const char *name, Lines *words) {
-    const char *comma = strchr(name, ',');
-    Lines all = {0};
-    lines_split(&all, text_fold(&all.arena, comma ? arena_format(&all.arena, "%s %.*s", comma + 1, (int)(comma - name), name) : name), " .,");
-    for (int at = 0; at < all.count; at++)
-        if (!parse_heading_among(all.items[at], "dr|mr|mrs|ms|miss|mx|prof|sister"))
-            lines_add(words, "%s", all.items[at]);
-    lines_free(&all);
-}
-
-typedef enum { PERSON_OTHER, PERSON_SURNAME, PERSON_SAME } PersonLikeness;
-
-static bool is_initial_of(const char *initial, const char *name) {
-    return text_width(initial) == 1 && text_starts_with(name, initial);
-}
-
-static PersonLikeness compare_people(const Lines *ours, const Lines *theirs) {
-    int shared = 0;
-    while (shared < ours->count && shared < theirs->count &&
-           text_equal(ours->items[ours->count - 1 - shared], theirs->items[theirs->count - 1 - shared]))
-        shared++;
-    if (shared == 0)
-        return PERSON_OTHER;
-    if (shared == ours->count || shared == theirs->count)
-        return ours->count == theirs->count ? PERSON_SAME : PERSON_SURNAME;
-    if (text_equal(ours->items[0], theirs->items[0]))
-        return PERSON_SAME;
-    return is_initial_of(ours->items[0], theirs->items[0]) || is_initial_of(theirs->items[0], ours->items[0])
-               ? PERSON_SURNAME
-               : PERSON_OTHER;
-}
-
 /* Once the user has said which Brandt is ours, no other Brandt is. */
 static bool is_spoken_for(Names *names, const char *name, const Lines *theirs) {
     bool spoken_for = false;
@@ -334,8 +314,8 @@ static bool is_spoken_for(Names *names, const char *name, const Lines *theirs) {
         if (!text_alike(names->synonyms[at].name, name))
             continue;
         Lines known = {0};
-        split_person(names->synonyms[at].word, &known);
-        spoken_for = known.count > 1 && compare_people(&known, theirs) == PERSON_OTHER;
+        person_name_split(names->synonyms[at].word, &known);
+        spoken_for = known.count > 1 && person_name_compare(&known, theirs) == PERSON_OTHER;
         lines_free(&known);
     }
     return spoken_for;
@@ -345,15 +325,15 @@ const char *names_find_person(Names *names, const Field *field, const char *type
     Error ignored;
     const NameSet *set = set_for(names, field, &ignored);
     Lines theirs = {0};
-    split_person(typed, &theirs);
+    person_name_split(typed, &theirs);
     const char *best = NULL;
     PersonLikeness closest = PERSON_OTHER;
     for (int at = 0; set && theirs.count > 0 && at < set->count; at++) {
         if (!text_contains(set->items[at].name, theirs.items[theirs.count - 1]))
             continue;
         Lines ours = {0};
-        split_person(set->items[at].name, &ours);
-        const PersonLikeness likeness = compare_people(&ours, &theirs);
+        person_name_split(set->items[at].name, &ours);
+        const PersonLikeness likeness = person_name_compare(&ours, &theirs);
         if (likeness >= closest)
             best = likeness > closest ? set->items[at].name : NULL;
         closest = likeness > closest ? likeness : closest;

@@ -20,7 +20,7 @@ typedef struct {
     NameSet *sets;
     int set_count;
     long names_compared; /* in search of suggestions */
-    Synonym *synonyms; /* later ones go first */
+    Synonym *synonyms;   /* later ones go first */
     int synonym_count;
     Index synonym_index; /* by table and word */
     bool has_synonyms;   /* the stored ones are loaded */
@@ -45,7 +45,8 @@ const char *names_find_person(Names *names, const Field *field, const char *type
 /* Borrows the texts. */
 void names_add_synonym(Names *names, Synonym synonym);
 /* Our name for the word in this table, which must be among the choices; otherwise NULL. */
-const char *names_translate(Names *names, const char *table, const char *word, const char *const *choices);
+const char *names_translate(Names *names, const char *table, const char *word,
+                            const char *const *choices);
 /* Everything that a reference or a list's item can be, in the table's order. */
 bool names_list(Names *names, const Field *field, Date day, Lines *choices, Error *error);
 void names_free(Names *names);

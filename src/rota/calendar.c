@@ -41,7 +41,8 @@ bool calendar_is_closed(const RotaCalendar *calendar, const char *hospital, cons
     return false;
 }
 
-ClockChange calendar_clock_change(const RotaCalendar *calendar, const char *hospital, ShiftTime time) {
+ClockChange calendar_clock_change(const RotaCalendar *calendar, const char *hospital,
+                                  ShiftTime time) {
     const char *zone = "";
     for (int at = 0; at < calendar->hospital_count; at++)
         if (text_equal(calendar->hospitals[at], hospital))

@@ -74,7 +74,8 @@ const char *calendar_absence(const RotaCalendar *calendar, const char *person, S
 bool calendar_is_closed(const RotaCalendar *calendar, const char *hospital, const char *lab,
                         ShiftTime time);
 /* Any change of the hospital's clock in that time, counted from the date's midnight. */
-ClockChange calendar_clock_change(const RotaCalendar *calendar, const char *hospital, ShiftTime time);
+ClockChange calendar_clock_change(const RotaCalendar *calendar, const char *hospital,
+                                  ShiftTime time);
 /* Clinics close when every hospital does. */
 bool calendar_closes_clinics(const RotaCalendar *calendar, ShiftTime time);
 

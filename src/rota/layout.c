@@ -278,13 +278,15 @@ static ClockChange change_during(const Timetable *timetable, const Assignment *a
 }
 
 /* Returns false if there is none. No echo is laid over a time that the clock skips. */
-static bool fill_first_gap(Assignment *assignment, ClockChange change, const Echo *echo, Minute from, Minute limit) {
+static bool fill_first_gap(Assignment *assignment, ClockChange change, const Echo *echo,
+                           Minute from, Minute limit) {
     const Minute midnight = minute_of(assignment->date, 0);
     int at = 0;
     for (;; at++) {
         if (clock_change_skips(change, from - midnight, from - midnight + echo->minutes))
             from = midnight + change.at + change.jump;
-        if (at == assignment->entry_count || assignment->entries[at].place.starts >= from + echo->minutes)
+        if (at == assignment->entry_count ||
+            assignment->entries[at].place.starts >= from + echo->minutes)
             break;
         from = int_max(from, assignment->entries[at].place.ends);
     }
@@ -327,7 +329,8 @@ static bool lay_out(const ListDraft *draft, int patients, bool inpatients_first)
         for (int at = 0; at < draft->layout->mix.count; at++) {
             const Echo *echo = &echoes[at];
             const int its_pass = inpatients_first && !echo->kind.inpatient;
-            if (echo->minutes && pass == its_pass && !fill_first_gap(assignment, change, echo, from, limit))
+            if (echo->minutes && pass == its_pass &&
+                !fill_first_gap(assignment, change, echo, from, limit))
                 covered &= !echo->kind.inpatient;
         }
     }
@@ -401,8 +404,8 @@ bool layout_convert(Timetable *timetable, const EchoProblem *problem, Assignment
         if (at < first || at > last)
             changed.entries[changed.entry_count++] = assignment->entries[at];
     for (int made = 0; made < count; made++)
-        fill_first_gap(&changed, change_during(timetable, assignment), &(Echo){kind, minutes}, gap_starts(timetable, assignment, first),
-                       gap_ends(assignment, last));
+        fill_first_gap(&changed, change_during(timetable, assignment), &(Echo){kind, minutes},
+                       gap_starts(timetable, assignment, first), gap_ends(assignment, last));
     timetable_replace(timetable, assignment, &changed);
     return true;
 }

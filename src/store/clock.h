@@ -5,8 +5,8 @@
 
 /* Of published_places AS p and published_shifts AS s. Publishing lays no place there, but the zone
  * may have been set later. Clocks change only at night, so the day's places are not asked about. */
-#define IS_SKIPPED \
-    "((p.starts % 1440 < 300 OR p.starts % 1440 + p.ends - p.starts > 1320) AND clock_skips(" \
+#define IS_SKIPPED                                                                                 \
+    "((p.starts % 1440 < 300 OR p.starts % 1440 + p.ends - p.starts > 1320) AND clock_skips("      \
     "(SELECT time_zone FROM hospitals WHERE hospital = s.hospital), p.starts, p.ends))"
 
 bool clock_define_function(Store *store, Error *error);

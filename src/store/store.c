@@ -115,7 +115,8 @@ Store *store_open(const char *path, OpenMode mode, Identity identity, const Tabl
                   Error *error) {
     Store *store = store_connect(path, mode, identity, error);
     if (!store || !store_make_durable(store, error) ||
-        (mode != OPEN_EXISTING && !format_create(store, error)) || !format_accept(store, error) || !clock_define_function(store, error) ||
+        (mode != OPEN_EXISTING && !format_create(store, error)) || !format_accept(store, error) ||
+        !clock_define_function(store, error) ||
         !sql_script(
             store,
             "PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON; PRAGMA temp_store = MEMORY",

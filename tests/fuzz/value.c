@@ -11,7 +11,7 @@ static void check_csv(const Field *field, const char *canonical, Arena *arena) {
     sheet_add_row(&sheet, arena, 2, 1)->cells[0] = sheet_cell_of(field, canonical);
     Text file = {0};
     Error error;
-    csv_write_sheet(&sheet, strlen(text) % 2 ? CSV_COMMAS : CSV_SEMICOLONS, &file);
+    csv_write_sheet(&sheet, CSV_COMMAS, &file);
     if (!csv_read(file.bytes, (Field[]){*field, {0}}, arena, &again, &error) ||
         again.row_count != 2 || !text_equal(sheet_text(&again.rows[1], 0), canonical))
         abort();

@@ -12,7 +12,7 @@ typedef struct {
     const Dialect *dialect;
     CellReader cells;
     Rows *rows;
-    int line_count;    /* of the rows' origin */
+    int line_count;         /* of the rows' origin */
     Rows stored, void_rows; /* only when merging */
     Index stored_keys, keys;
     bool all_overhang; /* every line ends in the same spare separators */
@@ -26,7 +26,8 @@ static void keep_stored_cells(const Reading *reading, const char *key, Record *r
     for (int field = 0; row->fields[field].name; field++) {
         const Field *own = &row->fields[field];
         const bool stamp = own->stamped && !*row->cells[field];
-        const bool absent = reading->layout->given->merge && reading->layout->column_of[field] == NONE &&
+        const bool absent = reading->layout->given->merge &&
+                            reading->layout->column_of[field] == NONE &&
                             field_is_default(own, row->cells[field]) &&
                             !dialect_habit(reading->table, own)->implied;
         if (twin && (stamp || absent))
@@ -65,11 +66,13 @@ static void check_width(const Reading *reading, const SheetRow *line) {
     const char *advice = "Put a cell that holds a comma or a semicolon in quotes.";
     const int shown = (int)text_fit(found, 60);
     if (line->count > header->count && !reading->layout->sheet->separator)
-        import_warn(reading->import, "%s:%d: column %d: found \"%.*s\" beyond the last header, and ignored it.",
+        import_warn(reading->import,
+                    "%s:%d: column %d: found \"%.*s\" beyond the last header, and ignored it.",
                     source, line->line, line->count, shown, found);
     else if (line->count > header->count)
-        import_problem(reading->import, "%s:%d: column %d: found \"%.*s\" beyond the last header. %s",
-                       source, line->line, line->count, shown, found, advice);
+        import_problem(reading->import,
+                       "%s:%d: column %d: found \"%.*s\" beyond the last header. %s", source,
+                       line->line, line->count, shown, found, advice);
     else if (line->width > header->width && !reading->all_overhang)
         import_problem(reading->import, "%s:%d: has %d cells under %d headers. %s", source,
                        line->line, line->width, header->width, advice);
@@ -77,7 +80,8 @@ static void check_width(const Reading *reading, const SheetRow *line) {
 
 static bool check_row(const Reading *reading, const SheetRow *line, const Record *row) {
     Error error;
-    const char *at_fault = reading->table->check_row ? reading->table->check_row(row, &error) : NULL;
+    const char *at_fault =
+        reading->table->check_row ? reading->table->check_row(row, &error) : NULL;
     if (at_fault)
         cells_report(&reading->cells, line, fields_find(row->fields, at_fault), &error);
     return !at_fault;
@@ -85,7 +89,9 @@ static bool check_row(const Reading *reading, const SheetRow *line, const Record
 
 /* Adds the rows that the line stands for; a bad line still gives one, so that its name is known. */
 static bool unfold(Reading *reading, const SheetRow *line, const char *each, Rows *rows) {
-    Record *row = rows_add(rows), read = reading->dialect->unfold ? record_new(rows->arena, reading->layout->fields) : *row;
+    Record *row = rows_add(rows), read = reading->dialect->unfold
+                                             ? record_new(rows->arena, reading->layout->fields)
+                                             : *row;
     if (each)
         read.cells[reading->for_all] = arena_copy(rows->arena, each);
     bool good = cells_read(&reading->cells, line, &read);
@@ -114,7 +120,8 @@ static bool admit(Reading *reading, const SheetRow *line, int position) {
     else if (reading->dialect->join && reading->dialect->join(&rows->items[earlier], row))
         return false;
     else
-        import_problem(reading->import, "%s:%d: %s is already on line %d. Keep one of the two rows.",
+        import_problem(reading->import,
+                       "%s:%d: %s is already on line %d. Keep one of the two rows.",
                        reading->layout->sheet->source, line->line, row_label(row).text,
                        rows->origin.lines[earlier]);
     if (!reading->table->keeper)
@@ -152,7 +159,8 @@ static void find_voided(const Reading *reading, GivenRows *given) {
         const Record *row = &reading->void_rows.items[at];
         const char *key = row_key(arena, row);
         const int twin = index_get(&reading->stored_keys, key);
-        if (twin != NONE && index_get(&reading->keys, key) == NONE && record_equal(row, &reading->stored.items[twin]))
+        if (twin != NONE && index_get(&reading->keys, key) == NONE &&
+            record_equal(row, &reading->stored.items[twin]))
             *APPEND(arena, given->voided, given->voided_count) = reading->stored.items[twin].id;
     }
 }
@@ -167,8 +175,10 @@ static bool list_everyone(Reading *reading, Names *names, Error *error) {
         if (!names_list(names, field, NO_DATE, &reading->everyone, error))
             return false;
         if (reading->everyone.count == 0)
-            import_problem(reading->import, "%s: its days are for all %s, and there are none yet. Import those first.",
-                           layout->sheet->source, field->references);
+            import_problem(
+                reading->import,
+                "%s: its days are for all %s, and there are none yet. Import those first.",
+                layout->sheet->source, field->references);
     }
     return true;
 }
@@ -177,11 +187,13 @@ static void read_lines(Reading *reading) {
     Import *import = reading->import;
     const SheetLayout *layout = reading->layout;
     const RowFate *fates = skips_judge_rows(import, layout);
-    for (const SheetRow *line = layout->first; line < layout->end && import->problems.count < PROBLEM_LIMIT; line++) {
+    for (const SheetRow *line = layout->first;
+         line < layout->end && import->problems.count < PROBLEM_LIMIT; line++) {
         const RowFate fate = fates[line - layout->first];
         const char *non_data = layout_non_data(layout, line);
         if (non_data) {
-            import_warn(import, "%s:%d: is %s, and was left out.", layout->sheet->source, line->line, non_data);
+            import_warn(import, "%s:%d: is %s, and was left out.", layout->sheet->source,
+                        line->line, non_data);
             continue;
         }
         check_width(reading, line);
@@ -201,15 +213,23 @@ bool import_read_sheet(Import *import, Names *names, const SheetLayout *layout, 
     if (!columns_check(import, layout))
         return true;
     Rows *rows = &given->rows;
-    Reading reading = {import, layout, rows->table, dialect_of(rows->table), cells_begin(import, names, layout), rows,
+    Reading reading = {import,
+                       layout,
+                       rows->table,
+                       dialect_of(rows->table),
+                       cells_begin(import, names, layout),
+                       rows,
                        .stored = rows_new(rows->arena, rows->table),
                        .void_rows = rows_new(rows->arena, rows->table),
-                       .all_overhang = all_overhang(layout), .for_all = NONE};
+                       .all_overhang = all_overhang(layout),
+                       .for_all = NONE};
     const int field_count = fields_count(rows->table->fields);
-    rows->origin = (RowsOrigin){layout->sheet->source, .lacks = NEW(rows->arena, bool, field_count)};
+    rows->origin =
+        (RowsOrigin){layout->sheet->source, .lacks = NEW(rows->arena, bool, field_count)};
     for (int field = 0; field < field_count; field++)
         rows->origin.lacks[field] = layout->column_of[field] == NONE;
-    const bool ready = load_stored(&reading, names->store, error) && list_everyone(&reading, names, error);
+    const bool ready =
+        load_stored(&reading, names->store, error) && list_everyone(&reading, names, error);
     if (ready) {
         read_lines(&reading);
         find_voided(&reading, given);

@@ -144,12 +144,13 @@ static const char *read_cell(RotaReader *reader, const char *cell, RotaEntry ent
     return unknown;
 }
 
-/* A line without entries, with one text all along it, with weekdays, or with counts of those at work. */
+/* A line without entries, with one text all along it, with weekdays, or with counts of those at
+ * work. */
 static bool is_nobodys(const RotaReader *reader, const SheetRow *line) {
     for (int column = reader->grid.first_date_column; column < line->count; column++) {
         const char *text = line->cells[column].text;
-        if (reader->grid.columns[column].date != NO_DATE && text[strspn(text, "0123456789.,")] && spelling_weekday(text, strlen(text)) == NONE &&
-            !text_equal(text, line->cells[0].text))
+        if (reader->grid.columns[column].date != NO_DATE && text[strspn(text, "0123456789.,")] &&
+            spelling_weekday(text, strlen(text)) == NONE && !text_equal(text, line->cells[0].text))
             return false;
     }
     return true;

@@ -144,8 +144,10 @@ static bool has_headers_above(const GridSearch *search, const RotaGrid *grid) {
             columns[count++] = column;
     for (const SheetRow *row = search->sheet->rows; row < grid->header; row++) {
         const Cell first = sheet_cell(row, columns[0]), second = sheet_cell(row, columns[1]);
-        const bool names_a_day = spelling_weekday(first.text, strlen(first.text)) != NONE || strlen(first.text) <= strlen("Mo");
-        if (!names_a_day && *second.text && !text_equal(first.text, second.text) && month_in(search, first) == NO_DATE)
+        const bool names_a_day = spelling_weekday(first.text, strlen(first.text)) != NONE ||
+                                 strlen(first.text) <= strlen("Mo");
+        if (!names_a_day && *second.text && !text_equal(first.text, second.text) &&
+            month_in(search, first) == NO_DATE)
             return true;
     }
     return false;
@@ -165,7 +167,8 @@ static int find_in_order(const GridSearch *search, Arena *arena, RotaGrid *grid,
         return NONE;
     /* A title may give the first and the last day. */
     const SheetRow *header = grid->header, *title = header;
-    for (int down = 1; *count == LEAST_DATES && down <= HEADER_ROWS_ABOVE && title + down < grid->end; down++)
+    for (int down = 1;
+         *count == LEAST_DATES && down <= HEADER_ROWS_ABOVE && title + down < grid->end; down++)
         if (header == title && read_header(search, title + down, grid) > LEAST_DATES)
             header = title + down;
     *count = read_header(search, header, grid);
@@ -205,7 +208,8 @@ bool rota_grid_next_block(RotaGrid *grid, const Sheet *sheet, const SheetRow *ro
     Arena scratch = {0};
     RotaGrid next = *grid;
     next.columns = NEW(&scratch, RotaColumn, grid->column_count);
-    const bool begins = read_header(&(GridSearch){sheet, today, grid->order}, row, &next) >= LEAST_DATES;
+    const bool begins =
+        read_header(&(GridSearch){sheet, today, grid->order}, row, &next) >= LEAST_DATES;
     if (begins) {
         grid->header = row;
         grid->first_date_column = next.first_date_column;

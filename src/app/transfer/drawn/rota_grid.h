@@ -21,7 +21,8 @@ typedef struct {
 /* Dates without a year are those nearest to `today`. `order` may be unknown. False if the sheet
  * is no such grid. */
 bool rota_grid_find(const Sheet *sheet, Date today, DateOrder order, Arena *arena, RotaGrid *grid);
-/* If the row holds further dates, as when each week stands below the last, they become the grid's. */
+/* If the row holds further dates, as when each week stands below the last, they become the grid's.
+ */
 bool rota_grid_next_block(RotaGrid *grid, const Sheet *sheet, const SheetRow *row, Date today);
 /* AM or PM; 0 for any other word. */
 RotaPart rota_part_named(const char *word);

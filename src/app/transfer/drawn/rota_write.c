@@ -113,21 +113,27 @@ static void leave_out(const RotaWork *work, const RotaEntry *entry, const char *
 
 static void add_lead(RotaWork *work, const RotaEntry *entry, const char *shift) {
     Arena *arena = &work->import->run_arena;
-    const char *const keys[] = {arena_format(arena, "lab|%d|%s|%s", entry->date, shift, entry->lab),
-                                arena_format(arena, "person|%d|%s|%s", entry->date, shift, entry->person)};
+    const char *const keys[] = {
+        arena_format(arena, "lab|%d|%s|%s", entry->date, shift, entry->lab),
+        arena_format(arena, "person|%d|%s|%s", entry->date, shift, entry->person)};
     for (int at = 0; at < COUNT(keys); at++) {
         const int earlier = index_get(&work->taken, keys[at]);
         if (earlier != NONE) {
-            leave_out(work, entry, label_format("%s leads %s then", work->leads[earlier].person, work->leads[earlier].lab).text);
+            leave_out(work, entry,
+                      label_format("%s leads %s then", work->leads[earlier].person,
+                                   work->leads[earlier].lab)
+                          .text);
             return;
         }
     }
     for (int at = 0; at < COUNT(keys); at++)
         index_put(&work->taken, arena, keys[at], work->count);
-    *APPEND(arena, work->leads, work->count) = (DatedLead){entry->date, arena_copy(arena, shift), entry->lab, entry->person};
+    *APPEND(arena, work->leads, work->count) =
+        (DatedLead){entry->date, arena_copy(arena, shift), entry->lab, entry->person};
 }
 
-static bool is_meant(const RotaEntry *entry, const EchoProblem *problem, const EchoSlot *slot, ShiftTime time) {
+static bool is_meant(const RotaEntry *entry, const EchoProblem *problem, const EchoSlot *slot,
+                     ShiftTime time) {
     return time.date == entry->date && text_equal(problem->labs[slot->lab].name, entry->lab) &&
            (entry->part & (time.start < MINUTES_PER_DAY / 2 ? ROTA_MORNING : ROTA_AFTERNOON));
 }
@@ -138,7 +144,8 @@ static bool is_daytime(ShiftTime time) {
 }
 
 /* A day in a lab is its daytime shifts, or if it has none its others. */
-static void add_entry(RotaWork *work, const RotaData *data, const DatedWeek *week, const RotaEntry *entry) {
+static void add_entry(RotaWork *work, const RotaData *data, const DatedWeek *week,
+                      const RotaEntry *entry) {
     const EchoProblem *problem = week->problem;
     const EchoSlot *end = problem->slots + problem->slot_count;
     bool is_open = false, has_daytime = false;
@@ -176,7 +183,9 @@ static bool write_work(const App *app, Import *import, const DrawnRota *rota, Er
         }
     }
     if (to != NO_DATE && to - from > LONGEST_ROTA)
-        return FAIL(error, "Nothing was imported: the rota's work runs from %s to %s, which is over the limit of two years. Split it.",
+        return FAIL(error,
+                    "Nothing was imported: the rota's work runs from %s to %s, which is over the "
+                    "limit of two years. Split it.",
                     date_iso(from).text, date_iso(to).text);
     RotaData *data = to == NO_DATE ? NULL : rota_load(app, from, to, false, error);
     if (to != NO_DATE && !data)
@@ -184,20 +193,25 @@ static bool write_work(const App *app, Import *import, const DrawnRota *rota, Er
     for (Date first = data ? data->first : INT_MAX; first <= to; first += DAYS_PER_WEEK) {
         const DatedWeek *week = week_open(&data->rota, first, FROM_DRAFT, &data->arena);
         for (const RotaEntry *entry = rota->items; entry < end; entry++)
-            if (entry->lab && entry->date >= int_max(from, first) && entry->date < first + DAYS_PER_WEEK)
+            if (entry->lab && entry->date >= int_max(from, first) &&
+                entry->date < first + DAYS_PER_WEEK)
                 add_entry(&work, data, week, entry);
     }
     rota_release(data);
     if (work.past > 0)
-        import_warn(import, "%s: work that has already begun or passed was left out.", rota->items->source);
+        import_warn(import, "%s: work that has already begun or passed was left out.",
+                    rota->items->source);
     if (work.count > 0)
-        lines_add(&import->outcome, "Pinned %s in the drafts of their weeks. Staff see them once those are published.",
-                  label_count(work.count, "lab-shift", "lab-shifts").text);
+        lines_add(
+            &import->outcome,
+            "Pinned %s in the drafts of their weeks. Staff see them once those are published.",
+            label_count(work.count, "lab-shift", "lab-shifts").text);
     return week_pin_leads(app, work.leads, work.count, error) ||
            FAIL(error, "Nothing was imported: the rota cannot be worked. %s", error->message);
 }
 
-bool drawn_rota_write(const App *app, Import *import, const DrawnRota *rota, Index *written, Error *error) {
+bool drawn_rota_write(const App *app, Import *import, const DrawnRota *rota, Index *written,
+                      Error *error) {
     if (rota->count == 0)
         return true;
     LeaveList leave = {rows_new(&import->run_arena, &leave_table)};

@@ -22,7 +22,8 @@ static int compare_fits(const void *first, const void *second) {
 static TableFit fit_of(GivenSheet *given, const Table *table) {
     Arena scratch = {0};
     const SheetLayout layout = layout_find(given, table, &scratch);
-    const TableFit fit = {table, layout.matched, layout_is_complete(&layout), layout.matched >= fields_count(table->fields)};
+    const TableFit fit = {table, layout.matched, layout_is_complete(&layout),
+                          layout.matched >= fields_count(table->fields)};
     arena_free(&scratch);
     return fit;
 }

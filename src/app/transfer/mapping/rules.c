@@ -28,7 +28,8 @@ const MapRule *rules_for_column(const MapRules *rules, const char *header) {
 const MapRule *rules_for_word(const MapRules *rules, const char *header, const char *word) {
     for (int at = rules->count - 1; at >= 0; at--) {
         const MapRule *rule = &rules->items[at];
-        if (is_about_rows(rule) && sheet_same_text(header, rule->theirs) && text_alike(word, rule->value))
+        if (is_about_rows(rule) && sheet_same_text(header, rule->theirs) &&
+            text_alike(word, rule->value))
             return rule;
     }
     return NULL;
@@ -37,14 +38,19 @@ const MapRule *rules_for_word(const MapRules *rules, const char *header, const c
 DateOrder rules_date_order(const MapRules *rules) {
     for (int at = rules->count - 1; at >= 0; at--)
         if (rules->items[at].kind == MAP_DATES)
-            return text_alike(rules->items[at].value, "month-first") ? DATES_MONTH_FIRST : DATES_DAY_FIRST;
+            return text_alike(rules->items[at].value, "month-first") ? DATES_MONTH_FIRST
+                                                                     : DATES_DAY_FIRST;
     return DATES_UNKNOWN;
 }
 
 Label rule_as_option(MapRuleKind kind, const char *theirs, const char *value) {
-    static const char *const names[] = {[MAP_COLUMN] = "map", [MAP_SKIP] = "skip", [MAP_KEEP] = "keep",
-                                        [MAP_DATES] = "dates", [MAP_SYNONYM] = "synonym"};
-    const Label pair = label_format("%s=%s", sheet_one_line(theirs).text, sheet_one_line(value).text);
+    static const char *const names[] = {[MAP_COLUMN] = "map",
+                                        [MAP_SKIP] = "skip",
+                                        [MAP_KEEP] = "keep",
+                                        [MAP_DATES] = "dates",
+                                        [MAP_SYNONYM] = "synonym"};
+    const Label pair =
+        label_format("%s=%s", sheet_one_line(theirs).text, sheet_one_line(value).text);
     const char quote = strchr(pair.text, '\'') ? '"' : '\'';
     return label_format("--%s %c%s%c", names[kind], quote, pair.text, quote);
 }
@@ -156,8 +162,9 @@ static bool add_rows(Import *import, const SheetLayout *layout, Rows *rows) {
     bool any_new = false;
     for (const MapRule *rule = rules->items; rule < rules->items + rules->count; rule++) {
         const int column = column_headed(layout, rule->theirs);
-        const MapRule *holding = is_about_rows(rule) ? rules_for_word(rules, rule->theirs, rule->value)
-                                                     : rules_for_column(rules, rule->theirs);
+        const MapRule *holding = is_about_rows(rule)
+                                     ? rules_for_word(rules, rule->theirs, rule->value)
+                                     : rules_for_column(rules, rule->theirs);
         if (column == NONE || holding != rule || !*rule->theirs)
             continue;
         if (may_name_a_patient(layout, rule, column)) {
@@ -181,11 +188,14 @@ static void add_date_order(const SheetLayout *layout, Rows *rows) {
         if (column == NONE || layout->fields[field].type != FIELD_DATE)
             continue;
         header = header ? header : sheet_text(layout->header, column);
-        foreign |= !parse_same_heading(sheet_text(layout->header, column), layout->fields[field].name) &&
-                   !field_has_alias(&layout->fields[field], sheet_text(layout->header, column));
+        foreign |=
+            !parse_same_heading(sheet_text(layout->header, column), layout->fields[field].name) &&
+            !field_has_alias(&layout->fields[field], sheet_text(layout->header, column));
     }
     if (foreign && header && order != DATES_UNKNOWN)
-        add_row(rows, layout, &(MapRule){MAP_DATES, header, order == DATES_DAY_FIRST ? "day-first" : "month-first"});
+        add_row(
+            rows, layout,
+            &(MapRule){MAP_DATES, header, order == DATES_DAY_FIRST ? "day-first" : "month-first"});
 }
 
 bool rules_remember(Import *import, Store *store, const SheetLayout *layout, Error *error) {

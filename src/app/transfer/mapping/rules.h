@@ -1,4 +1,5 @@
-/* What users say about another system's files, and remembering it for files with the same headers. */
+/* What users say about another system's files, and remembering it for files with the same headers.
+ */
 #pragma once
 
 #include "app/transfer/import_layout.h"
@@ -14,8 +15,8 @@ DateOrder rules_date_order(const MapRules *rules);
 /* An option as it would be typed in a shell: --map 'Their header=column'. */
 Label rule_as_option(MapRuleKind kind, const char *theirs, const char *value);
 
-/* Gives each sheet its rules, and its table if that is remembered. A rule that fits no sheet becomes
- * a problem. */
+/* Gives each sheet its rules, and its table if that is remembered. A rule that fits no sheet
+ * becomes a problem. */
 bool rules_recall(Import *import, Store *store, Error *error);
 /* Inside the action. Does nothing for a sheet that needed no rules. */
 bool rules_remember(Import *import, Store *store, const SheetLayout *layout, Error *error);

@@ -4,10 +4,11 @@
 #include "app/transfer/mapping/rules.h"
 
 #define STATUS_HEADERS                                                                             \
-    "status|state|approval|approval status|leave status|absence status|request status|"           \
+    "status|state|approval|approval status|leave status|absence status|request status|"            \
     "order status|referral status|list status|waiting list status|current status|outcome"
 /* Columns that say yes or no, or give the day on which it happened. */
-#define VOID_HEADERS "cancelled|canceled|deleted|date cancelled|cancelled on|cancelled date|cancellation date"
+#define VOID_HEADERS                                                                               \
+    "cancelled|canceled|deleted|date cancelled|cancelled on|cancelled date|cancellation date"
 #define VALID_HEADERS "approved|approved?|authorised|authorized"
 #define NO_WORDS "no|n|false|0"
 
@@ -21,7 +22,8 @@ bool skips_is_status(const SheetLayout *layout, int column) {
 bool skips_is_category(const SheetLayout *layout, int column) {
     const Field *field = layout_field(layout, column);
     if (field)
-        return field_choices(field) || (field->references && !catalog_table(field->references)->confidential);
+        return field_choices(field) ||
+               (field->references && !catalog_table(field->references)->confidential);
     return skips_is_status(layout, column) ||
            dialect_find_word(sheet_text(layout->header, column),
                              "status|state|type|category|class|department|specialty|speciality|"
@@ -37,7 +39,9 @@ static RowFate judge_status(const Dialect *dialect, const char *heading, const c
     const int void_at = dialect_find_word(word, dialect->void_words);
     if (void_at == 0)
         return ROW_VOID;
-    return void_at != NONE || dialect_find_word(word, dialect->doubtful_words) != NONE ? ROW_IN_DOUBT : ROW_KEPT;
+    return void_at != NONE || dialect_find_word(word, dialect->doubtful_words) != NONE
+               ? ROW_IN_DOUBT
+               : ROW_KEPT;
 }
 
 RowFate skips_judge_word(const SheetLayout *layout, int column, const char *word) {
@@ -70,8 +74,9 @@ typedef struct {
 
 static void report(Import *import, const SheetLayout *layout, int column, const WordTally *tally) {
     const char *heading = sheet_text(layout->header, column);
-    const Label rows = label_format("%s whose %s is \"%s\"", label_count(tally->rows, "row", "rows").text,
-                                    sheet_one_line(heading).text, sheet_one_line(tally->word).text);
+    const Label rows =
+        label_format("%s whose %s is \"%s\"", label_count(tally->rows, "row", "rows").text,
+                     sheet_one_line(heading).text, sheet_one_line(tally->word).text);
     const Label keep = rule_as_option(MAP_KEEP, heading, tally->word);
     if (tally->fate == ROW_IN_DOUBT)
         import_problem(import, "%s:%d: there is no telling whether to count %s. Add %s or %s.",
@@ -97,7 +102,8 @@ static void judge_column(Import *import, const SheetLayout *layout, int column, 
         if (at == NONE) {
             at = count;
             index_put(&seen, &scratch, word, at);
-            *APPEND(&scratch, tallies, count) = (WordTally){word, skips_judge_word(layout, column, word), row->line};
+            *APPEND(&scratch, tallies, count) =
+                (WordTally){word, skips_judge_word(layout, column, word), row->line};
         }
         tallies[at].rows++;
         if (tallies[at].fate > *fate)
@@ -116,7 +122,8 @@ static void warn_of_hidden_rows(Import *import, const SheetLayout *layout, const
         taken += row->hidden && fates[row - layout->first] < ROW_SKIPPED;
     }
     if (hidden > 0)
-        import_warn(import, "%s:%d: the sheet has %s, as a filter leaves. Hiding does not keep a row "
+        import_warn(import,
+                    "%s:%d: the sheet has %s, as a filter leaves. Hiding does not keep a row "
                     "out: %d of them came in. Delete any that should not.",
                     layout->sheet->source, first_line,
                     label_count(hidden, "hidden row", "hidden rows").text, taken);

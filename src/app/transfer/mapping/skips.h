@@ -1,4 +1,5 @@
-/* Which rows of another system's file are left out: by their status, or because the user says so. */
+/* Which rows of another system's file are left out: by their status, or because the user says so.
+ */
 #pragma once
 
 #include "app/transfer/import_layout.h"

@@ -7,23 +7,29 @@
 
 const char *words_match_person(Import *import, PersonMatcher *matcher, const Field *field,
                                const char *typed, const char *place, Error *error) {
+    const int known = index_get(&matcher->by_typed, typed);
+    if (known != NONE)
+        return matcher->matches[known].name;
     bool sure;
     const char *name = names_find_person(matcher->names, field, typed, &sure);
-    if (!name || sure)
-        return name;
-    const int earlier = index_get(&matcher->spellings, name);
-    if (earlier == NONE) {
-        index_put(&matcher->spellings, &import->run_arena, name, matcher->count);
-        *APPEND(&import->run_arena, matcher->typed, matcher->count) =
-            arena_copy(&import->run_arena, typed);
-        import_warn(import, "%s: \"%s\" was taken for %s, by the surname.", place,
-                    sheet_one_line(typed).text, name);
-    } else if (!text_alike(matcher->typed[earlier], typed)) {
+    if (!name)
+        return NULL;
+    Arena *arena = &import->run_arena;
+    const int rival = sure ? NONE : index_get(&matcher->by_name, name);
+    if (rival != NONE && !text_alike(matcher->matches[rival].typed, typed)) {
         error_format(error, "\"%s\" and \"%s\" could both be %s",
-                     sheet_one_line(matcher->typed[earlier]).text, sheet_one_line(typed).text,
+                     sheet_one_line(matcher->matches[rival].typed).text, sheet_one_line(typed).text,
                      name);
         return NULL;
     }
+    if (!sure && rival == NONE) {
+        index_put(&matcher->by_name, arena, name, matcher->count);
+        import_warn(import, "%s: \"%s\" was taken for %s, by the surname.", place,
+                    sheet_one_line(typed).text, name);
+    }
+    typed = arena_copy(arena, typed);
+    index_put(&matcher->by_typed, arena, typed, matcher->count);
+    *APPEND(arena, matcher->matches, matcher->count) = (PersonMatch){typed, name};
     return name;
 }
 

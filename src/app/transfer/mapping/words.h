@@ -4,12 +4,16 @@
 #include "app/names.h"
 #include "app/transfer/import_state.h"
 
+typedef struct {
+    const char *typed, *name;
+} PersonMatch;
+
 /* Matches the people of one sheet. Starts as {.names = names}, and lives in the run's arena. */
 typedef struct {
     Names *names;
-    Index spellings; /* from a name that was matched by its surname to its place in `typed` */
-    const char **typed;
+    PersonMatch *matches;
     int count;
+    Index by_typed, by_name; /* into `matches`; by name only those that rest on the surname */
 } PersonMatcher;
 
 /* For a name that is not ours as it stands, such as "Brandt, Lena": ours, or NULL. A match by the
