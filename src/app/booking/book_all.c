@@ -4,7 +4,6 @@
 #include "app/booking/pages.h"
 #include "booking/allot.h"
 #include "store/history.h"
-#include "store/timetables.h"
 
 typedef struct {
     const App *app;
@@ -12,7 +11,7 @@ typedef struct {
     Date today;
     Priorities priorities;
     BookingRules rules;
-    Published published;
+    Date last_day; /* that is published */
     Bookings waiting;
     Claim *claims; /* one for each who waits */
     Places places;
@@ -40,7 +39,7 @@ static bool make_claims(Sitting *sitting, Error *error) {
         const Request *request = &sitting->waiting.items[at].request;
         Claim *claim = &sitting->claims[at];
         *claim = (Claim){wishes_for_booking(request), request->due_by, request->patient};
-        const Date week_end = date_week_start(sitting->published.last_echo, 0) + DAYS_PER_WEEK - 1;
+        const Date week_end = date_week_start(sitting->last_day, 0) + DAYS_PER_WEEK - 1;
         if (request->due_by > week_end)
             claim->due_by = NO_DATE;
         if (!bookings_of_patient(sitting->app->store, request->patient, sitting->arena,
@@ -115,7 +114,7 @@ static Hindrance hindrance_to(Sitting *sitting, Wishes wishes) {
 }
 
 static Label why_left(Sitting *sitting, const Wishes *wishes) {
-    const Date last = sitting->published.last_echo;
+    const Date last = sitting->last_day;
     const Label first_day =
         wishes->from == NO_DATE ? (Label){{0}} : date_label_on(wishes->from, sitting->today);
     if (last < sitting->today)
@@ -184,11 +183,11 @@ static bool load(Sitting *sitting, Error *error) {
     const App *app = sitting->app;
     if (!priorities_load(app->store, sitting->arena, &sitting->priorities, error) ||
         !order_rules(app, &sitting->priorities, &sitting->rules, error) ||
-        !published_load(app->store, app_now(app), &sitting->published, error) ||
+        !places_last_day(app->store, &sitting->last_day, error) ||
         !bookings_waiting(app->store, "", "", sitting->arena, &sitting->waiting, error))
         return false;
-    if (sitting->published.last_echo == NO_DATE)
-        sitting->published.last_echo = sitting->today - 1;
+    if (sitting->last_day == NO_DATE)
+        sitting->last_day = sitting->today - 1;
     return load_places(sitting, error) && make_claims(sitting, error);
 }
 

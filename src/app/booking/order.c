@@ -338,15 +338,15 @@ Label order_obstacle(const App *app, Order *order) {
 void order_explain_none(const App *app, Order *order, Error *error) {
     const Wishes *wishes = &order->wishes;
     const Date today = app_now(app).date;
-    Published published;
-    if (!published_load(app->store, app_now(app), &published, error))
+    Date last;
+    if (!places_last_day(app->store, &last, error))
         return;
-    if (published.last_echo < today)
+    if (last < today)
         error_format(error,
                      "No coming week is published. The chief does that with `echoplan publish`.");
     else
         error_format(error, "No free %s place for %s%s suits.%s Weeks are published until %s.",
                      wishes->type, *wishes->inpatient_at ? "an inpatient of " : "an outpatient",
                      wishes->inpatient_at, order_obstacle(app, order).text,
-                     date_label_on(published.last_echo, today).text);
+                     date_label_on(last, today).text);
 }

@@ -23,15 +23,41 @@ Place place_from_row(const Query *query) {
                    .overbooked = sql_int(query, 9)};
 }
 
-/* SQL only narrows the search down; place_suits has the rules. */
+/* SQL only narrows the search down; place_suits has the rules. The shift's id follows the place. */
+#define SELECT_FREE "SELECT " PLACE_COLUMNS ", s.id "
 #define MAY_SUIT                                                                                   \
     "WHERE p.state = 'free' AND p.echo_type = ?1 AND p.starts >= ?2 AND p.starts < ?3 "            \
-    "AND (p.inpatient OR p.starts < ?6) AND coalesce(s.hospital = ?4, 1) AND coalesce(s.person = " \
-    "?5, 1) "                                                                                      \
-    "AND NOT " IS_BLOCKED " AND NOT " IS_WITHHELD
+    "AND (p.inpatient OR p.starts < ?6) AND coalesce(s.hospital = ?4, 1) "                         \
+    "AND coalesce(s.person = ?5, 1) AND NOT " IS_SKIPPED
 #define FREE_PLACES                                                                                \
-    "SELECT " PLACE_COLUMNS " FROM published_places AS p INDEXED BY places_by_type "               \
-    "CROSS JOIN published_shifts AS s ON s.id = p.shift " MAY_SUIT
+    SELECT_FREE "FROM published_places AS p INDEXED BY places_by_type "                            \
+                "CROSS JOIN published_shifts AS s ON s.id = p.shift " MAY_SUIT
+#define EARLIEST_FIRST " ORDER BY p.starts, p.inpatient, p.id"
+
+/* What a search for one echo type learns on its way. */
+typedef struct {
+    Holds holds;
+    Arena arena;
+    Index stands; /* from a shift's id to whether it can be worked, with this echo */
+} Survey;
+
+/* Whether the place in the query's row is offered. It is costly to ask, and the same for all of a
+ * shift's places of one type. */
+static bool is_offered(Survey *survey, const Query *query, bool *offered, Error *error) {
+    const char *shift = sql_text(query, PLACE_COLUMN_COUNT);
+    int64_t stands = index_get(&survey->stands, shift);
+    if (stands == NONE) {
+        if (!sql_value(query->store, &stands, error,
+                       "SELECT NOT " IS_BLOCKED " AND NOT " IS_UNHELPED
+                       " FROM published_places AS p "
+                       "CROSS JOIN published_shifts AS s ON s.id = p.shift WHERE p.id = ?",
+                       "l", sql_id(query, 0)))
+            return false;
+        index_put(&survey->stands, &survey->arena, arena_copy(&survey->arena, shift), (int)stands);
+    }
+    *offered = stands != 0;
+    return true;
+}
 
 /* The index by type gives the first few at once. All those of one hospital or specialist
  * are found sooner from their shifts. */
@@ -40,36 +66,39 @@ static const char *search_sql(const PlaceSearch *search) {
     if (search->backwards)
         return FREE_PLACES " ORDER BY p.starts DESC";
     if (search->limit == 1 || !(*wishes->hospital || *wishes->inpatient_at || *wishes->specialist))
-        return FREE_PLACES " ORDER BY p.starts, p.inpatient, p.id";
-    return "SELECT " PLACE_COLUMNS " " FROM_SHIFTS MAY_SUIT
-           " AND s.date >= date(?2 * 60, 'unixepoch', '-2 days') AND s.date <= date(?3 * 60, "
-           "'unixepoch') ORDER BY p.starts, p.inpatient, p.id";
+        return FREE_PLACES EARLIEST_FIRST;
+    return SELECT_FREE FROM_SHIFTS MAY_SUIT
+        " AND s.date >= date(?2 * 60, 'unixepoch', '-2 days') AND s.date <= date(?3 * 60, "
+        "'unixepoch')" EARLIEST_FIRST;
 }
 
 /* Adds the places between two times. The held places are the last of their day, so on meeting one
  * it stops and moves `from` on to the next day; otherwise `from` becomes `to`. */
-static bool search_span(Store *store, const PlaceSearch *search, Holds *holds, Minute *from,
+static bool search_span(Store *store, const PlaceSearch *search, Survey *survey, Minute *from,
                         Minute to, Arena *arena, Places *places, Error *error) {
     const Wishes *wishes = &search->wishes;
     const bool inpatient = *wishes->inpatient_at;
     Query query = sql_query(store, search_sql(search), "siitti", wishes->type, *from, to,
                             inpatient ? wishes->inpatient_at : wishes->hospital, wishes->specialist,
                             inpatient ? search->rules.lapsed_before : INT_MAX);
-    bool marked = true;
+    bool fine = true;
     *from = to;
-    while (marked && places->count < search->limit && sql_next(&query)) {
+    while (fine && places->count < search->limit && sql_next(&query)) {
         Place place = place_from_row(&query);
-        marked = inpatient || holds_mark(holds, &place, error);
+        fine = inpatient || holds_mark(&survey->holds, &place, error);
         if (place.held_for > wishes->urgency && !search->backwards &&
             place.starts >= search->rules.released_before) {
             *from = minute_of(minute_date(place.starts) + 1, 0);
             break;
         }
-        if (place_suits(&place, wishes, &search->rules) &&
+        bool offered = false;
+        if (fine && place_suits(&place, wishes, &search->rules) &&
             !bookings_clash(&search->busy, &place, &search->rules))
+            fine = is_offered(survey, &query, &offered, error);
+        if (offered)
             *APPEND(arena, places->items, places->count) = place_keep(arena, place);
     }
-    return sql_finish(&query, error) && marked;
+    return sql_finish(&query, error) && fine;
 }
 
 bool places_search(Store *store, const PlaceSearch *search, Arena *arena, Places *places,
@@ -78,41 +107,41 @@ bool places_search(Store *store, const PlaceSearch *search, Arena *arena, Places
     const Minute now = search->rules.now,
                  to = wishes->to == NO_DATE ? INT_MAX : minute_of(wishes->to + 1, 0);
     Minute from = int_max(now, minute_of(wishes_first_day(wishes, minute_date(now)), 0));
-    Holds holds = holds_new(store, &search->priorities, wishes->type, minute_date(now));
+    Survey survey = {holds_new(store, &search->priorities, wishes->type, minute_date(now))};
+    bool searched = true;
     *places = (Places){0};
-    while (from < to) {
-        const bool only_outpatient =
-            !*wishes->inpatient_at && from >= search->rules.released_before;
-        if ((only_outpatient && !holds_skip_days(&holds, wishes->urgency, &from, to, error)) ||
-            !search_span(store, search, &holds, &from, to, arena, places, error))
-            return false;
+    while (searched && from < to) {
+        if (!*wishes->inpatient_at && from >= search->rules.released_before)
+            searched = holds_skip_days(&survey.holds, wishes->urgency, &from, to, error);
+        searched = searched && search_span(store, search, &survey, &from, to, arena, places, error);
     }
-    return true;
+    arena_free(&survey.arena);
+    return searched;
 }
 
-/* One place of each shift is asked whether it is offered, as the answer is the same for all. */
 bool places_add_free(Store *store, const char *type, const Priorities *priorities, Minute now,
                      Arena *arena, Places *places, Error *error) {
-    Holds holds = holds_new(store, priorities, type, minute_date(now));
+    Survey survey = {holds_new(store, priorities, type, minute_date(now))};
     Query query =
-        sql_query(store,
-                  "WITH free AS MATERIALIZED (SELECT shift, id FROM published_places WHERE "
-                  "echo_type = ?1 AND state = 'free' AND starts >= ?2 GROUP BY shift), "
-                  "offered AS MATERIALIZED (SELECT s.id FROM free AS p CROSS JOIN published_shifts "
-                  "AS s ON s.id = p.shift "
-                  " WHERE NOT " IS_BLOCKED " AND NOT " IS_UNHELPED ") "
-                  "SELECT " PLACE_COLUMNS " FROM published_places AS p INDEXED BY places_by_type "
-                  "CROSS JOIN published_shifts AS s ON s.id = p.shift "
-                  "WHERE echo_type = ?1 AND state = 'free' AND starts >= ?2 AND +p.shift IN "
-                  "offered AND NOT " IS_SKIPPED " ORDER BY p.starts, p.inpatient, p.id",
-                  "si", type, now);
-    bool marked = true;
-    while (marked && sql_next(&query)) {
-        Place place = place_keep(arena, place_from_row(&query));
-        marked = holds_mark(&holds, &place, error);
-        *APPEND(arena, places->items, places->count) = place;
+        sql_query(store, FREE_PLACES EARLIEST_FIRST, "siitti", type, now, INT_MAX, "", "", INT_MAX);
+    bool fine = true;
+    while (fine && sql_next(&query)) {
+        Place place = place_from_row(&query);
+        bool offered = false;
+        fine = holds_mark(&survey.holds, &place, error) &&
+               is_offered(&survey, &query, &offered, error);
+        if (offered)
+            *APPEND(arena, places->items, places->count) = place_keep(arena, place);
     }
-    return sql_finish(&query, error) && marked;
+    arena_free(&survey.arena);
+    return sql_finish(&query, error) && fine;
+}
+
+bool places_last_day(Store *store, Date *last, Error *error) {
+    Query query =
+        sql_query(store, "SELECT max(date) FROM published_shifts WHERE planner = 'echo'", "");
+    *last = sql_next(&query) ? sql_date(&query, 0) : NO_DATE;
+    return sql_finish(&query, error);
 }
 
 /* A list that has the echo already has the equipment, the skill and the team for it. */
@@ -199,16 +228,18 @@ bool places_count(Store *store, Date from, Date to, Minute now, Arena *arena, Pl
     *counts = (PlaceCounts){0};
     Query query = sql_query(
         store,
-        "WITH s AS MATERIALIZED (SELECT id, date, hospital, " IS_BLOCKED " AS blocked "
+        "WITH s AS MATERIALIZED (SELECT id, hospital, "
+        " iif(EXISTS (SELECT 1 FROM published_places WHERE shift = s.id AND state = "
+        "'free'), " IS_BLOCKED ", 0) AS blocked "
         " FROM published_shifts AS s WHERE date BETWEEN date(?1, '-1 day') AND ?2) "
-        "SELECT date(starts * 60, 'unixepoch') AS day, echo_type, hospital, inpatient, count(*), "
-        "sum(state = 'free' AND starts >= ?3 AND NOT blocked AND NOT " IS_WITHHELD ") "
+        "SELECT starts / 1440, echo_type, hospital, inpatient, count(*), "
+        "sum(iif(state = 'free' AND starts >= ?3 AND NOT blocked, NOT " IS_WITHHELD ", 0)) "
         "FROM s CROSS JOIN published_places AS p ON p.shift = s.id WHERE state <> 'withdrawn' "
-        "AND day BETWEEN ?1 AND ?2 GROUP BY 1, 2, 3, 4",
-        "DDi", from, to, now);
+        "AND +starts BETWEEN ?4 AND ?5 GROUP BY 1, 2, 3, 4",
+        "DDiii", from, to, now, minute_of(from, 0), minute_of(to + 1, 0) - 1);
     while (sql_next(&query))
         *APPEND(arena, counts->items, counts->count) =
-            (PlaceCount){sql_date(&query, 0),
+            (PlaceCount){sql_int(&query, 0),
                          arena_copy(arena, sql_text(&query, 1)),
                          arena_copy(arena, sql_text(&query, 2)),
                          sql_int(&query, 3),

@@ -21,6 +21,8 @@ bool places_search(Store *store, const PlaceSearch *search, Arena *arena, Places
 /* Adds all of one type's that can be offered to anyone, earliest first. */
 bool places_add_free(Store *store, const char *type, const Priorities *priorities, Minute now,
                      Arena *arena, Places *places, Error *error);
+/* Of the published echo shifts; NO_DATE if there are none. */
+bool places_last_day(Store *store, Date *last, Error *error);
 /* For each list on the wishes' days that has their echo, a place that is not stored yet, straight
  * after its last. Those that would run into other work of the lab or the specialist are left out.
  */
