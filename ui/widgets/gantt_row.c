@@ -69,8 +69,8 @@ static Label fitted_label(const GanttBlock *block, int width) {
         if (isalpha((unsigned char)block->label[length - 1]))
             return label_format("%.*s.", length, block->label);
     }
-    const char mark[] = {width > 0 ? block->mark : '\0', '\0'};
-    return label_format("%s%.*s", mark, caption_fit(block->label, width - (*mark != '\0')),
+    const char *mark = block->mark && width > 0 ? block->mark : "";
+    return label_format("%s%.*s", mark, caption_fit(block->label, width - text_width(mark)),
                         block->label);
 }
 

@@ -21,7 +21,7 @@ typedef struct {
     Colour colour;
     int id;           /* the screen's own number for it */
     const char *note; /* a second line, where rows are tall; may be NULL */
-    char mark;        /* goes before the label, and stays when that does not fit; or 0 */
+    const char *mark; /* goes before the label, and stays when that does not fit; may be NULL */
     int tail;         /* so many of its last minutes are hatched: overtime or a safety margin */
     int label_until;  /* lets the label run on over the next blocks, up to this minute */
     bool shortens;    /* a label that does not fit becomes "Con.", as an echo type may */

@@ -18,8 +18,8 @@ static GanttBlock block_of(const BookScreen *screen, const ListEntry *entry, con
                            int id) {
     const Place *place = &entry->place;
     const BookingStatus status = entry->booking ? entry->booking->status : BOOKING_BOOKED;
-    static const char marks[] = {
-        [BOOKING_ARRIVED] = '@', [BOOKING_FULFILLED] = '=', [BOOKING_NOSHOW] = 'x'};
+    static const char *const marks[] = {
+        [BOOKING_ARRIVED] = "@", [BOOKING_FULFILLED] = "=", [BOOKING_NOSHOW] = "x"};
     const Minute midnight = minute_of(screen->day, 0);
     return (GanttBlock){place->starts - midnight,
                         place->ends - midnight,
@@ -28,7 +28,7 @@ static GanttBlock block_of(const BookScreen *screen, const ListEntry *entry, con
                         colour_of_series(type_number(screen, place->type)),
                         id,
                         place->type,
-                        (int)status < COUNT(marks) ? marks[status] : '\0',
+                        (int)status < COUNT(marks) ? marks[status] : NULL,
                         .shortens = !place->taken,
                         .tail = place->overbooked ? place->ends - place->starts : 0};
 }
@@ -81,7 +81,7 @@ static GanttBlock banner_of(const BookScreen *screen, const Assignment *assignme
                         *assignment->person ? assignment->person : "nobody",
                         .colour = blocked ? COLOUR_BAD : colour_of_person(assignment->person),
                         .note = free > 0 ? arena_format(arena, "%d free", free) : "full",
-                        .mark = blocked ? '!' : '\0'};
+                        .mark = blocked ? "!" : NULL};
 }
 
 /* Returns what the blocks stand for, by their ids; NULL if there are none. */

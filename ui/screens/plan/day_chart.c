@@ -57,10 +57,10 @@ void day_chart_add_block(const DayChart *chart, GanttBlock block) {
         gantt_add_block(&chart->screen->gantt, chart->row_count - 1, block);
 }
 
-char day_chart_mark(const DayChart *chart, int item) {
+const char *day_chart_mark(const DayChart *chart, int item) {
     if (chart->items[item].finding)
-        return '!';
-    return chart->items[item].moved ? '~' : '\0';
+        return "!";
+    return chart->items[item].moved ? "~" : NULL;
 }
 
 bool day_chart_is_at_fault(const DayChart *chart, int item) {

@@ -34,8 +34,8 @@ void day_chart_add_row(DayChart *chart, DayRow row, const char *label, Colour co
                        const char *heading);
 /* Adds it to the newest row, unless it takes no time. */
 void day_chart_add_block(const DayChart *chart, GanttBlock block);
-/* For an item's block: ! if there is a finding about it, ~ if it moved, or 0. */
-char day_chart_mark(const DayChart *chart, int item);
+/* For an item's block: ! if there is a finding about it, ~ if it moved, or NULL. */
+const char *day_chart_mark(const DayChart *chart, int item);
 /* Whether it breaks a rule or falls short. */
 bool day_chart_is_at_fault(const DayChart *chart, int item);
 

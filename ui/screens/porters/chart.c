@@ -31,7 +31,7 @@ static void add_task(const PortersFrame *frame, int task, const char *name) {
         return;
     /* The marks of lateness cover a treatment's first minutes, so its block begins after them. */
     const int late = what->is_trip ? 0 : porters_lateness(frame->problem, frame->plan, task - 1);
-    const char mark = day_chart_mark(chart, task);
+    const char *mark = day_chart_mark(chart, task);
     const Colour colour =
         what->is_trip ? porter_colour(frame->plan->porter[task]) : TREATMENT_COLOUR;
     const Label note = what->is_trip ? label_format("%s", frame->problem->places[what->to].name)
@@ -40,7 +40,7 @@ static void add_task(const PortersFrame *frame, int task, const char *name) {
         chart, (GanttBlock){start + int_min(late, what->minutes - 1), start + what->minutes, name,
                             what->is_trip ? BLOCK_ARROW : BLOCK_SOLID,
                             day_chart_is_at_fault(chart, task) ? COLOUR_BAD : colour, task,
-                            note.text, !mark && what->fixed_start != NONE ? '*' : mark});
+                            note.text, !mark && what->fixed_start != NONE ? "*" : mark});
 }
 
 static void add_lateness(const PortersFrame *frame, int trip) {

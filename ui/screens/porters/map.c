@@ -239,7 +239,7 @@ static void draw_porter(const Map *map, const Itinerary *round, int porter, int 
     const MapPath path = leg ? path_of(map, leg) : (MapPath){0};
     const int step = leg ? (path.count - 1) * (minute - leg->start) / (leg->end - leg->start) : 0;
     const Style fill = style_fill(porter_colour(porter));
-    if (step > 0) {
+    if (step > 0 && path.points) {
         at = path.points[step];
         plot(map, at, canvas_glyph(GLYPH_WALKER), fill, COVER_NEVER);
     }
