@@ -83,14 +83,28 @@ void report_chart(Report *report, const Chart *chart) {
     report_figure(report, &svg);
 }
 
-void report_bar(Report *report, double share, int width) {
-    const int filled = (int)lround(fmin(1, fmax(0, share)) * width);
+static const char *bar_text(const CellLook *look, const char *full, const char *empty,
+                            Arena *arena) {
+    const int filled = (int)lround(look->share * look->bar_width);
     Text bar = {0};
-    text_repeat(&bar, "#", filled);
-    text_repeat(&bar, ".", width - filled);
-    report_cell(report, "%s", text_string(&bar));
-    *newest_look(report) = (CellLook){COLOUR_ACCENT, width, fmin(1, fmax(0, share))};
-    text_free(&bar);
+    text_repeat(&bar, full, filled);
+    text_repeat(&bar, empty, look->bar_width - filled);
+    return text_finish(&bar, arena);
+}
+
+void report_bar(Report *report, double share, int width) {
+    const CellLook look = {width > 0 ? COLOUR_ACCENT : COLOUR_NONE, width, fmin(1, fmax(0, share))};
+    report_cell(report, "%s", bar_text(&look, "#", ".", &report->arena));
+    *newest_look(report) = look;
+}
+
+void report_redraw_bars(Report *report, const char *full, const char *empty) {
+    for (int part = 0; part < report->part_count; part++) {
+        const ReportPart *table = &report->parts[part];
+        for (int at = 0; at < table->cell_count; at++)
+            if (table->looks[at].bar_width > 0)
+                table->cells[at] = bar_text(&table->looks[at], full, empty, &report->arena);
+    }
 }
 
 void report_free(Report *report) {

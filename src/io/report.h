@@ -48,6 +48,8 @@ void report_column(Report *report, const char *heading, bool right_aligned);
 PRINTF_LIKE(2, 3) void report_cell(Report *report, const char *format, ...);
 /* A cell with a bar of `width` marks, of which the share (0 to 1) is filled. */
 void report_bar(Report *report, double share, int width);
+/* Gives all bars other marks than # and the full stop. */
+void report_redraw_bars(Report *report, const char *full, const char *empty);
 /* Gives the newest cell, or its bar, a colour on the printed page. */
 void report_colour(Report *report, Colour colour);
 /* A drawing made with svg.h, which it frees. Plain text leaves it out, so give its facts too. */

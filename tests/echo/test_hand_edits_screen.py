@@ -58,7 +58,7 @@ class SmallWeek(Case):
         screen = self.own_timetable().type("o").expect("Echoes of A, Mon", "Cy takes 40 min for each.")
         screen.type("4", ENTER).expect("the echoes run 40 min over")
         screen.type("n").expect_gone("all the same")
-        screen.type("\x15", "1", ENTER).expect("value 42 (-12)", "1 TTE=", "(set by hand)")
+        screen.type("\x15", "1", ENTER).expect("value 42 (-12)", "=]", "1 TTE ", "(set by hand)")
         screen.type("r", ENTER).expect("as it stands: value 42 (0)")
         screen.type("r", DOWN, ENTER).expect("value 54 (+12)")
 

@@ -24,10 +24,10 @@ class Views(Case):
 
     def test_the_five_views(self):
         screen = self.open_screen().expect("Draft  value 56.67", "7 of 12 echoes, overtime 20 min")
-        screen.expect_words("Mon Tue AM AM Lab 1 [Zoë ] - 1 TTE+ 2 TEE 林 2 *Bo closed 4 TTE")
+        screen.expect_words("Mon Tue AM AM Lab 1 [Zoë +] - 1 TTE 2 TEE 林 2 *Bo closed 4 TTE")
         screen.expect("Lab 1, Mon AM, 08:00-10:00: Zoë (cardiologist)", "1 TTE out, 2 TEE in; 20 min overtime")
         screen.expect_words("TTE out TEE in TEE in ╱╱")
-        screen.type("v").expect("[People]").expect_words("Zoë [Lab 1 ] -", "Bo *林 2 never")
+        screen.type("v").expect("[People]").expect_words("Zoë [Lab 1 +] -", "Bo *林 2 never")
         screen.type("v").expect("[Day]", "Mon, General", "● Zoë", "● Bo")
         self.assertEqual(screen.line_with("林 2").count("TTE out"), 4)
         screen.type("]").expect("Tue, General", "unstaffed")

@@ -172,6 +172,7 @@ const ViewType pager_view = {"Pages", "Help, lists and proposals open as pages t
 
 static bool run(Ui *ui, Report *report, bool asking) {
     Pager pager = {{&pager_view}, report, {{move, find}, .found = NONE}, asking};
+    report_redraw_bars(report, canvas_symbol(GLYPH_BAR).text, canvas_symbol(GLYPH_DOT).text);
     ui_run_dialog(ui, &pager.view);
     lines_free(&pager.scroller.lines);
     report_free(report);

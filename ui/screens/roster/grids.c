@@ -118,7 +118,7 @@ static void fill_notes(const RosterGrid *table, int slot, int role, GridCell *ce
     if (has_team && line < table->notes)
         fill_assistants(frame, slot, cell->notes + line, table->notes - line);
     if (*mark != '&' || line == table->notes)
-        cell->notes[0] = label_format("%s%s", cell->notes[0].text, mark);
+        cell->right = label_format("%s", mark);
 }
 
 static bool works_in(const RosterGrid *table, int specialist, int slot) {
