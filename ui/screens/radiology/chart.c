@@ -3,7 +3,6 @@
 
 #include "app/radiology/pages.h"
 #include "base/number.h"
-#include "radiology/simulate.h"
 
 /* By names, since patients may have come and gone. */
 static bool has_moved(const RadiologyFrame *frame, int exam) {
@@ -142,14 +141,14 @@ static void draw_exam_line(const RadiologyFrame *frame, int exam, Rect line) {
     const RadiologyProblem *problem = frame->problem;
     const RadiologyExam *what = &problem->exams[exam];
     const RadiologySpan span = radiology_span(problem, frame->plan, exam);
-    const RadiologyOutlook outlook = radiology_simulate(
-        problem, frame->plan, radiology_usual_replay(problem, frame->plan), frame->chart.arena);
-    canvas_text(line, STYLE_PLAIN, "%s %s-%s: %s + %s margin; starts on time: %s",
-                radiology_device_label(problem, frame->plan->device[exam]).text,
-                clock_label(span.from).text, clock_label(span.until).text,
-                label_duration(what->minutes - radiology_margin(what)).text,
-                label_duration(radiology_margin(what)).text,
-                radiology_chance_label(outlook.kept[exam]).text);
+    canvas_add(&line, STYLE_PLAIN, "%s %s-%s: %s + %s margin",
+               radiology_device_label(problem, frame->plan->device[exam]).text,
+               clock_label(span.from).text, clock_label(span.until).text,
+               label_duration(what->minutes - radiology_margin(what)).text,
+               label_duration(radiology_margin(what)).text);
+    if (frame->outlook)
+        canvas_text(line, STYLE_PLAIN, "; starts on time: %s",
+                    radiology_chance_label(frame->outlook->kept[exam]).text);
 }
 
 static void draw_visit(const RadiologyFrame *frame, int patient, int exam, Rect panel) {

@@ -24,9 +24,13 @@ static DayHours working_hours(const RadiologyProblem *problem, const RadiologyPl
 static void load(Ui *ui, View *view) {
     DayScreen *self = (DayScreen *)view;
     plan_screen_load(ui, view);
-    const Workspace *stored = self->screen.stored;
+    Workspace *stored = self->screen.stored;
     self->is_set_up = stored && ((const RadiologyProblem *)stored->problem)->stage_count > 0;
     self->hours = stored ? working_hours(stored->problem, stored->plan) : (DayHours){0};
+    if (stored && stored->has_plan)
+        ((RadiologyScreen *)view)->outlook = radiology_simulate(
+            stored->problem, stored->plan, radiology_usual_replay(stored->problem, stored->plan),
+            &stored->arena);
 }
 
 static void draw_legend(const RadiologyFrame *frame, Rect *area) {
@@ -49,6 +53,8 @@ static void draw(Ui *ui, View *view, Rect area) {
     const RadiologyProblem *problem = space->problem;
     RadiologyFrame frame = {day_chart_begin(ui, self, space, problem->exam_count), problem,
                             space->plan};
+    if (day_screen_shows_stored_plan(ui, view))
+        frame.outlook = &((RadiologyScreen *)view)->outlook;
     radiology_fill_chart(&frame);
     day_chart_select(ui, &frame.chart, &problem->patient_index, area.width);
     day_chart_draw_views(ui, &frame.chart, mode_names, &area);
@@ -94,7 +100,7 @@ const ViewType radiology_view = {
     "A hatched end is the safety margin, and a shaded stretch is closed or out of order. Marks: ~ "
     "changed by the last solve, ! needs "
     "attention. The selected patient's exams are lit, and the panel shows their visit.",
-    sizeof(DayScreen),
+    sizeof(RadiologyScreen),
     {radiology_change_actions, plan_screen_view_actions, day_screen_actions, plan_screen_actions,
      actions, gantt_actions},
     &radiology_planner,

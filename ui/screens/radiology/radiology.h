@@ -1,11 +1,16 @@
-/* The Radiology screen, and what its files share. It is a plain DayScreen whose items are exams. */
+/* The Radiology screen, and what its files share. */
 #pragma once
 
-#include "radiology/plan.h"
+#include "radiology/simulate.h"
 #include "screens/plan/day_chart.h"
 
 /* The views, and the kinds of row. */
 enum { RADIOLOGY_ALL, RADIOLOGY_DEVICES, RADIOLOGY_PATIENTS };
+
+typedef struct {
+    DayScreen day;            /* its items are exams */
+    RadiologyOutlook outlook; /* of the stored plan: too slow to work out for each draw */
+} RadiologyScreen;
 
 extern const ViewType radiology_view;
 extern const Action radiology_change_actions[];
@@ -17,6 +22,7 @@ typedef struct {
     DayChart chart;
     const RadiologyProblem *problem;
     const RadiologyPlan *plan;
+    const RadiologyOutlook *outlook; /* NULL while a solve keeps changing the plan */
 } RadiologyFrame;
 
 /* Adds the rows of the screen's view to the chart. */
