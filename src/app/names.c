@@ -124,7 +124,7 @@ static const char *find_exactly(const NameSet *set, const Field *field, const ch
     const int at =
         index_get(&set->index, lookup_key(&scratch, typed, set->table->dated ? day : NO_DATE));
     arena_free(&scratch);
-    return at == NONE ? NULL : set->items[at].name;
+    return at == NONE || !set->items ? NULL : set->items[at].name;
 }
 
 static const char *synonym_key(Arena *arena, const char *table, const char *word) {

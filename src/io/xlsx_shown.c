@@ -1,6 +1,7 @@
 #include "io/xlsx_shown.h"
 
 #include "base/label.h"
+#include "base/number.h"
 
 #include <math.h>
 #include <strings.h>
@@ -36,7 +37,7 @@ static void add_literal(FormatSection *section, const char *text, size_t length)
 static bool fails_condition(const char *text, double number) {
     const size_t length = strspn(text, "<>=");
     const double bound = strtod(text + length, NULL);
-    const char relation = number < bound ? '<' : number > bound ? '>' : '=';
+    const char relation = "<=>"[1 + COMPARE(number, bound)];
     return length > 0 && !memchr(text, relation, length);
 }
 

@@ -96,7 +96,7 @@ static Dump dump_all(Store *store) {
 
 static const char **cells_in(const Dump *dump, const char *key) {
     const int at = index_get(&dump->index, key);
-    return at == NONE ? NULL : dump->rows[at].cells;
+    return at == NONE || !dump->rows ? NULL : dump->rows[at].cells;
 }
 
 static bool same_cells(const char **a, const char **b, int count) {

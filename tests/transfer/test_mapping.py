@@ -151,6 +151,12 @@ class LeaveLists(FileCase):
         self.take(rows, "--skip", "Employee=Brandt, Tom")
         self.assertEqual(self.leave(), [("Brandt", "2027-01-18", "", "")])
 
+    def test_one_key_leaves_out_other_departments_staff(self):
+        (self.folder / "hr.csv").write_text("Surname,Forename,Start Date\nBrandt,Lena,18/01/2027\nQuigley,Al,18/01/2027\nXu,Li,19/01/2027\n")
+        screen = self.open_screen().type("7", "i", "hr.csv", ENTER).expect("Their column").type("y").expect("Quigley, Al")
+        screen.type("x", "y").expect("Rows with").type("y").expect("leave: 1 added").type("y").expect("Imported")
+        self.assertIn("Nothing differs", self.output("import", "hr.csv"))
+
     def test_full_names_match_in_either_order(self):
         self.load("--merge", specialists="specialist,hospitals,min_hours,max_hours\nDr Ana Ruiz,North,0,8\nLuis Ruiz,North,0,8\n")
         self.assertNotIn("surname", self.take('Employee,Start Date\n"RUIZ, Ana Maria",18/01/2027\n'))

@@ -147,12 +147,12 @@ static void note_unknown_word(const CellReader *reader, const CellRead *read) {
                is_choice = rule->type == FIELD_CHOICE && !layout->table->confidential;
     if ((!is_name && !is_choice) || !*read->cell.text || reader->quiet)
         return;
-    const bool is_joined = read->habit->personal && layout->forename_column != NONE;
-    const char *header =
-        is_joined ? "" : sheet_text(layout->header, layout->column_of[read->field]);
-    UnknownWord *unknown = words_note(reader->import, layout->given, header, read->cell.text);
+    const int column = layout->column_of[read->field];
+    UnknownWord *unknown = words_note(reader->import, layout->given,
+                                      sheet_text(layout->header, column), read->cell.text);
     if (!unknown || unknown->field)
         return;
+    unknown->cell = sheet_text(read->line, column); /* of a name in two columns, the surname */
     Lines choices = {0};
     Error ignored;
     if (is_name)

@@ -54,7 +54,9 @@ typedef struct {
 /* A word in a file that names nothing of ours. */
 typedef struct {
     int sheet, rows;
-    const char *header, *word;
+    const char *word;
+    const char *header,
+        *cell;            /* by which its rows can be skipped; the header is "" if they cannot */
     const Field *field;   /* what it stands in for */
     const char **choices; /* what it could be */
     int choice_count;

@@ -203,6 +203,13 @@ static void change_word(Ui *ui, void *context, int at) {
     *answer = (WordAnswer){unknown, skipped ? NULL : unknown->choices[chosen], .skipped = skipped};
 }
 
+/* A personnel list may hold the whole hospital. */
+static void skip_unanswered(void *context) {
+    const Mapping *self = context;
+    for (int at = 0; at < self->answer_count; at++)
+        self->answers[at].skipped |= !self->answers[at].name && *self->answers[at].unknown->header;
+}
+
 static bool words_are_settled(Ui *ui, const void *context, int *cursor) {
     const Mapping *self = context;
     for (int at = 0; at < self->answer_count; at++) {
@@ -233,12 +240,13 @@ static bool ask_words(Mapping *self) {
                                      word_line,
                                      change_word,
                                      words_are_settled,
-                                     self}))
+                                     self,
+                                     skip_unanswered}))
         return false;
     for (int at = 0; at < self->answer_count; at++) {
         const WordAnswer *answer = &self->answers[at];
         if (answer->skipped)
-            add_rule(self, MAP_SKIP, answer->unknown->header, answer->unknown->word);
+            add_rule(self, MAP_SKIP, answer->unknown->header, answer->unknown->cell);
         else
             add_rule(self, MAP_SYNONYM, answer->unknown->word, answer->name);
     }

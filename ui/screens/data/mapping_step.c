@@ -76,10 +76,23 @@ static void go_on(Ui *ui, View *view) {
         view_close(ui, view);
 }
 
+static bool can_skip_rest(const Ui *ui, const View *view) {
+    (void)ui;
+    return ((const MappingView *)view)->step->skip_rest != NULL;
+}
+
+static void skip_rest(Ui *ui, View *view) {
+    (void)ui;
+    const MappingStep *step = ((const MappingView *)view)->step;
+    step->skip_rest(step->context);
+}
+
 static const Action actions[] = {
     {KEY_RETURN, "change", "Changes what the marked line is taken for.", change},
     {' ', NULL, "Changes it too.", change},
     {'y', "go on", "Accepts the list as it stands, guesses included.", go_on},
+    {'x', "leave out the rest", "Leaves out the rows of every word that has no answer yet.",
+     skip_rest, can_skip_rest},
     {KEY_ESCAPE, "cancel", "Imports nothing.", view_close},
     {0},
 };

@@ -19,6 +19,7 @@ typedef struct {
     /* Whether the step is complete. If not, it says why and may move the cursor. */
     bool (*is_settled)(Ui *ui, const void *context, int *cursor);
     void *context;
+    void (*skip_rest)(void *context); /* may be NULL */
 } MappingStep;
 
 extern const ViewType mapping_view;

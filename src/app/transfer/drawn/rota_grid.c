@@ -156,11 +156,14 @@ static bool has_headers_above(const GridSearch *search, const RotaGrid *grid) {
 /* The days from its first date to its last, or NONE if it is no grid in this order. */
 static int find_in_order(const GridSearch *search, Arena *arena, RotaGrid *grid, int *count) {
     const Sheet *sheet = search->sheet;
+    *count = 0;
+    *grid = (RotaGrid){0};
+    if (sheet->row_count == 0)
+        return NONE;
     *grid = (RotaGrid){.end = sheet->rows + sheet->row_count, .order = search->order};
     for (int at = 0; at < sheet->row_count; at++)
         grid->column_count = int_max(grid->column_count, sheet->rows[at].count);
     grid->columns = NEW(arena, RotaColumn, grid->column_count);
-    *count = 0;
     for (int at = 0; *count < LEAST_DATES && at < sheet->row_count && at < HEADER_SEARCH_ROWS; at++)
         *count = read_header(search, &sheet->rows[at], grid);
     if (*count < LEAST_DATES)

@@ -118,7 +118,7 @@ static void add_lead(RotaWork *work, const RotaEntry *entry, const char *shift) 
         arena_format(arena, "person|%d|%s|%s", entry->date, shift, entry->person)};
     for (int at = 0; at < COUNT(keys); at++) {
         const int earlier = index_get(&work->taken, keys[at]);
-        if (earlier != NONE) {
+        if (earlier != NONE && work->leads) {
             leave_out(work, entry,
                       label_format("%s leads %s then", work->leads[earlier].person,
                                    work->leads[earlier].lab)
@@ -147,16 +147,17 @@ static bool is_daytime(ShiftTime time) {
 static void add_entry(RotaWork *work, const RotaData *data, const DatedWeek *week,
                       const RotaEntry *entry) {
     const EchoProblem *problem = week->problem;
-    const EchoSlot *end = problem->slots + problem->slot_count;
     bool is_open = false, has_daytime = false;
-    for (const EchoSlot *slot = problem->slots; slot < end; slot++) {
+    for (int at = 0; at < problem->slot_count; at++) {
+        const EchoSlot *slot = &problem->slots[at];
         const ShiftTime time = calendar_time_of(problem, week->first, slot);
         is_open |= is_meant(entry, problem, slot, time);
         has_daytime |= is_meant(entry, problem, slot, time) && is_daytime(time);
     }
     if (!is_open)
         leave_out(work, entry, "the lab is not open then. Add it to extra_hours first");
-    for (const EchoSlot *slot = problem->slots; slot < end; slot++) {
+    for (int at = 0; at < problem->slot_count; at++) {
+        const EchoSlot *slot = &problem->slots[at];
         const ShiftTime time = calendar_time_of(problem, week->first, slot);
         if (!is_meant(entry, problem, slot, time) || is_daytime(time) != has_daytime)
             continue;

@@ -49,7 +49,7 @@ static bool is_headed_by_name(GivenSheet *given, const Table *table, Arena *aren
 /* NULL unless one table fits better than all others. */
 static const Table *clear_winner(GivenSheet *given, const TableFit *fits, Arena *arena) {
     const bool tied = score(&fits[1]) == score(&fits[0]);
-    if (!fits[0].complete || tied)
+    if (!fits[0].table || !fits[0].complete || tied)
         return NULL;
     return fits[0].matched >= LEAST_MATCHES || is_headed_by_name(given, fits[0].table, arena)
                ? fits[0].table
@@ -77,7 +77,8 @@ static void report_stranger(Import *import, GivenSheet *given) {
     Error error;
     catalog_find_table(given->sheet.name, &error);
     const TableFit *fits = recognise_rank(given, &import->run_arena);
-    const char *likely = fits[0].matched >= LEAST_MATCHES ? fits[0].table->name : NULL;
+    const char *likely =
+        fits[0].table && fits[0].matched >= LEAST_MATCHES ? fits[0].table->name : NULL;
     if (strstr(error.message, "did you mean")) {
         import_problem(import, "%s: a file or sheet is named after its table, and %s", source,
                        error.message);
@@ -88,7 +89,7 @@ static void report_stranger(Import *import, GivenSheet *given) {
                 ? label_format(" If it holds %s, import it with --table %s.", likely, likely).text
                 : "");
         return;
-    } else if (likely && fits[0].complete) {
+    } else if (likely && fits[0].complete && fits[1].table) {
         import_problem(import, "%s: its headers fit both %s and %s. Choose with --table.", source,
                        likely, fits[1].table->name);
     } else {

@@ -160,7 +160,8 @@ static int column_headed(const SheetLayout *layout, const char *header) {
 static bool add_rows(Import *import, const SheetLayout *layout, Rows *rows) {
     const MapRules *rules = &layout->given->rules;
     bool any_new = false;
-    for (const MapRule *rule = rules->items; rule < rules->items + rules->count; rule++) {
+    for (int at = 0; at < rules->count; at++) {
+        const MapRule *rule = &rules->items[at];
         const int column = column_headed(layout, rule->theirs);
         const MapRule *holding = is_about_rows(rule)
                                      ? rules_for_word(rules, rule->theirs, rule->value)

@@ -99,7 +99,7 @@ static void judge_column(Import *import, const SheetLayout *layout, int column, 
         if (*fate >= ROW_SKIPPED)
             continue;
         int at = index_get(&seen, word);
-        if (at == NONE) {
+        if (at == NONE || !tallies) {
             at = count;
             index_put(&seen, &scratch, word, at);
             *APPEND(&scratch, tallies, count) =

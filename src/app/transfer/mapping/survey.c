@@ -55,7 +55,7 @@ static void add_words(SheetSurvey *survey, int column, int most, Arena *arena) {
         const char *word = sheet_text(row, column);
         if (layout_non_data(layout, row))
             continue;
-        if (index_get(&seen, word) == NONE) {
+        if (!words || index_get(&seen, word) == NONE) {
             index_put(&seen, arena, word, count);
             *APPEND(arena, words, count) = (SurveyWord){sheet_text(layout->header, column), word, 0,
                                                         skips_judge_word(layout, column, word)};
@@ -105,7 +105,7 @@ void survey_assign(SheetSurvey *survey, int column, const Field *field) {
              !layout_is_name_part(survey->columns[at].header)))
             survey->columns[at].field = NULL;
     survey->columns[column].field = field;
-    survey->columns[column].is_guess = false;
+    survey->columns[column].is_guess = survey->columns[column].is_status = false;
     survey->columns[column].contested = NULL;
 }
 

@@ -47,7 +47,8 @@ UnknownWord *words_note(Import *import, const GivenSheet *given, const char *hea
     if (import->unknown_count == UNKNOWN_WORD_LIMIT)
         return NULL;
     UnknownWord *unknown = APPEND(&import->run_arena, import->unknown, import->unknown_count);
-    *unknown = (UnknownWord){sheet, 1, header, arena_copy(&import->run_arena, word)};
+    *unknown = (UnknownWord){sheet, 1, arena_copy(&import->run_arena, word), header};
+    unknown->cell = unknown->word;
     return unknown;
 }
 
@@ -108,5 +109,5 @@ const char *words_advice(Import *import) {
                             synonym.text);
     return arena_format(&import->run_arena,
                         " Another system's word is taught once, as in %s; %s leaves its rows out.",
-                        synonym.text, rule_as_option(MAP_SKIP, first->header, first->word).text);
+                        synonym.text, rule_as_option(MAP_SKIP, first->header, first->cell).text);
 }
