@@ -2,37 +2,46 @@
 from collections import Counter
 
 from measure import database, figure, print_header, print_row
+from rivals import SEEDS, Instance
 
-SECONDS = 4
+SECONDS = 2
 WEEKS: list[tuple[str, list[object]]] = [
     ("Class A, 10% spare", ["--class", "A", "--spare", 0.1]),
     ("Class A", ["--class", "A"]),
     ("Class B, paper's weights", ["--class", "B", "--weights", "paper"]),
     ("Class C", ["--class", "C"]),
 ]
-METHODS = ["milp", "ivnd", "auto"]
+GAP_SECONDS = 3
 DRAWS = {"A": 20, "B": 10, "C": 10}
 DRAW_SECONDS = 0.7
-LARGE_SECONDS = 30
+LARGE_SECONDS = 10
 
 
 def compare_methods() -> None:
-    print_header(f"Clinic week: cost (less is better) after at most {SECONDS} s", "Week", ">CBC",
-                 *(f">{method}" for method in METHODS), ">Lower bound")
-    marks = {"optimal": "*", "short": " (short)"}
-    for title, options in WEEKS:
-        with database() as week:
-            week.run("generate", "clinics", *options)
-            cbc = week.cbc("clinics", SECONDS)
-            results = []
-            for method in METHODS:
-                # Afresh, so that no method starts from the plan of another.
-                week.run("generate", "clinics", *options)
-                results.append(week.solve("clinics", method, SECONDS).json)
-        print_row(title, figure(cbc[0], 2) if cbc else "not run",
-                  *(figure(result["objective"], 2) + marks.get(result["status"], "") for result in results),
-                  figure(results[-1]["bound"], 2))
-    print("\nA star marks a proven optimum, and a dash no roster.")
+    print_header(f"Clinic week: cost (less is better) after at most {SECONDS} s", "Week", ">CBC", ">vnd", ">ivnd",
+                 ">auto", ">Lower bound", ">auto matches vnd, ivnd in (s)")
+    for title, recipe in WEEKS:
+        week = Instance("clinics", recipe)
+        decimals = 2 if "paper" in recipe else 0
+        cbc = week.cbc(SECONDS)
+        rivals = [week.results("--time", SECONDS, "--method", method, one_core=True) for method in ("vnd", "ivnd")]
+        auto = week.results("--time", SECONDS)
+        print_row(title, figure(cbc[0], decimals) if cbc else "not run",
+                  *(results.label(decimals) for results in (*rivals, auto)), figure(auto.typical("bound"), decimals),
+                  ", ".join(week.times_to_match(*rivals)))
+
+
+def measure_gaps() -> None:
+    print_header(f"Clinic week: cost less the lower bound on five draws, after at most {GAP_SECONDS} s", "Class",
+                 ">Spare capacity", "Gaps", ">Within 3% or one unit")
+    for size, spare in (("A", 0), ("A", 0.05), ("B", 0), ("B", 0.05)):
+        # Draws that were not used to set the search's constants.
+        runs = [Instance("clinics", ["--class", size, "--spare", spare, "--seed", 30 + seed]).run("--time", GAP_SECONDS)
+                for seed in SEEDS]
+        valid = [run.json for run in runs if run.status == 0]
+        gaps = sorted(week["objective"] - week["bound"] for week in valid)
+        close = sum(week["gap_percent"] <= 3 or week["objective"] - week["bound"] <= 1 for week in valid)
+        print_row(size, f"{spare:.0%}", ", ".join(map(figure, gaps)), f"{close} of {len(valid)}")
 
 
 def count_valid_rosters() -> None:
@@ -61,5 +70,6 @@ def solve_large_week() -> None:
 
 def main() -> None:
     compare_methods()
+    measure_gaps()
     count_valid_rosters()
     solve_large_week()

@@ -1,43 +1,61 @@
-"""The porter methods side by side, on generated days."""
-from measure import Run, database, figure, print_header, print_row
+"""The porter methods side by side on generated days, and how far the default method's seeds agree."""
+import re
 
-SECONDS = 5
-DAYS = [("A", "4 patients, 3 porters"), ("D", "10 patients, 3 porters"), ("K", "20 patients, 10 porters"),
-        ("M", "40 patients, 10 porters")]
+from measure import figure, print_header, print_row
+from rivals import Instance, Results
+
+SECONDS = 2
+AGREEMENT_SECONDS = 10
 BUFFER = 20
+DAYS = [("10 patients, 3 porters (scarce)", ["--class", "D"]), ("20 patients, 10 porters", ["--class", "K"]),
+        ("40 patients, 10 porters", ["--class", "M"])]
+# Draws that were not used to set the search's constants.
+FRESH_DAYS = [("30 patients", ["--class", "I", "--seed", 21]), ("40 patients", ["--class", "M", "--seed", 22])]
 
 
-def solve(size: list[object], method: str, seconds: float, *options: object) -> Run:
-    """In a database of its own, so that no method starts from another's plan."""
-    with database() as day:
-        day.run("generate", "porters", *size)
-        return day.solve("porters", method, seconds, *options)
-
-
-def cost(run: Run) -> str:
-    return figure(run.json["objective"]) + {"optimal": "*", "short": " (late)"}.get(run.json["status"], "")
+def with_lateness(results: Results) -> str:
+    late = sum(run.json["status"] == "short" for run in results.runs)
+    return f"late in {late} of {len(results.runs)}" if 2 * late > len(results.runs) else results.label()
 
 
 def compare_methods() -> None:
-    print_header(f"Porter day: cost (less is better) after {SECONDS} s", "Class", "Day", ">milp", ">hierarchical",
-                 f">with buffer {BUFFER}", ">cooperative", ">auto", ">auto / cooperative")
-    for name, title in DAYS:
-        size: list[object] = ["--class", name]
-        exact = cost(solve(size, "milp", SECONDS))
-        plain, buffered = (solve(size, "hierarchical", SECONDS, "--buffer", minutes) for minutes in (0, BUFFER))
-        paper, best = (solve(size, method, SECONDS) for method in ("cooperative", "auto"))
-        ratio = best.json["objective"] / paper.json["objective"] if paper.json["objective"] else None
-        print_row(name, title, exact, cost(plain), cost(buffered), cost(paper), cost(best), figure(ratio, 2))
-    print("\nA star marks a proven optimum, a dash no plan, and (late) a plan in which someone is late.")
+    print_header(f"Porter day: cost (less is better) after {SECONDS} s", "Day", ">hierarchical",
+                 f">with buffer {BUFFER}", ">cooperative", ">auto", ">auto matches each in (s)")
+    for title, recipe in DAYS:
+        day = Instance("porters", recipe)
+        rivals = [day.results("--time", SECONDS, "--method", *method)
+                  for method in (["hierarchical"], ["hierarchical", "--buffer", BUFFER], ["cooperative"])]
+        print_row(title, *map(with_lateness, rivals), day.results("--time", SECONDS).label(),
+                  ", ".join(day.times_to_match(*rivals)))
 
 
-def large_day() -> None:
+def measure_agreement() -> None:
+    print_header(f"Porter day: five seeds of auto, {AGREEMENT_SECONDS} s each", "Day", ">Cost", ">Worst over best")
+    for title, recipe in FRESH_DAYS:
+        results = Instance("porters", recipe).results("--time", AGREEMENT_SECONDS)
+        print_row(title, results.label(), f"{100 * (results.costs[-1] / results.costs[0] - 1):.1f}%")
+
+
+def try_for_a_bound() -> None:
+    print_header(f"Porter day: the integer programme, {SECONDS} s", "Day", ">milp", ">CBC's lower bound", ">auto")
+    for title, recipe in [("4 patients, 3 porters", ["--class", "A"]), *DAYS[:2]]:
+        day = Instance("porters", recipe)
+        cbc = day.cbc(SECONDS)
+        bound = cbc and (re.search(r"^Lower bound:\s+(\S+)", cbc[1].output, re.MULTILINE) or
+                         re.search(r"^Objective value:\s+(\S+)", cbc[1].output, re.MULTILINE))
+        milp, auto = (day.results("--time", SECONDS, "--method", method, seeds=[1]) for method in ("milp", "auto"))
+        print_row(title, milp.label(), figure(float(bound[1]) if bound else None), auto.label())
+
+
+def solve_large_day() -> None:
     print_header("Porter day: auto on 400 patients, 90 rooms and 100 porters", ">Limit s", ">Cost", ">Took s", ">MB")
-    for seconds in (1, 30):
-        run = solve(["--patients", 400], "auto", seconds)
-        print_row(seconds, cost(run), figure(run.seconds, 1), figure(run.megabytes))
+    for seconds in (1, 10):
+        run = Instance("porters", ["--patients", 400]).run("--time", seconds)
+        print_row(seconds, figure(run.json["objective"]), figure(run.seconds, 1), figure(run.megabytes))
 
 
 def main() -> None:
     compare_methods()
-    large_day()
+    measure_agreement()
+    try_for_a_bound()
+    solve_large_day()

@@ -47,7 +47,7 @@ const Planner porters_planner = {
     .name = "porters",
     .title = "porter day",
     .daily = true,
-    .noise = 0.07, /* between seeds, at 3 seconds for 10 to 40 patients */
+    .noise = 0.05, /* between seeds, for up to 40 patients */
     .tables = porters_tables,
     .settings = porters_settings,
     PLANNER_ADAPTERS,

@@ -2,6 +2,7 @@
  * other on larger ones. */
 #include "../support.h"
 
+#include "base/number.h"
 #include "clinics/auto/relaxation.h"
 #include "clinics/auto/weeks.h"
 #include "clinics/check.h"
@@ -302,6 +303,33 @@ TEST(joint_workloads_raise_the_bound_but_not_above_the_optimum) {
     assert_true(raised >= 3);
 }
 
+/* Leaves the week only the rooms and seats that this roster uses, and asks for all its patients. */
+static void remove_slack(ClinicProblem *problem, const ClinicPlan *plan, Arena *arena) {
+    const ClinicTotals totals = clinics_totals(problem, plan, arena);
+    problem->rooms = problem->seats = 0;
+    for (int shift = 0; shift < problem->shift_count; shift++) {
+        problem->rooms = int_max(problem->rooms, totals.rooms[shift]);
+        problem->seats = int_max(problem->seats, totals.seats[shift]);
+    }
+    for (int clinic = 0; clinic < problem->clinic_count; clinic++)
+        problem->clinics[clinic].patients = totals.clinics[clinic].patients;
+}
+
+TEST(auto_fits_a_week_without_slack) {
+    int tried = 0;
+    for (int seed = 0; seed < 10; seed++) {
+        /* Too many cells for auto to ask lp_solve. */
+        Workspace *space = support_open(&clinics_planner, generated(seed, 14, 3, 2, 0.02));
+        if (support_solve(space, "auto", 300, 1).status <= STATUS_FEASIBLE) {
+            remove_slack(space->problem, space->plan, &space->arena);
+            assert_true(support_solve(space, "auto", 1000, 2).status <= STATUS_FEASIBLE);
+            tried++;
+        }
+        workspace_free(space);
+    }
+    assert_true(tried >= 5);
+}
+
 TEST(auto_solves_a_tight_week_and_repeats_exactly) {
     Workspace *space = support_open(&clinics_planner, generated(4, 40, 5, 2, 0));
     ClinicPlan *plans[] = {space->plan, clinics_new_plan(space->problem, &space->arena)};
@@ -366,6 +394,7 @@ RUN_TESTS(cmocka_unit_test(tiny_weeks_agree_with_brute_force),
           cmocka_unit_test(ivnd_improves_over_its_rounds_and_respects_the_bound),
           cmocka_unit_test(ivnd_repairs_a_tight_week_as_its_options_say),
           cmocka_unit_test(joint_workloads_raise_the_bound_but_not_above_the_optimum),
+          cmocka_unit_test(auto_fits_a_week_without_slack),
           cmocka_unit_test(auto_solves_a_tight_week_and_repeats_exactly),
           cmocka_unit_test(the_longest_week_is_staffed_to_its_last_shift),
           cmocka_unit_test(a_plan_is_fitted_to_fewer_rooms_a_day_off_and_a_pin))

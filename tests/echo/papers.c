@@ -3,6 +3,8 @@
 
 #include "app/echo/bounds.h"
 #include "echo/check.h"
+#include "echo/papers/assignment.h"
+#include "echo/papers/fitness.h"
 #include "echo/planner.h"
 
 #include <math.h>
@@ -61,4 +63,37 @@ TEST(methods_and_bounds_agree_with_every_plan_there_is) {
     assert_true(by_vns_sa >= 2 * DEPARTMENTS / 3 && by_hpso >= 2 * DEPARTMENTS / 3);
 }
 
-RUN_TESTS(cmocka_unit_test(methods_and_bounds_agree_with_every_plan_there_is))
+/* Offers the first roster as the heuristics score it, without their closing recount. */
+static void score_first_roster(Job *job, const void *problem) {
+    Trials trials = fitness_begin(job, problem);
+    PaperTimetable table = timetable_new(problem, &trials.arena);
+    assignment_solve(job, &trials.random, &table);
+    fitness_of(&trials, &table);
+    arena_free(&trials.arena);
+}
+
+static Score score_with(Workspace *space, const char *allocation) {
+    Record options = record_new(&space->arena, echo_planner.method_options);
+    record_set(&options, "allocation", allocation);
+    return job_solve(&echo_planner, &(Method){"first", "", score_first_roster}, space->problem,
+                     &(JobSettings){.iterations = 1, .options = &options}, NULL)
+        .score;
+}
+
+TEST(branching_finds_echoes_that_rounding_misses) {
+    int gains = 0;
+    for (uint64_t seed = 0; seed < 5 * DEPARTMENTS; seed++) {
+        Workspace *space = tiny_department(seed);
+        if (!workspace_obstacle(space)) {
+            const Score rounded = score_with(space, "rounding"),
+                        branched = score_with(space, "branching");
+            assert_true(score_compare(&branched, &rounded, true) >= 0);
+            gains += score_compare(&branched, &rounded, true) > 0;
+        }
+        workspace_free(space);
+    }
+    assert_true(gains > 0);
+}
+
+RUN_TESTS(cmocka_unit_test(methods_and_bounds_agree_with_every_plan_there_is),
+          cmocka_unit_test(branching_finds_echoes_that_rounding_misses))

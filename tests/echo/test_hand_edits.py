@@ -153,8 +153,7 @@ class Comparing(SmallWeek):
 
     def test_the_gain_is_set_against_the_practice(self):
         self.own_timetable()
-        self.output("counts", *cell("A", "Tue"), "--type", "TTE", "--outpatients", 1)
-        practice = self.json("check", "echo")["objective"]
+        practice = self.json("counts", *cell("A", "Tue"), "--type", "TTE", "--outpatients", 1)["objective"]
         gain = self.json("gain", *QUICK)
         self.assertLess(practice, OWN_VALUE)
         self.assertEqual([gain[side]["objective"] for side in ("practice", "left", "right")],

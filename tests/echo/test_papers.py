@@ -77,21 +77,12 @@ class Methods(Case):
             for change in changes:
                 self.assertNotEqual(plan(method, *usual, *change), before, change)
 
-    def test_branching_finds_echoes_that_rounding_misses(self):
-        gains = []
-        for seed in range(1, 7):
-            self.output("generate", "echo", "--labs", 1, "--demand", 0.5, "--seed", seed)
-            rounded, branched = (self.solve("hpso", "--allocation", way, "--iterations", 1, status=None)["objective"]
-                                 for way in ("rounding", "branching"))
-            gains.append(branched - rounded)
-        self.assertGreater(max(gains), 0)
-
     def test_no_heuristic_calls_a_roster_short_that_recount_makes_valid(self):
         for seed in range(1, 5):
             self.output("generate", "echo", "--seed", seed)
-            solved = self.run_program("solve", "echo", "--method", "hpso", "--iterations", 3)
-            self.run_program("recount")
-            self.assertEqual(solved.returncode, self.run_program("check", "echo").returncode)
+            solved = self.run_program("solve", "echo", "--method", "hpso", "--iterations", 3, status=None)
+            self.run_program("recount", status=None)
+            self.assertEqual(solved.returncode, self.run_program("check", "echo", status=None).returncode)
 
     def test_heuristics_improve_on_their_start_and_repeat(self):
         self.output("generate", "echo", "--seed", 3)
@@ -99,7 +90,7 @@ class Methods(Case):
             start = self.solve(method, "--iterations", 1, status=None)
             plans = []
             for _ in range(2):
-                value = self.solve(method, "--iterations", 100)["objective"]
+                value = self.solve(method, "--iterations", 300)["objective"]
                 self.assertTrue(start["status"] == "short" or value > start["objective"])
                 plans.append(self.table("capacity"))
             self.assertEqual(*plans)

@@ -177,6 +177,34 @@ TEST(auto_finds_the_proven_optimum_and_the_data_check_is_never_wrong) {
     assert_int_equal(outcomes[STATUS_FEASIBLE] + outcomes[STATUS_TIMEOUT], 0);
 }
 
+/* The same day, in which everyone has only the hours that this plan uses. */
+static Workspace *without_slack(const Workspace *day) {
+    const PorterProblem *problem = day->problem;
+    const PorterPlan *plan = day->plan;
+    Dataset *data = dataset_copy(day->data);
+    const Rows *inpatients = dataset_rows(data, "inpatients");
+    for (int at = 0; at < problem->patient_count; at++) {
+        const Inpatient *patient = &problem->patients[at];
+        record_set_number(&inpatients->items[at], "from", plan->start[patient->first]);
+        record_set_number(&inpatients->items[at], "until",
+                          porters_end(problem, plan, patient->last));
+    }
+    return support_open(&porters_planner, data);
+}
+
+TEST(auto_fits_a_day_without_slack) {
+    for (int seed = 0; seed < 16; seed++) {
+        Workspace *day =
+            support_open(&porters_planner, generated(3 + seed % 4, 1 + seed % 3, seed));
+        if (solve(day, seed % 2 ? "cooperative" : "auto", 10, NULL, 0).status == STATUS_FEASIBLE) {
+            Workspace *space = without_slack(day);
+            assert_int_equal(solve(space, "auto", 400, NULL, 0).status, STATUS_FEASIBLE);
+            workspace_free(space);
+        }
+        workspace_free(day);
+    }
+}
+
 TEST(every_method_keeps_what_has_begun) {
     static const char *const methods[] = {"auto", "cooperative", "hierarchical", "milp"};
     int planned[COUNT(methods)] = {0};
@@ -295,6 +323,7 @@ TEST(a_patient_leaves_their_bed_as_late_as_the_next_trip_allows) {
 
 RUN_TESTS(cmocka_unit_test(timing_stays_optimal_as_links_change),
           cmocka_unit_test(auto_finds_the_proven_optimum_and_the_data_check_is_never_wrong),
+          cmocka_unit_test(auto_fits_a_day_without_slack),
           cmocka_unit_test(every_method_keeps_what_has_begun),
           cmocka_unit_test(a_seed_repeats_whatever_the_working_plan),
           cmocka_unit_test(a_buffer_trades_waiting_for_punctuality),

@@ -59,7 +59,10 @@ static bool find_skill_worth(Packing *packing, const SkillSet *set, const double
 /* Written without branches, since whether an echo fits better is hard to predict. */
 static void add_skill(double *best, short *taken, int longest, int minutes, double worth) {
     ZERO(taken, longest + 1);
-    for (int room = minutes; worth > 0 && room <= longest; room++) {
+    /* An echo that earns no more than others do in its minutes is never taken. */
+    if (minutes > longest || worth <= best[minutes])
+        return;
+    for (int room = minutes; room <= longest; room++) {
         const double with = best[room - minutes] + worth;
         taken[room] = (short)((taken[room - minutes] + 1) * (with > best[room]));
         best[room] = with > best[room] ? with : best[room];

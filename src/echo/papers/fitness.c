@@ -41,9 +41,10 @@ Score fitness_of(Trials *trials, const PaperTimetable *table) {
     return fitness_beats(&branched, &rounded) ? branched : rounded;
 }
 
-/* Rounding can miss a minimum that the roster allows. */
+/* Rounding loses value that the paper's exact allocation would not, and can miss a minimum that the
+ * roster allows. */
 void fitness_end(Trials *trials) {
-    if (job_state(trials->job, trials->plan).status == STATUS_SHORT) {
+    if (job_state(trials->job, trials->plan).has_plan) {
         echo_recount(trials->problem, trials->plan);
         judge_and_offer(trials);
     }

@@ -17,7 +17,7 @@ typedef struct {
 } Trials;
 
 Trials fitness_begin(Job *job, const EchoProblem *problem);
-/* Gives a best plan that is short a thorough count of its echoes, and frees the arena. */
+/* Gives the best roster a thorough count of its echoes, and frees the arena. */
 void fitness_end(Trials *trials);
 /* From 0 to 1, which means stop. */
 double fitness_progress(const Trials *trials);

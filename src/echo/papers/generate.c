@@ -59,14 +59,16 @@ typedef struct {
     int shift_count; /* mornings from Monday on, and the afternoons between them */
     int labs;        /* 0 if drawn */
     int morning_minutes, afternoon_minutes, minutes_spread;
-    double demand; /* as a share of the network paper's for each lab */
+    bool even_roles;       /* they take turns, since a draw of so few often lacks a skill */
+    double demand;         /* as a share of the network paper's for each lab */
+    double willing_chance; /* that someone can work a shift */
 } EchoRecipe;
 
 /* The department did 911 echoes a week, which was 66% of its demand. */
-static const EchoRecipe recipes[] = {{11, 0, 210, 120, 90, 1}, {9, 14, 270, 180, 0, 0.732}};
+static const EchoRecipe recipes[] = {{11, 0, 210, 120, 90, false, 1, 0.8},
+                                     {9, 14, 270, 180, 0, true, 0.732, 1}};
 
 enum { EXTRA_SPECIALISTS = 3, MOST_SITES = 3 };
-static const double WILLING_CHANCE = 0.8;
 
 typedef struct {
     Dataset *data;
@@ -141,7 +143,7 @@ static void add_labs(EchoGenerator *draw, int hospital, int count) {
 
 static void add_preferences(EchoGenerator *draw, const char *specialist, int hospital) {
     for (int shift = 0; shift < draw->recipe->shift_count; shift++) {
-        const bool willing = random_chance(&draw->random, WILLING_CHANCE);
+        const bool willing = random_chance(&draw->random, draw->recipe->willing_chance);
         Record *row = dataset_add(draw->data, "preferences");
         record_set(row, "specialist", specialist);
         record_set(row, "shift", shift_name(shift).text);
@@ -171,7 +173,9 @@ static void add_sites(EchoGenerator *draw, Record *specialist, int home) {
 static void add_specialist(EchoGenerator *draw, int home) {
     Random *random = &draw->random;
     const Label name = label_format("S%03d", ++draw->specialist_count);
-    const int role = draw_kind(random, role_chances, COUNT(role_chances));
+    const int role = draw->recipe->even_roles
+                         ? draw->specialist_count % COUNT(roles)
+                         : draw_kind(random, role_chances, COUNT(role_chances));
     Record *row = dataset_add(draw->data, "specialists");
     record_set(row, "specialist", name.text);
     record_set(row, "role", roles[role].name);

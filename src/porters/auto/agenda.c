@@ -102,6 +102,7 @@ Agenda agenda_new(const PorterWork *work, Job *job, Arena *arena) {
                      .changed = NEW(arena, int, events),
                      .is_changed = NEW(arena, bool, events)};
     const Price late = set_weights(&agenda);
+    agenda.late_cost = (double)late / agenda.scale;
     for (int patient = 0; patient < problem->patient_count; patient++)
         require_journey(&agenda, &problem->patients[patient], late);
     require_lines(&agenda, OVERRUN_FACTOR * late);

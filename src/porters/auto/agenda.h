@@ -19,7 +19,8 @@ typedef struct {
     const PorterProblem *problem;
     Job *job; /* may be NULL */
     Timing timing;
-    double scale; /* from costs to prices */
+    double late_cost; /* of a minute, here: more than anything else can save */
+    double scale;     /* from costs to prices */
     AgendaLink *links, *saved_links;
     int walk, saved_walk;
     int *changed, change_count; /* events whose next has changed since the last timing */

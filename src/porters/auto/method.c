@@ -19,6 +19,8 @@ static const double LINEUPS_DONE = 0.6, POLISH_BEGINS = 0.9;
 static const double NEW_LINEUPS_SHARE = 0.2, NEW_ROUTES_SHARE = 0.4, NEW_PLANS_SHARE = 0.55;
 /* Beyond this scarcity, rooms cannot be ordered without regard to the porters. */
 static const double SCARCE = 4;
+/* With fewer treatments, exact times are quick enough, and the walks decide the order. */
+enum { FEWEST_FOR_LINEUPS = 20 };
 /* In lengths of a plan. */
 static const double SHORT_CONTEST = 5, LONG_CONTEST = 25;
 /* Seconds without a gain after which a search that runs until done ends. */
@@ -106,7 +108,8 @@ static bool try_lineups(Contest *contest) {
     search->pace = (double)search->iterations / fmax(TRIAL_SHARE, search_progress(search));
     Score score;
     /* A job that has stopped may have left the entrant without routes. */
-    return !job_should_stop(search->job) && contest->count > 0 && search->scarcity < SCARCE &&
+    return !job_should_stop(search->job) && search->work->treatment_count >= FEWEST_FOR_LINEUPS &&
+           contest->count > 0 && search->scarcity < SCARCE &&
            planner_judge(&porters_planner, search->work->problem, contest->entrants[0].plan,
                          &score) &&
            !score_is_short(&score);

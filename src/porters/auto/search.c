@@ -15,11 +15,15 @@ enum { LINEUP_MOVES_A_TREATMENT = 500, SHORTEST_LINEUP = 8 };
 /* In typical minutes, from the start of a cooling to its end. */
 typedef struct {
     double first, last;
+    double late; /* the first temperature while someone stays late, in late minutes; or 0 */
 } Ramp;
 
 static const Ramp NEW_LINEUP = {32, 2}, REHEATED_LINEUP = {15, 2}, LINEUP_PENALTY = {1.8, 15};
 static const Ramp EXACT_ROOMS = {30, 3};
 static const Ramp NEW_ROUTES = {7, 1.2}, POLISHING = {3, 0.4};
+/* For plans that stay late: the range of Ramp.late, how often it is used, and after what share. */
+static const Ramp LATE_HEATS = {10, 2000};
+static const double HEATING_CHANCE = 0.7, HEATING_BEGINS = 0.15;
 /* The range of a new plan's first temperature with routes, and the factor by which that falls. */
 static const double EASY_HEAT = 10, HOTTEST = 60, HEAT_FALL = 8;
 /* The same for a plan that is reheated: a part of that temperature, and the factor. */
@@ -85,6 +89,16 @@ void search_reheat_lineup(PorterSearch *search, Entrant *entrant, double until) 
                     from + (until - from) * cooling / coolings);
 }
 
+/* At its price lateness is a wall, which keeps a plan on time but cannot get it there. So a plan
+ * that is still late after a while is heated until it can climb. */
+static double late_temperature(const PorterSearch *search, Ramp heat, double share) {
+    const Agenda *agenda = &search->agenda;
+    const double usual = ramp_at(search, heat, share);
+    if (heat.late <= 0 || share < HEATING_BEGINS)
+        return usual;
+    return anneal_between(heat.late * agenda->late_cost, usual, pow(share, 4));
+}
+
 /* Without an entrant to note its plans in, it moves only treatments. */
 static void cool_agenda(PorterSearch *search, Ramp heat, Entrant *entrant, double until) {
     Agenda *agenda = &search->agenda;
@@ -96,8 +110,11 @@ static void cool_agenda(PorterSearch *search, Ramp heat, Entrant *entrant, doubl
         offer(search, entrant);
     }
     for (double now = from; now < until; now = search_progress(search)) {
-        const double temperature = ramp_at(search, heat, (now - from) / (until - from));
+        const double share = (now - from) / (until - from);
+        const double usual = ramp_at(search, heat, share),
+                     while_late = late_temperature(search, heat, share);
         for (int move = 0; move < moves && (move % 10 || !job_should_stop(search->job)); move++) {
+            const double temperature = agenda->timing.broken_count ? while_late : usual;
             const double limit =
                 agenda_cost(agenda) + anneal_allowance(&search->random, temperature);
             if (moves_try(agenda, room_share, limit, &search->random) && entrant)
@@ -136,19 +153,27 @@ static double routed_heat(const PorterSearch *search) {
     return fmin(HOTTEST, EASY_HEAT + 2 * search->scarcity);
 }
 
+/* Some coolings do without, since a day may have no plan that is on time. */
+static double draw_late_heat(PorterSearch *search) {
+    return random_chance(&search->random, HEATING_CHANCE)
+               ? anneal_between(LATE_HEATS.first, LATE_HEATS.last, random_unit(&search->random))
+               : 0;
+}
+
 void search_new_plan(PorterSearch *search, Entrant *entrant, double until) {
     const double from = search_progress(search), heat = routed_heat(search);
     if (from >= until || !agenda_load(&search->agenda, search->draft, false))
         return;
     search->room_share = MOVES_MIXED;
     cool_agenda(search, EXACT_ROOMS, NULL, from + (until - from) * ROOMS_SHARE * EASY_HEAT / heat);
-    route(search, (Ramp){heat, heat / HEAT_FALL}, entrant, until);
+    route(search, (Ramp){heat, heat / HEAT_FALL, draw_late_heat(search)}, entrant, until);
 }
 
 void search_reheat_plan(PorterSearch *search, Entrant *entrant, double until) {
     const double heat = routed_heat(search) * REHEATING;
     if (agenda_load(&search->agenda, entrant->plan, true))
-        cool_agenda(search, (Ramp){heat, heat / REHEATED_FALL}, entrant, until);
+        cool_agenda(search, (Ramp){heat, heat / REHEATED_FALL, draw_late_heat(search)}, entrant,
+                    until);
 }
 
 void search_polish_plan(PorterSearch *search, Entrant *entrant, double until) {
