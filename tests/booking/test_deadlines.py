@@ -41,7 +41,7 @@ class Priorities(Referring):
         self.assertEqual(by_day()[NEXT_MON], routine)
         said = self.book_all("patient,echo_type,priority\n" + "".join(f"R{n},TTE,Routine\n" for n in range(13)))
         self.assertIn("12 booked, 1 still waiting", said)
-        self.assertRegex(said, "R12 .*held for the more urgent")
+        self.assertRegex(said, "R12 .*held for the urgent")
         self.assertIn("held for more urgent", self.refusal("book", "--patient", "X", "--type", "TTE", "--from", NEXT_MON))
         self.assertEqual(len(self.slots("--today", NEXT_MON)), 2)
 
@@ -59,6 +59,12 @@ class WholeList(Referring):
         self.assertRegex(said, r"1 booking is after the due date\n-+\n.*\nB .*booked 3 days late")
         self.assertEqual([self.found(patient).split()[3:5] for patient in ("C", "A", "OLD", "B")],
                          [[MON, "08:00"], [MON, "08:40"], [NEXT_MON, "08:00"], [NEXT_MON, "08:40"]])
+
+    def test_it_says_when_the_places_went_to_keep_others_on_time(self):
+        self.set_up()
+        said = self.book_all(f"patient,echo_type,due_by,asked_on\nLATE,TEE,{day(-1)},{day(-60)}\n"
+                             f"A,TEE,{TUE},\nB,TEE,{TUE},\nC,TEE,{TUE},\n")
+        self.assertRegex(said, "LATE .*places went to keep due dates\nC .*no free outpatient place up to Tue 5 Jan")
 
     def test_those_booked_are_to_be_told_and_get_their_letters_in_one_go(self):
         self.set_up()

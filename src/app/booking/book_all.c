@@ -15,7 +15,8 @@ typedef struct {
     Bookings waiting;
     Claim *claims; /* one for each who waits */
     Places places;
-    Index verdicts; /* from wishes to the Hindrance that they meet */
+    Index verdicts;    /* from wishes to the Hindrance that they meet */
+    Index last_served; /* from wishes to the last claim that got a place which meets them */
 } Sitting;
 
 static bool load_places(Sitting *sitting, Error *error) {
@@ -100,10 +101,31 @@ static bool any_suits(const Sitting *sitting, const Wishes *wishes) {
     return false;
 }
 
+static const char *key_of(const Sitting *sitting, const Wishes *wishes) {
+    return arena_format(sitting->arena, "%s|%s|%s|%d|%d|%d", wishes->type, wishes->inpatient_at,
+                        wishes_label(wishes).text, wishes->urgency, wishes->notice_days,
+                        wishes->from);
+}
+
+/* Whether a place that suits went to someone further down the list, to keep their due date. */
+static bool was_overtaken(Sitting *sitting, int claim) {
+    const Wishes *wishes = &sitting->claims[claim].wishes;
+    const char *key = key_of(sitting, wishes);
+    if (index_get(&sitting->last_served, key) == NONE) {
+        int last = 0;
+        for (int at = 0; at < sitting->waiting.count; at++) {
+            Place place = sitting->waiting.items[at].place;
+            place.taken = false;
+            if (sitting->claims[at].place != NONE && place_suits(&place, wishes, &sitting->rules))
+                last = at;
+        }
+        index_put(&sitting->last_served, sitting->arena, key, last);
+    }
+    return index_get(&sitting->last_served, key) > claim;
+}
+
 static Hindrance hindrance_to(Sitting *sitting, Wishes wishes) {
-    const char *key =
-        arena_format(sitting->arena, "%s|%s|%s|%d|%d|%d", wishes.type, wishes.inpatient_at,
-                     wishes_label(&wishes).text, wishes.urgency, wishes.notice_days, wishes.from);
+    const char *key = key_of(sitting, &wishes);
     if (index_get(&sitting->verdicts, key) != NONE)
         return (Hindrance)index_get(&sitting->verdicts, key);
     Hindrance hindrance = HINDRANCE_OWN_ECHO;
@@ -113,23 +135,26 @@ static Hindrance hindrance_to(Sitting *sitting, Wishes wishes) {
     return hindrance;
 }
 
-static Label why_left(Sitting *sitting, const Wishes *wishes) {
+static Label why_left(Sitting *sitting, int claim) {
+    const Wishes *wishes = &sitting->claims[claim].wishes;
     const Date last = sitting->last_day;
     const Label first_day =
         wishes->from == NO_DATE ? (Label){{0}} : date_label_on(wishes->from, sitting->today);
     if (last < sitting->today)
         return label_format("no coming week is published");
     if (wishes->from > last)
-        return label_format("not before %s, which is not published", first_day.text);
+        return label_format("not before %s: unpublished", first_day.text);
+    if (sitting->claims[claim].busy.count == 0 && was_overtaken(sitting, claim))
+        return label_format("places went to keep due dates");
     switch (hindrance_to(sitting, *wishes)) {
     case HINDRANCE_OWN_ECHO:
         return label_format("has another echo at the free times");
     case HINDRANCE_WISHES:
         return label_format("no free place %s", wishes_label(wishes).text);
     case HINDRANCE_HELD:
-        return label_format("the free places are held for the more urgent");
+        return label_format("the rest are held for the urgent");
     case HINDRANCE_NOTICE:
-        return label_format("the free places are inside %s of notice",
+        return label_format("the rest are inside %s of notice",
                             label_count(wishes->notice_days, "day", "days").text);
     case HINDRANCE_FIRST_DAY:
         return label_format("no free place from %s on", first_day.text);
@@ -142,13 +167,13 @@ static Label why_left(Sitting *sitting, const Wishes *wishes) {
 
 static void report_left(Sitting *sitting, Report *report) {
     report_heading(report, "No place suits");
-    report_table(report, "Patient|Echo|Priority|Due by|Why");
+    report_table(report, "Patient|Echo|Priority|Why");
     for (int at = 0; at < sitting->waiting.count; at++) {
         const Request *request = &sitting->waiting.items[at].request;
         if (sitting->claims[at].place != NONE)
             continue;
         page_add_referral(request, report);
-        report_cell(report, "%s", why_left(sitting, &sitting->claims[at].wishes).text);
+        report_cell(report, "%s", why_left(sitting, at).text);
     }
 }
 

@@ -44,7 +44,6 @@ void page_add_referral(const Request *request, Report *report) {
     report_cell(report, "%s%s%s", request->type, *request->inpatient_at ? " in " : "",
                 request->inpatient_at);
     report_cell(report, "%s", request_priority(request).text);
-    report_cell(report, "%s", optional_date(request->due_by).text);
 }
 
 void page_add_fact(Report *report, const char *what, const char *text) {
@@ -86,6 +85,7 @@ void page_add_waiting(const Bookings *waiting, const char *const *notes, Date to
         const Booking *booking = &waiting->items[at];
         const Date since = request_waits_from(&booking->request);
         page_add_referral(&booking->request, report);
+        report_cell(report, "%s", optional_date(booking->request.due_by).text);
         report_cell(report, "%s",
                     since == NO_DATE || since > today ? "" : label_amount(today - since, 0).text);
         report_cell(report, "%s", booking->request.phone);
@@ -96,13 +96,11 @@ void page_add_waiting(const Bookings *waiting, const char *const *notes, Date to
 
 void page_add_breaches(const Bookings *bookings, Date today, Report *report) {
     report->confidential = true;
-    report_table(report, "Patient|Echo|Priority|Due by|Booked for|");
+    report_table(report, "Patient|Echo|Priority|Due by|");
     for (int at = 0; at < bookings->count; at++) {
         const Booking *booking = &bookings->items[at];
         page_add_referral(&booking->request, report);
-        report_cell(report, "%s",
-                    booking_holds_place(booking) ? date_iso(minute_date(booking->place.starts)).text
-                                                 : "");
+        report_cell(report, "%s", optional_date(booking->request.due_by).text);
         report_cell(report, "%s", booking_breach(booking, today).text);
     }
 }

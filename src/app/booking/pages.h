@@ -13,7 +13,7 @@ void page_add_waiting(const Bookings *waiting, const char *const *notes, Date to
 /* Patients who are late or soon will be, and by how much. */
 void page_add_breaches(const Bookings *bookings, Date today, Report *report);
 void page_add_found(const Found *found, Date today, Report *report);
-/* Four cells: the patient, the echo, the priority and the due date. */
+/* Three cells: the patient, the echo and the priority. */
 void page_add_referral(const Request *request, Report *report);
 /* A row of a table of two columns, unless the text is empty. */
 void page_add_fact(Report *report, const char *what, const char *text);

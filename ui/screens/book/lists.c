@@ -52,8 +52,9 @@ static Label status_label(const Booking *booking, Date today) {
         return label_format("lost its place");
     if (!is_overdue(booking, today))
         return booking_standing(booking);
-    return booking->id ? label_format("%s, late", booking_standing(booking).text)
-                       : label_format("overdue");
+    if (!booking->id)
+        return label_format("overdue");
+    return label_format("%s, late", booking_is_untold(booking) ? "not told" : "booked");
 }
 
 static Label cell_text(const Booking *booking, int column, Date today) {
