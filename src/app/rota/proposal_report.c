@@ -158,6 +158,5 @@ void gaps_report(const Gaps *gaps, Report *report) {
         report_cell(report, "%s", gap->who);
     }
     report_paragraph(report, "Planning those weeks finds cover: before publishing with `echoplan "
-                             "solve echo --week DATE`, "
-                             "or after it with `echoplan repair --fill`.");
+                             "solve echo --week DATE`, or after it with `echoplan repair --fill`.");
 }

@@ -94,9 +94,8 @@ static bool judge_draft(const DatedWeek *week, Lines *doubts, Error *error) {
     const Finding *broken = findings_first(&findings, FINDING_BROKEN);
     if (broken)
         error_format(error,
-                     "The draft of the week of %s breaks a limit, and cannot be published. %s Plan "
-                     "it again with "
-                     "`echoplan solve echo --week %s`.",
+                     "The draft of the week of %s breaks a limit, and cannot be published. %s "
+                     "Plan it again with `echoplan solve echo --week %s`.",
                      date_label(week->first).text, broken->text, date_iso(week->first).text);
     for (int at = 0; at < findings.count; at++)
         if (!findings.items[at].advice)

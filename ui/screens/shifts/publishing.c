@@ -69,7 +69,7 @@ static bool submit_publication(Ui *ui, Record *options, void *context, const cha
     else if (made)
         done = put_to_user(ui, &proposal, error);
     else if (proposal.unplanned > 0 &&
-             dialog_confirm(ui, "Plan first?", "%s\n\nPlan it again now?", error->message))
+             dialog_confirm(ui, "Plan first?", "%s\n\nDo that now?", error->message))
         done = plan_and_publish(ui, &proposal, error);
     proposal_free(&proposal);
     return done;
