@@ -567,9 +567,9 @@ CREATE TABLE published_contracts (
     UNIQUE (person, week)
 ) STRICT;
 
--- People and labs that have ever lost a skill, speed or equipment. It only saves time: looking at
--- every published place takes seconds in a network, so shift_faults looks at theirs alone. Triggers
--- fill it, and undo does not record it.
+-- People and labs that have ever lost a skill, speed or equipment, or had another contract. It only
+-- saves time: looking at every published place takes seconds in a network, so shift_faults looks at
+-- theirs alone. Triggers fill it, and undo does not record it.
 CREATE TABLE narrowed (
     name TEXT NOT NULL PRIMARY KEY
 ) STRICT;

@@ -69,7 +69,8 @@ SELECT s.id, s.date, unixepoch(s.date) / 60 + s.start + s.minutes AS ends, CASE
          AND NOT instr(lower('|' || coalesce(k.assists, '') || '|'), lower('|' || s.role || '|'))
         THEN 'skill'
     WHEN NOT EXISTS (SELECT 1 FROM specialist_hospitals WHERE owner = k.id AND item = s.hospital)
-      OR locum IS NULL AND EXISTS (SELECT 1 FROM shifts_over_contract WHERE id = s.id)
+      OR locum IS NULL AND person IN narrowed
+         AND EXISTS (SELECT 1 FROM shifts_over_contract WHERE id = s.id)
       OR NOT s.pinned AND 0 = (
             SELECT preference FROM preferences WHERE specialist = s.person AND shift = s.shift
                AND coalesce(hospital, s.hospital) = s.hospital ORDER BY hospital IS NULL)
@@ -101,6 +102,14 @@ BEGIN INSERT INTO narrowed VALUES (OLD.specialist) ON CONFLICT DO NOTHING; END;
 CREATE TRIGGER skill_changed AFTER UPDATE ON skills
 WHEN NEW.minutes > OLD.minutes OR NEW.specialist <> OLD.specialist OR NEW.echo_type <> OLD.echo_type
 BEGIN INSERT INTO narrowed VALUES (OLD.specialist), (NEW.specialist) ON CONFLICT DO NOTHING; END;
+CREATE TRIGGER contract_changed AFTER UPDATE ON specialists
+WHEN (NEW.specialist, NEW.max_hours, NEW.max_overtime_hours, NEW.max_days, NEW.max_daily_hours,
+      NEW.max_daily_echoes)
+     IS NOT (OLD.specialist, OLD.max_hours, OLD.max_overtime_hours, OLD.max_days, OLD.max_daily_hours,
+             OLD.max_daily_echoes)
+BEGIN INSERT INTO narrowed VALUES (OLD.specialist), (NEW.specialist) ON CONFLICT DO NOTHING; END;
+CREATE TRIGGER contract_lost AFTER DELETE ON specialists
+BEGIN INSERT INTO narrowed VALUES (OLD.specialist) ON CONFLICT DO NOTHING; END;
 CREATE TRIGGER equipment_lost BEFORE DELETE ON lab_equipment
 BEGIN INSERT INTO narrowed SELECT lab FROM labs WHERE id = OLD.owner ON CONFLICT DO NOTHING; END;
 CREATE TRIGGER lab_removed BEFORE DELETE ON labs
