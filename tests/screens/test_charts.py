@@ -7,7 +7,7 @@ from tests.porters.test_commands import DAY, SITE
 from tests.porters.test_screen import PLAN
 from tests.support import DOWN, RIGHT
 
-CURSOR, FIRST_TYPE, SECOND_TYPE = "ffff00", "87d7ff", "ffaf5f"
+CURSOR, FIRST_TYPE, SECOND_TYPE, PAST = "ffff00", "87d7ff", "ffaf5f", "bcbcbc"
 
 
 def figures(page):
@@ -33,6 +33,7 @@ class Roster(Colours):
         self.assertEqual(screen.type("v").expect("[People]").cell_of("N2", "Bob").bg, colour)
         self.assertEqual(screen.type("v").expect("[Day]").cell_of("● Bob").fg, colour)
         self.assertEqual(screen.type("3").expect("[Week]").cell_of("N1", "│").bg, colour)
+        self.assertIn(f'background: #{colour}">Bob', self.output("show", "roster", "--html"))
 
     def test_the_cursor_lights_all_of_a_persons_shifts(self):
         screen = self.open_screen()
@@ -55,6 +56,13 @@ class Roster(Colours):
         screen = self.open_screen(columns=160, rows=50).expect("3 TTE", "2 TEE", "Echoes planned, of those asked for")
         mix = {cell.fg for row in screen.screen.buffer.values() for cell in row.values() if cell.data == "▀"}
         self.assertEqual(mix, {FIRST_TYPE, SECOND_TYPE})
+
+    def test_a_dated_week_greys_the_past_marks_now_and_shades_leave(self):
+        self.load(leave="person,from\nCy,2027-01-05\n")
+        screen = self.open_screen("--today", "2027-01-05").type("]").expect("│ Mon 4 Jan", "┃ Tue 5 Jan, today")
+        self.assertEqual(screen.cell_of("Bob", " N2").bg, PAST)
+        self.assertNotEqual(screen.cell_of("Bob", " N1").bg, PAST)
+        self.assertRegex(screen.type("v").expect("[People]").line_with("▋Cy "), "┃░away░")
 
     def test_without_colour_blocks_are_reversed_and_the_cursor_has_brackets(self):
         self.environment["NO_COLOR"] = "1"

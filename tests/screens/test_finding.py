@@ -3,8 +3,8 @@ import subprocess
 import sys
 from xml.etree import ElementTree
 
-from tests.department import Department
-from tests.support import ENTER, ESC, ROOT, Case
+from tests.department import MON, TUE, Department
+from tests.support import DOWN, ENTER, ESC, ROOT, Case
 
 
 class Demo(Case):
@@ -47,3 +47,23 @@ class Menu(Department):
         first = [line.split()[0] for line in screen.words[2:12] if line]
         self.assertEqual(first[0], "Enter")
         self.assertLessEqual({"s", "v", ":"}, set(first))
+
+
+class WhatNeedsMe(Department):
+    def test_it_says_so_when_nothing_does_and_is_only_for_the_chief(self):
+        self.set_up()
+        self.open_screen().type("!").expect("Nothing. No week needs")
+        self.assertNotIn("to do", self.open_screen("--role", "scheduler").text)
+
+    def test_weeks_and_patients_are_listed_and_enter_goes_to_each(self):
+        self.set_up(requests=f"patient,echo_type,due_by\nLATE,TEE,{TUE}\n")
+        self.book("MOVED", "--hospital", "South", "--at", "08:30")
+        self.load(leave=f"person,from\nDee,{TUE}\n")
+        self.output("repair", "--accept")
+        self.load("--merge", leave=f"person,from\nBob,{MON}\nAnn,2027-01-18\n")
+        screen = self.open_screen().type("!")
+        screen.expect_words("Week of Mon 4 Jan needs repair", "Week of Mon 18 Jan needs planning",
+                            "1 patient about to breach LATE", "1 patient still to be told MOVED")
+        screen.type(DOWN, DOWN, ENTER).expect("[Labs]", "Mon 18 Jan", "Tue 19 Jan")
+        screen.type("!", DOWN, ENTER).expect("[2 Book]", "[Waited]", "LATE")
+        screen.type("!", "G", ENTER).expect("[Waiting]", "MOVED")

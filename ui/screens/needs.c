@@ -3,6 +3,7 @@
 #include "app/needs.h"
 #include "base/number.h"
 #include "screens/book/book.h"
+#include "screens/roster/roster.h"
 #include "widgets/grid.h"
 
 enum { SUBJECT_COLUMN, STATE_COLUMN, DETAIL_COLUMN, COLUMN_COUNT };
@@ -69,8 +70,14 @@ static void go_there(Ui *ui, View *view) {
     const NeedsScreen *self = (const NeedsScreen *)view;
     const Need *need = &self->needs.items[self->grid.row];
     view_close(ui, view);
-    book_show((BookScreen *)ui_go_to_tab(ui, ui_find_tab(ui, &book_view)),
-              need->kind == NEED_UNTOLD ? BOOK_WAITING : BOOK_WAITED);
+    if (need->kind == NEED_WEEK) {
+        ui->week = need->week;
+        ui_reload(ui);
+        ui_go_to_tab(ui, ui_find_tab(ui, &roster_view));
+        return;
+    }
+    BookScreen *book = (BookScreen *)ui_go_to_tab(ui, ui_find_tab(ui, &book_view));
+    book_show(book, need->kind == NEED_UNTOLD ? BOOK_WAITING : BOOK_WAITED);
 }
 
 static void free_view(View *view) {

@@ -160,6 +160,9 @@ void plot_draw(const Chart *chart, Rect area) {
     const Plot plot = {chart, area, top, pitch};
     draw_labels(&plot, labels);
     draw_marks(&plot);
-    for (int series = 0; series < chart_series_count(chart); series++)
-        (chart->kind == CHART_COLUMNS ? draw_columns : draw_line)(&plot, series);
+    /* Where lines meet, the heavy one covers the thin, and shows through the broken one. */
+    static const int order[CHART_SERIES] = {1, 0, BROKEN_SERIES};
+    for (int at = 0; at < CHART_SERIES; at++)
+        if (order[at] < chart_series_count(chart))
+            (chart->kind == CHART_COLUMNS ? draw_columns : draw_line)(&plot, order[at]);
 }

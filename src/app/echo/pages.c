@@ -30,6 +30,8 @@ static void add_roster_cell(const EchoProblem *problem, const EchoPlan *plan, in
                     echo_slot_overtime(problem, plan, slot)     ? "+"
                     : echo_slot_assistants(problem, plan, slot) ? "&"
                                                                 : "");
+    if (slot != NONE && plan->specialist[slot] != NONE)
+        report_colour(report, colour_of_person(problem->specialists[plan->specialist[slot]].name));
 }
 
 static void add_teams(const EchoProblem *problem, const EchoPlan *plan, int hospital,
@@ -114,6 +116,7 @@ static void draw_coverage(const Workspace *space, const Record *options, Report 
         report_cell(report, "%d", totals.served[at]);
         report_cell(report, "%d%%", demand->count ? 100 * totals.served[at] / demand->count : 100);
         report_bar(report, share, BAR_WIDTH);
+        report_colour(report, colour_of_series(demand->type));
         report_cell(report, "%s", echo_missing(problem, &totals, at) > 0 ? "short" : "");
     }
 }
@@ -131,6 +134,7 @@ static void draw_workload(const Workspace *space, const Record *options, Report 
         if (chosen != NONE && !who->works_at[chosen])
             continue;
         report_cell(report, "%s", who->name);
+        report_colour(report, colour_of_person(who->name));
         report_cell(report, "%s", label_duration(work->minutes).text);
         report_cell(report, "%s", label_duration(who->min_minutes).text);
         report_cell(report, "%s", label_duration(who->max_minutes).text);

@@ -99,7 +99,7 @@ static BookedBlock *fill_chart(Ui *ui, BookScreen *screen) {
     const Index rows = index_of_names(labs.items, labs.count, &labs.arena);
     const Moment now = app_now(ui->app);
     gantt_clear(gantt);
-    gantt->now = now.date == screen->day ? now.minute : 0;
+    gantt->now = int_clamp(now.date - screen->day, -1, 2) * MINUTES_PER_DAY + now.minute;
     for (int at = 0; at < labs.count; at++)
         gantt_add_row(gantt, labs.items[at]);
     for (int at = 0; at < screen->timetable.assignment_count; at++) {

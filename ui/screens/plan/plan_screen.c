@@ -24,6 +24,7 @@ bool plan_screen_is_undated(const Ui *ui, const View *view) {
 
 void plan_screen_load(Ui *ui, View *view) {
     PlanScreen *screen = (PlanScreen *)view;
+    screen->summed = NULL;
     workspace_free(screen->stored);
     if (plan_screen_is_undated(ui, view)) {
         screen->stored = workspace_load(ui->app, view->type->planner, ui->day, &screen->error);
@@ -94,16 +95,29 @@ static void draw_date(const Ui *ui, const Planner *planner, Rect *line) {
         canvas_add(line, STYLE_BOLD | STYLE_ACCENT, "%s  ", date_label(ui->day).text);
 }
 
-/* What a clinician counts comes first, and then the plan's value and its proof. */
-static void draw_figures(Ui *ui, const PlanScreen *screen, const Workspace *shown, Rect line,
-                         Rect *area) {
+/* A solve's best plan changes in place, so its figures are renewed by the clock. */
+static const char *figures_of(const Ui *ui, PlanScreen *screen, const Workspace *shown) {
+    const double lifetime = 0.25;
+    if (shown == screen->summed &&
+        (shown != &ui->preview || clock_seconds() < screen->summed_at + lifetime))
+        return screen->figures.text;
     Text figures = {0};
     shown->planner->summarise(shown->problem, shown->plan, &figures);
+    screen->figures = label_heading(text_string(&figures));
+    screen->summed = shown;
+    screen->summed_at = clock_seconds();
+    text_free(&figures);
+    return screen->figures.text;
+}
+
+/* What a clinician counts comes first, and then the plan's value and its proof. */
+static void draw_figures(Ui *ui, PlanScreen *screen, const Workspace *shown, Rect line,
+                         Rect *area) {
     /* Decided by the window alone, so that the view does not jump while the figures change. */
     const bool two_rows = area->width < ONE_ROW_WIDTH;
     if (!two_rows)
         draw_date(ui, shown->planner, &line);
-    canvas_add(&line, STYLE_BOLD, "%s   ", label_heading(text_finish(&figures, &ui->frame)).text);
+    canvas_add(&line, STYLE_BOLD, "%s   ", figures_of(ui, screen, shown));
     if (two_rows) {
         line = rect_inset(rect_take_top(area, 1), 1);
         draw_date(ui, shown->planner, &line);
@@ -113,7 +127,7 @@ static void draw_figures(Ui *ui, const PlanScreen *screen, const Workspace *show
                 workspace_standing(shown->planner, &shown->score, shown->bound).text);
 }
 
-const Workspace *plan_screen_draw_header(Ui *ui, const PlanScreen *screen, Rect *area) {
+const Workspace *plan_screen_draw_header(Ui *ui, PlanScreen *screen, Rect *area) {
     const Planner *planner = screen->view.type->planner;
     const Workspace *shown = plan_screen_shown(ui, screen);
     const bool chief = ui_role(ui) == ROLE_CHIEF;

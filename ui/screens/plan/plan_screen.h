@@ -13,6 +13,10 @@ typedef struct {
     WeekSummary week;  /* if that is a dated week */
     Workspace *before; /* as it was when the last solve began, to mark what that changed; or NULL */
     int mode, mode_count; /* its view, and how many it has */
+    /* The header's figures, which can be slow to work out; of which plan, and since when. */
+    Label figures;
+    const Workspace *summed;
+    double summed_at;
 } PlanScreen;
 
 extern const Action plan_screen_actions[];
@@ -32,7 +36,7 @@ static inline Workspace *plan_screen_stored(const View *view) {
 const Workspace *plan_screen_shown(const Ui *ui, const PlanScreen *screen);
 /* Takes the header off the area and returns plan_screen_shown. If that is NULL it has filled the
  * area with what to do next. */
-const Workspace *plan_screen_draw_header(Ui *ui, const PlanScreen *screen, Rect *area);
+const Workspace *plan_screen_draw_header(Ui *ui, PlanScreen *screen, Rect *area);
 /* Takes a line off the area that names the screen's views and marks the current one. `names` ends
  * with NULL; `note` goes on the right. */
 void plan_screen_draw_views(const char *const *names, int current, const char *note, Rect *area);

@@ -56,6 +56,10 @@ static void add_room(PortersFrame *frame, int place) {
     day_chart_add_row(&frame->chart, (DayRow){PORTERS_ROOMS, place}, problem->places[place].name,
                       COLOUR_NONE, "Rooms");
     for (int at = 0; at < room->count; at++) {
+        const int end = porters_end(problem, frame->plan, room->tasks[at]);
+        day_chart_add_block(&frame->chart,
+                            (GanttBlock){end, end + problem->places[place].turnaround, "",
+                                         BLOCK_SHADE, .id = NONE});
         add_task(frame, room->tasks[at], porters_patient_of(problem, room->tasks[at])->name);
         add_lateness(frame, room->tasks[at] - 1);
     }

@@ -48,6 +48,9 @@ static void fill_cell(const void *context, int row, int column, GridCell *cell) 
     const bool differs = compare_differs(side->comparison, slot);
     cell->text = label_format("%s%s", differs ? "~" : "", name ? name : "-");
     cell->style = differs ? STYLE_WARNING : name ? STYLE_PLAIN : STYLE_DIM;
+    /* Only what differs is filled, so that it stands out. */
+    if (name && differs)
+        cell->fill = colour_of_person(name);
     if (name)
         cell->right = label_amount(echo_slot_echoes(problem, space->plan, slot), 0);
 }

@@ -120,11 +120,11 @@ void roster_draw_slot(const RosterFrame *frame, int slot, Rect panel) {
         roster_draw_week_of(frame, specialist, below);
     }
     const char *role = specialist == NONE ? "" : problem->specialists[specialist].role;
-    canvas_rule(rect_take_top(&panel, 1), "%s, %s-%s: %s%s%s%s%s",
-                echo_slot_label(problem, slot).text, clock_label(start).text,
-                clock_label((start + where->minutes) % MINUTES_PER_DAY).text,
-                specialist == NONE ? "unstaffed" : problem->specialists[specialist].name,
-                *role ? " (" : "", role, *role ? ")" : "", where->pinned ? ", pinned" : "");
+    canvas_rule(
+        rect_take_top(&panel, 1), "%s, %s-%s: %s%s%s%s%s", echo_slot_label(problem, slot).text,
+        clock_label(start).text, clock_label((start + where->minutes) % MINUTES_PER_DAY).text,
+        specialist == NONE ? "unstaffed" : problem->specialists[specialist].name, *role ? " (" : "",
+        role, *role ? ")" : "", where->pinned && !where->begun ? ", pinned" : "");
     panel = rect_inset(panel, 1);
     const int minutes = int_max(where->minutes, echo_slot_load(problem, frame->plan, slot));
     const GanttRow row = slot_blocks(frame, slot, (double)minutes / panel.width);
@@ -184,12 +184,15 @@ static void fill_chart(const RosterFrame *frame, double scale) {
     const EchoProblem *problem = frame->problem;
     RosterScreen *screen = frame->screen;
     gantt_clear(&screen->gantt);
+    screen->gantt.now = 0;
     for (int at = 0; at < frame->row_count; at++) {
         const int row = gantt_add_row(&screen->gantt, problem->labs[frame->rows[at]].name);
         for (int shift = 0; shift < problem->shift_count; shift++) {
             const int slot = echo_slot_at(problem, frame->rows[at], shift);
             if (slot == NONE || problem->shifts[shift].weekday != screen->weekday)
                 continue;
+            screen->gantt.now =
+                int_max(0, roster_minutes_to_now(frame, problem->shifts[shift].day));
             gantt_add_banner(&screen->gantt, row, banner_of(frame, slot));
             const GanttRow blocks = slot_blocks(frame, slot, scale);
             for (int block = 0; block < blocks.block_count; block++)

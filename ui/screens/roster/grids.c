@@ -3,6 +3,7 @@
 
 #include "app/echo/roster_edit.h"
 #include "base/number.h"
+#include "echo/week.h"
 #include "screens/plan/shift_header.h"
 
 enum {
@@ -18,8 +19,9 @@ typedef struct {
     bool *faulty;           /* by slot */
     int *slot_of, *role_of; /* by specialist, then shift */
     int lit;                /* the specialist whose shifts stand out, or NONE */
-    bool has_counts;        /* there is room for them beside the name */
-    int notes;              /* the lines that a cell has under the name */
+    int cell_width;
+    bool has_counts; /* there is room for them beside the name */
+    int notes;       /* the lines that a cell has under the name */
 } RosterGrid;
 
 static RosterGrid *new_timetable(const RosterFrame *frame) {
@@ -60,7 +62,7 @@ static const char *name_mark(const RosterGrid *table, int slot, int role) {
         return ">";
     if (table->faulty[slot])
         return "!";
-    if (echo_is_pinned(frame->problem, slot, role))
+    if (echo_is_pinned(frame->problem, slot, role) && !frame->problem->slots[slot].begun)
         return "*";
     return frame->changed[slot] ? "~" : "";
 }
@@ -80,6 +82,11 @@ static int fill_mix(const RosterFrame *frame, int slot, GridCell *cell) {
             cell->mix[parts++] = (GridMixPart){colour_of_series(type), (double)minutes / whole};
     }
     return parts;
+}
+
+/* A mark is not worth cutting a name for. A block may use its right margin. */
+static bool has_room_for_mark(const RosterGrid *table, const GridCell *cell) {
+    return text_width(cell->text.text) + text_width(" &") <= table->cell_width + 1;
 }
 
 /* One to a line; the last line takes all who are left. */
@@ -117,8 +124,12 @@ static void fill_notes(const RosterGrid *table, int slot, int role, GridCell *ce
     const char *mark = count_mark(frame, slot);
     if (has_team && line < table->notes)
         fill_assistants(frame, slot, cell->notes + line, table->notes - line);
-    if (*mark != '&' || line == table->notes)
+    if (*mark == '&' && line < table->notes)
+        return;
+    if (has_room_for_mark(table, cell))
         cell->right = label_format("%s", mark);
+    else if (*mark)
+        cell->notes[0] = label_format("%s %s", cell->notes[0].text, mark);
 }
 
 static bool works_in(const RosterGrid *table, int specialist, int slot) {
@@ -139,10 +150,16 @@ static void fill_slot(const RosterGrid *table, int slot, int role, const char *n
     }
     cell->fill = table->faulty[slot] ? COLOUR_BAD
                                      : colour_of_person(frame->problem->specialists[holder].name);
+    const EchoSlot *where = &frame->problem->slots[slot];
+    const bool is_over = roster_minutes_to_now(frame, 0) >= where->start + where->minutes;
+    if (is_over && terminal_colours() >= MANY_COLOURS && !table->faulty[slot])
+        cell->fill = COLOUR_MUTED;
     cell->style = *mark ? STYLE_BOLD : STYLE_PLAIN;
     cell->lit = works_in(table, table->lit, slot);
     if (table->notes > 0)
         fill_notes(table, slot, role, cell);
+    else if (!table->has_counts && !has_room_for_mark(table, cell))
+        return;
     else if (role != LEAD)
         cell->right = label_format("&");
     else if (table->has_counts)
@@ -152,11 +169,49 @@ static void fill_slot(const RosterGrid *table, int slot, int role, const char *n
         cell->right = label_format("%s", count_mark(frame, slot));
 }
 
+static bool has_begun(const RosterFrame *frame, int shift) {
+    const EchoShift *when = &frame->problem->shifts[shift];
+    return roster_minutes_to_now(frame, when->day) >= when->start;
+}
+
+/* The line for now stands before today, or before the next day that has shifts. */
+static bool starts_the_present(const RosterFrame *frame, int shift) {
+    const EchoShift *when = &frame->problem->shifts[shift];
+    const int elapsed = roster_minutes_to_now(frame, when->day);
+    if (elapsed >= MINUTES_PER_DAY)
+        return false;
+    if (shift == 0)
+        return roster_minutes_to_now(frame, 0) >= 0;
+    return roster_minutes_to_now(frame, when[-1].day) >= MINUTES_PER_DAY;
+}
+
 static void fill_header(const RosterFrame *frame, int shift, GridCell *cell) {
-    if (shift != GRID_HEADER)
-        *cell =
-            shift_header(frame->problem->shifts[shift].name, frame->problem->shifts[shift].weekday,
-                         frame->problem->shifts[shift].start);
+    if (shift == GRID_HEADER)
+        return;
+    const EchoShift *when = &frame->problem->shifts[shift];
+    *cell = shift_header(when->name, when->weekday, when->start);
+    if (!frame->problem->week)
+        return;
+    const Date date = frame->problem->week->first + when->day;
+    cell->group =
+        label_format("%s%s", date_label(date).text, date == frame->now.date ? ", today" : "");
+    cell->is_now = starts_the_present(frame, shift);
+    cell->style = has_begun(frame, shift) ? STYLE_DIM : STYLE_PLAIN;
+}
+
+/* Why the calendar keeps them out of every lab in this shift; NULL if it does not. */
+static const char *absence_in(const EchoProblem *problem, int specialist, int shift) {
+    const char *why = NULL;
+    for (int lab = 0; problem->specialists[specialist].away && lab < problem->lab_count; lab++) {
+        const int slot = echo_slot_at(problem, lab, shift);
+        if (slot == NONE ||
+            !problem->specialists[specialist].works_at[problem->slots[slot].hospital])
+            continue;
+        why = echo_absence(problem, specialist, &problem->slots[slot]);
+        if (!why)
+            return NULL;
+    }
+    return why;
 }
 
 static void fill_lab_cell(const void *context, int row, int column, GridCell *cell) {
@@ -208,6 +263,9 @@ static void fill_person_cell(const void *context, int row, int column, GridCell 
     if (slot != NONE)
         fill_slot(table, slot, table->role_of[at], problem->labs[problem->slots[slot].lab].name,
                   cell);
+    else if (absence_in(problem, specialist, column))
+        *cell =
+            (GridCell){label_format("away"), .style = STYLE_WARNING | STYLE_BOLD, .shaded = true};
     else if (who->duty[column])
         *cell = (GridCell){label_format("%s", who->duty[column]), .fill = COLOUR_MUTED};
     else if (never_works(problem, specialist, column))
@@ -268,7 +326,7 @@ static Widget *draw_timetable(RosterGrid *table, void (*fill)(const void *, int,
     const int least_panel = squeezes ? ROSTER_LOW_PANEL : ROSTER_PANEL_HEIGHT;
     const int room = area->height - least_panel - 1, height = grid_row_height(source, room);
     table->notes = grid_text_lines(height) - 1;
-    source.column_width = column_width(table, source, area->width);
+    source.column_width = table->cell_width = column_width(table, source, area->width);
     /* Beside a lab, "North 2 5" would be a riddle. */
     table->has_counts = fill == fill_lab_cell || source.column_width >= NARROW_CELL + FIGURES_WIDTH;
     Legend legend = {0};
@@ -310,6 +368,9 @@ Widget *roster_draw_labs(RosterFrame *frame, Rect area) {
 }
 
 static Label other_work(const EchoProblem *problem, int specialist, int shift) {
+    const char *why = absence_in(problem, specialist, shift);
+    if (why)
+        return label_format("%s", why);
     for (int at = 0; at < problem->duty_count; at++) {
         const EchoDuty *duty = &problem->duties[at];
         if (duty->specialist != specialist || duty->shift != shift)

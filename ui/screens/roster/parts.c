@@ -1,9 +1,17 @@
 #include "screens/roster/parts.h"
 
 #include "base/number.h"
+#include "echo/week.h"
 #include "widgets/plot.h"
 
 enum { LOWEST_PLOT = 5, COVER_WIDTH = 52, LEAST_BESIDE = 70, TYPE_WIDTH = 12, FIGURES_WIDTH = 18 };
+
+int roster_minutes_to_now(const RosterFrame *frame, int day) {
+    const EchoWeek *week = frame->problem->week;
+    if (!week)
+        return -1;
+    return (frame->now.date - week->first - day) * MINUTES_PER_DAY + frame->now.minute;
+}
 
 void roster_explain_types(const RosterFrame *frame, Legend *legend) {
     for (int type = 0; type < frame->problem->type_count; type++)

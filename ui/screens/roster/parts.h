@@ -16,3 +16,7 @@ Rect roster_take_panel(const RosterFrame *frame, int chart_height, int least, co
 enum { ROSTER_WEEK_HEIGHT = 3 };
 /* Their hours against the contract, and each of their lab-shifts. */
 void roster_draw_week_of(const RosterFrame *frame, int specialist, Rect panel);
+
+/* Minutes from the midnight that begins this day of the week until now. In the usual week, which
+ * has no dates, everything is still to come. */
+int roster_minutes_to_now(const RosterFrame *frame, int day);

@@ -107,6 +107,7 @@ static void draw(Ui *ui, View *view, Rect area) {
                            space->plan,
                            echo_totals(problem, space->plan, &ui->frame),
                            self->filter - 1};
+    frame->now = app_now(ui->app);
     frame->typed = space == self->screen.stored
                        ? typed_counts_slots(space->problem, space->data, space->plan, &ui->frame)
                        : NEW(&ui->frame, bool, problem->slot_count);
@@ -211,7 +212,8 @@ const ViewType roster_view = {
     "Marks: & with assistants, + overtime, = counts set by hand, * pinned, ~ someone else than "
     "before the last solve or in the usual week, ! breaks a rule, - unstaffed. On a time axis each "
     "echo is a "
-    "block, and ::: is overtime. Echoes too narrow to name are drawn as one run until you zoom in.",
+    "block, and a hatched end is overtime. Echoes too narrow to name share one label until you "
+    "zoom in.",
     sizeof(RosterScreen),
     {roster_cell_actions, plan_screen_view_actions, actions, gantt_actions, plan_screen_actions,
      later_actions, roster_plan_actions, roster_edit_actions},

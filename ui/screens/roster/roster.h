@@ -48,6 +48,7 @@ typedef struct {
     const bool *typed;   /* by slot: its counts were set by hand */
     const bool *changed; /* by slot: someone else works there than before the last solve, or in a
                             dated week than its baseline has */
+    Moment now;
 } RosterFrame;
 
 /* Each returns the widget that has the cursor. */
