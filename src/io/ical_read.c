@@ -187,16 +187,17 @@ static bool begins(const char *text, const char *start) {
     return strncasecmp(text, start, strlen(start)) == 0;
 }
 
-/* libical counts no lines, and frees what is nested by recursion. */
+/* libical counts no lines, frees what is nested by recursion, and reports a stray END on the
+ * terminal. */
 static bool survey(CalendarReader *reader, const char *text) {
     enum { DEPTH_LIMIT = 8 };
     int depth = 0;
     for (int line = 1; *text; line++) {
         if (begins(text, "BEGIN:VEVENT"))
             *APPEND(&reader->scratch, reader->lines, reader->event_count) = line;
-        depth = int_max(0, depth + begins(text, "BEGIN") - begins(text, "END"));
+        depth += begins(text, "BEGIN") - begins(text, "END");
         const size_t length = strcspn(text, "\n");
-        if (depth > DEPTH_LIMIT || length > CELL_SIZE_LIMIT)
+        if (depth < 0 || depth > DEPTH_LIMIT || length > CELL_SIZE_LIMIT)
             return FAIL(reader->error, "%s:%d: the calendar is damaged here. Download it again.",
                         reader->sheet->source, line);
         if (line > SHEET_ROW_LIMIT || reader->event_count > CALENDAR_EVENT_LIMIT)

@@ -18,7 +18,7 @@ void fuzz_run_import(Import *import) {
     import->settings.day = app.today;
     /* Whatever the schema refuses, the reader should have refused first, with its place. */
     if (import->sheet_count > 0 && !import_run(&app, import, &error) &&
-        strstr(error.message, "refused this"))
+        import->problems.count == 0 && strstr(error.message, "refused this"))
         abort();
     import_free(import);
 }

@@ -45,6 +45,7 @@ class Holidays(FileCase):
             self.assertEqual(self.closed(event, status=1), [])
             self.assertIn("days.ics:3: this event", self.said)
         self.assertIn("cut off", self.take(calendar("DTSTART;VALUE=DATE:20270326")[:-30], name="days.ics", status=1))
+        self.assertNotIn("libical", self.take("END:VEVENT\n" + calendar(), name="days.ics", status=1))
 
     def test_limits(self):
         self.closed(*["DTSTART;VALUE=DATE:20270101 | RRULE:FREQ=DAILY"] * 5, status=1)
