@@ -64,7 +64,7 @@ class SmallWeek(Case):
 
     def test_beside_a_free_solve(self):
         screen = self.own_timetable().type("b").expect("Enter take it", "── Your timetable", "── Free solve")
-        screen.expect_words("Value 54 88 +34 (+63%)", "Demand covered 21.4% 23.8%", "~Cy")
+        screen.expect_words("Value 54 54 88 +34 (+63%)", "Demand covered 21.4% 21.4% 23.8%", "~Cy")
         screen.type(ENTER, "y").expect("is now the working plan", "Draft  value 88")
 
     def test_named_plans(self):
