@@ -42,7 +42,8 @@ double echo_posting_charge(const EchoProblem *problem, int specialist, int slot,
     if (!week || echo_is_pinned(problem, slot, role))
         return 0;
     if (week->published) {
-        const bool is_called_in = !week->at_work[specialist * problem->shift_count + problem->slots[slot].shift];
+        const bool is_called_in =
+            !week->at_work[specialist * problem->shift_count + problem->slots[slot].shift];
         const int slowed = role == LEAD ? slowed_patients(problem, specialist, slot) : 0;
         return one_change(problem) * (CALLED_IN_COST * is_called_in + SLOWED_COST * slowed);
     }
@@ -56,7 +57,8 @@ double echo_posting_charge(const EchoProblem *problem, int specialist, int slot,
 double echo_overtime_credit(const EchoProblem *problem, int slot, int overtime) {
     if (overtime == 0)
         return 0;
-    return problem->overtime_cost * int_min(overtime, echo_slot_overtime(problem, problem->week->baseline, slot));
+    return problem->overtime_cost *
+           int_min(overtime, echo_slot_overtime(problem, problem->week->baseline, slot));
 }
 
 double echo_place_charge(const EchoProblem *problem) {

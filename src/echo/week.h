@@ -55,8 +55,8 @@ static inline bool echo_is_charged(const EchoProblem *problem, int slot, int rol
 
 /* The charged posts in which the plan departs from the baseline; 0 in the usual week. */
 int echo_changes(const EchoProblem *problem, const EchoPlan *plan);
-/* What else it costs to put someone in a post: unfairness, being called in, and patients' times that they are too
- * slow to keep. */
+/* What else it costs to put someone in a post: unfairness, being called in, and patients' times
+ * that they are too slow to keep. */
 double echo_posting_charge(const EchoProblem *problem, int specialist, int slot, int role);
 /* In a published week: the charge for a slot's having so many echoes of a type, so that lists stay
  * as they are unless a change gains something. */

@@ -1,6 +1,7 @@
 #include "rota/repair.h"
 
 #include "base/number.h"
+#include "echo/edit/needless.h"
 #include "echo/edit/typed_counts.h"
 #include "echo/planner.h"
 #include "rota/publish.h"
@@ -19,6 +20,8 @@ EchoPlan *repair_solve(DatedWeek *week, Arena *arena, Error *error) {
     EchoPlan *plan = echo_new_plan(problem, arena);
     if (problem->slot_count > 0)
         job_solve(&echo_planner, planner_method(&echo_planner, "auto"), problem, &settings, plan);
+    if (echo_is_published(problem))
+        needless_trades_undo(problem, week->terms->baseline, plan);
     typed_counts_restore(problem, week->plan, week->typed, plan);
     Findings findings = {0};
     echo_planner.check_plan(problem, plan, &findings);
