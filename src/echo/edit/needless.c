@@ -72,7 +72,8 @@ static void undo_if_needless(Trades *trades, int a, int b) {
 
 void needless_trades_undo(const EchoProblem *problem, const EchoPlan *before, EchoPlan *plan) {
     Arena arena = {0};
-    Trades trades = {problem, before, plan, echo_new_plan(problem, &arena), echo_limits(problem, &arena)};
+    Trades trades = {problem, before, plan, echo_new_plan(problem, &arena),
+                     echo_limits(problem, &arena)};
     trades.amounts = NEW(&arena, double, trades.limits->count);
     trades.added = NEW(&arena, double, trades.limits->count);
     trades.removed = NEW(&arena, double, trades.limits->count);
