@@ -26,20 +26,13 @@ const ViewType *const screen_tabs[] = {
 };
 
 const ViewType *const screen_others[] = {
-    &needs_view,
-    &table_editor_view,
-    &matrix_editor_view,
-    &settings_editor_view,
-    &mapping_view,
-    &whatif_view,
-    &compare_view,
-    &leave_calendar_view,
-    &offers_view,
-    &clinics_weights_view,
-    &form_view,
-    &picker_view,
-    &pager_view,
-    NULL,
+    &needs_view,         &table_editor_view,
+    &matrix_editor_view, &settings_editor_view,
+    &mapping_view,       &whatif_view,
+    &compare_view,       &leave_calendar_view,
+    &offers_view,        &clinics_weights_view,
+    &form_view,          &picker_view,
+    &pager_view,         NULL,
 };
 
 int screens_first_tab(const Ui *ui) {

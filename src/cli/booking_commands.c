@@ -142,7 +142,8 @@ static ExitStatus place_order(Call *call, Order *order, bool may_wait) {
     if (outcome == ORDER_NO_PLACE) {
         suggest_alternatives(call, order);
         if (order->wishes.notice_days)
-            error_format(&call->error, "%s --short-notice sets the notice aside.", call->error.message);
+            error_format(&call->error, "%s --short-notice sets the notice aside.",
+                         call->error.message);
         if (!order->seen.id)
             error_format(&call->error, "%s Add --waitlist to put the patient on the waiting list.",
                          call->error.message);

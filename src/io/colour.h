@@ -19,9 +19,9 @@ typedef enum {
 } Colour;
 
 typedef enum {
-    TONE_INK,  /* for text and lines, on a dark or a light background */
-    TONE_PALE, /* a fill under black text */
-    TONE_DEEP, /* a fill under white text */
+    TONE_INK,   /* for text and lines, on a dark or a light background */
+    TONE_PALE,  /* a fill under black text */
+    TONE_DEEP,  /* a fill under white text */
     TONE_LIGHT, /* a paler fill, to tell a row from the one that it touches */
     TONE_COUNT,
 } Tone;

@@ -6,11 +6,11 @@ typedef struct {
     View view;
     const char *title, *question;
     bool agreed;
-} Question;
+} DialogQuestion;
 
 static void draw(Ui *ui, View *view, Rect area) {
     (void)ui;
-    const Question *question = (const Question *)view;
+    const DialogQuestion *question = (const DialogQuestion *)view;
     const int width = int_min(64, area.width - 4);
     Rect inside = canvas_box(area, width, canvas_paragraph_height(question->question, width) + 2,
                              question->title);
@@ -19,7 +19,7 @@ static void draw(Ui *ui, View *view, Rect area) {
 }
 
 static void agree(Ui *ui, View *view) {
-    ((Question *)view)->agreed = true;
+    ((DialogQuestion *)view)->agreed = true;
     view_close(ui, view);
 }
 
@@ -31,11 +31,11 @@ static const Action actions[] = {
 };
 
 bool dialog_confirm(Ui *ui, const char *title, const char *format, ...) {
-    static const ViewType type = {"Question", .actions = {actions}, .draw = draw};
+    static const ViewType type = {"DialogQuestion", .actions = {actions}, .draw = draw};
     Arena scratch = {0};
     va_list arguments;
     va_start(arguments, format);
-    Question question = {{&type}, title, arena_vformat(&scratch, format, arguments)};
+    DialogQuestion question = {{&type}, title, arena_vformat(&scratch, format, arguments)};
     va_end(arguments);
     ui_run_dialog(ui, &question.view);
     arena_free(&scratch);

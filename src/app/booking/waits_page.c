@@ -69,7 +69,9 @@ Label waits_verdict(const Waits *waits) {
 
 const char *waits_assumptions(const Waits *waits, Arena *arena) {
     Text text = {0};
-    text_format(&text, "It assumes that referrals go on as in the last %d days%s; ", waits->referral_days, waits->referral_days < 2 * DAYS_PER_WEEK ? " (too few to trust)" : "");
+    text_format(&text, "It assumes that referrals go on as in the last %d days%s; ",
+                waits->referral_days,
+                waits->referral_days < 2 * DAYS_PER_WEEK ? " (too few to trust)" : "");
     if (waits->published_weeks + waits->drafted_weeks == 0)
         text_add(&text, "the usual week's places less known leave, as no week is planned; ");
     else
@@ -227,7 +229,8 @@ static void add_echoes(const Waits *waits, Report *report) {
                      "a quarter of six weeks. "
                      "Reaching that by %s takes %s a week, against %s as planned.",
                      label_amount(sustainable, 0).text, date_label_on(waits->by, waits->on).text,
-                     label_count(lround(relief), "place", "places").text, label_amount(places, 0).text);
+                     label_count(lround(relief), "place", "places").text,
+                     label_amount(places, 0).text);
 }
 
 static void add_projection(const Waits *waits, Report *report) {

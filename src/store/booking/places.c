@@ -39,13 +39,13 @@ typedef struct {
     Holds holds;
     Arena arena;
     Index stands; /* from a shift's id to whether it can be worked, with this echo */
-} Survey;
+} SearchMemory;
 
 /* Whether the place in the query's row is offered. It is costly to ask, and the same for all of a
  * shift's places of one type. */
-static bool is_offered(Survey *survey, const Query *query, bool *offered, Error *error) {
+static bool is_offered(SearchMemory *memory, const Query *query, bool *offered, Error *error) {
     const char *shift = sql_text(query, PLACE_COLUMN_COUNT);
-    int64_t stands = index_get(&survey->stands, shift);
+    int64_t stands = index_get(&memory->stands, shift);
     if (stands == NONE) {
         if (!sql_value(query->store, &stands, error,
                        "SELECT NOT " IS_BLOCKED " AND NOT " IS_UNHELPED
@@ -53,7 +53,7 @@ static bool is_offered(Survey *survey, const Query *query, bool *offered, Error 
                        "CROSS JOIN published_shifts AS s ON s.id = p.shift WHERE p.id = ?",
                        "l", sql_id(query, 0)))
             return false;
-        index_put(&survey->stands, &survey->arena, arena_copy(&survey->arena, shift), (int)stands);
+        index_put(&memory->stands, &memory->arena, arena_copy(&memory->arena, shift), (int)stands);
     }
     *offered = stands != 0;
     return true;
@@ -74,7 +74,7 @@ static const char *search_sql(const PlaceSearch *search) {
 
 /* Adds the places between two times. The held places are the last of their day, so on meeting one
  * it stops and moves `from` on to the next day; otherwise `from` becomes `to`. */
-static bool search_span(Store *store, const PlaceSearch *search, Survey *survey, Minute *from,
+static bool search_span(Store *store, const PlaceSearch *search, SearchMemory *memory, Minute *from,
                         Minute to, Arena *arena, Places *places, Error *error) {
     const Wishes *wishes = &search->wishes;
     const bool inpatient = *wishes->inpatient_at;
@@ -85,7 +85,7 @@ static bool search_span(Store *store, const PlaceSearch *search, Survey *survey,
     *from = to;
     while (fine && places->count < search->limit && sql_next(&query)) {
         Place place = place_from_row(&query);
-        fine = inpatient || holds_mark(&survey->holds, &place, error);
+        fine = inpatient || holds_mark(&memory->holds, &place, error);
         if (place.held_for > wishes->urgency && !search->backwards &&
             place.starts >= search->rules.released_before) {
             *from = minute_of(minute_date(place.starts) + 1, 0);
@@ -94,7 +94,7 @@ static bool search_span(Store *store, const PlaceSearch *search, Survey *survey,
         bool offered = false;
         if (fine && place_suits(&place, wishes, &search->rules) &&
             !bookings_clash(&search->busy, &place, &search->rules))
-            fine = is_offered(survey, &query, &offered, error);
+            fine = is_offered(memory, &query, &offered, error);
         if (offered)
             *APPEND(arena, places->items, places->count) = place_keep(arena, place);
     }
@@ -107,33 +107,33 @@ bool places_search(Store *store, const PlaceSearch *search, Arena *arena, Places
     const Minute now = search->rules.now,
                  to = wishes->to == NO_DATE ? INT_MAX : minute_of(wishes->to + 1, 0);
     Minute from = int_max(now, minute_of(wishes_first_day(wishes, minute_date(now)), 0));
-    Survey survey = {holds_new(store, &search->priorities, wishes->type, minute_date(now))};
+    SearchMemory memory = {holds_new(store, &search->priorities, wishes->type, minute_date(now))};
     bool searched = true;
     *places = (Places){0};
     while (searched && from < to) {
         if (!*wishes->inpatient_at && from >= search->rules.released_before)
-            searched = holds_skip_days(&survey.holds, wishes->urgency, &from, to, error);
-        searched = searched && search_span(store, search, &survey, &from, to, arena, places, error);
+            searched = holds_skip_days(&memory.holds, wishes->urgency, &from, to, error);
+        searched = searched && search_span(store, search, &memory, &from, to, arena, places, error);
     }
-    arena_free(&survey.arena);
+    arena_free(&memory.arena);
     return searched;
 }
 
 bool places_add_free(Store *store, const char *type, const Priorities *priorities, Minute now,
                      Arena *arena, Places *places, Error *error) {
-    Survey survey = {holds_new(store, priorities, type, minute_date(now))};
+    SearchMemory memory = {holds_new(store, priorities, type, minute_date(now))};
     Query query =
         sql_query(store, FREE_PLACES EARLIEST_FIRST, "siitti", type, now, INT_MAX, "", "", INT_MAX);
     bool fine = true;
     while (fine && sql_next(&query)) {
         Place place = place_from_row(&query);
         bool offered = false;
-        fine = holds_mark(&survey.holds, &place, error) &&
-               is_offered(&survey, &query, &offered, error);
+        fine = holds_mark(&memory.holds, &place, error) &&
+               is_offered(&memory, &query, &offered, error);
         if (offered)
             *APPEND(arena, places->items, places->count) = place_keep(arena, place);
     }
-    arena_free(&survey.arena);
+    arena_free(&memory.arena);
     return sql_finish(&query, error) && fine;
 }
 
