@@ -8,7 +8,7 @@
 #include "app/workspace.h"
 #include "data/common.h"
 #include "io/csv.h"
-#include "io/xlsx.h"
+#include "io/workbook/xlsx.h"
 #include "store/rows.h"
 
 static bool load_settings(const App *app, Rows *rows, Error *error) {

@@ -7,7 +7,7 @@
 #include "io/encoding.h"
 #include "io/file.h"
 #include "io/ical_read.h"
-#include "io/xlsx.h"
+#include "io/workbook/xlsx.h"
 
 /* The file's name without its extension, or the (1) that a browser adds to a second download. */
 static const char *stem_of(const char *path, Arena *arena) {

@@ -1,4 +1,4 @@
-#include "io/xlsx_shown.h"
+#include "io/workbook/xlsx_shown.h"
 
 #include "base/label.h"
 #include "base/number.h"

@@ -1,4 +1,4 @@
-#include "io/package.h"
+#include "io/workbook/package.h"
 
 #include "base/label.h"
 

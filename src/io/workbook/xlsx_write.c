@@ -1,9 +1,9 @@
-#include "io/xlsx.h"
+#include "io/workbook/xlsx.h"
 
 #include "base/number.h"
 #include "data/spelling.h"
 #include "io/file.h"
-#include "io/xlsx_value.h"
+#include "io/workbook/xlsx_value.h"
 
 #include <fcntl.h>
 #include <math.h>

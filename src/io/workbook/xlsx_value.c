@@ -1,6 +1,6 @@
-#include "io/xlsx_value.h"
+#include "io/workbook/xlsx_value.h"
 
-#include "io/xlsx_shown.h"
+#include "io/workbook/xlsx_shown.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -1,10 +1,10 @@
-#include "io/xlsx.h"
+#include "io/workbook/xlsx.h"
 
 #include "base/index.h"
 #include "base/number.h"
-#include "io/package.h"
-#include "io/xlsx_shown.h"
-#include "io/xlsx_value.h"
+#include "io/workbook/package.h"
+#include "io/workbook/xlsx_shown.h"
+#include "io/workbook/xlsx_value.h"
 
 #include <ctype.h>
 #include <strings.h>
