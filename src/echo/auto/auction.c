@@ -10,9 +10,9 @@
  * gain makes up for sharing one. */
 static const double FIRST_SURCHARGE = 0.06, LAST_SURCHARGE = 3;
 /* The textbook has 1, at which people chase each other from post to post. */
-static const double PRICE_STEP = 0.05;
-/* For the prices of constraints, which are nearly right already. */
-static const double CONSTRAINT_STEP = 0.002;
+static const double PRICE_STEP = 0.1;
+/* For the prices of constraints, which start nearly right but must follow the roster as it sets. */
+static const double CONSTRAINT_STEP = 0.009;
 /* An auction with no post contested ends, unless it is this early and the prices still move. */
 static const double EARLIEST_END = 0.2;
 /* A sweep takes about as long as an annealing move for each posting, and so many more. */

@@ -34,13 +34,16 @@ static const Budget REFINING_AT_THE_BOUND = {8000, 0.1};
 static const Budget ROUGH_TIES = {200, 0.1}, THOROUGH_TIES = {10000, 0.3}, LAST_TIES = {20000, 0.8};
 
 /* Exploring rounds start at so many moves a slot and grow by a factor, up to a length. */
-static const double FIRST_ROUND = 8000, ROUND_GROWTH = 3, LONGEST_ROUND = 200000;
+static const double FIRST_ROUND = 4000, ROUND_GROWTH = 2, LONGEST_ROUND = 200000;
 static const double LONGEST_REFINING = 30000;
 /* The kind of round that is behind gets a turn after so many failures of the other. */
 enum { FAILURES_BEFORE_A_CHANGE = 3 };
 /* Where the best plan lies further than this under the bound, in percent, whole echoes and shifts
  * matter more than the prices can tell, and annealing without them gets as much time. */
 static const double MISLEADING_GAP = 0.5;
+/* A first short annealing ends about this far under the bound, and is spared if the auction did
+ * better. */
+static const double FAILED_AUCTION_GAP = 1;
 /* Unless the prices were just too rough: they are sharpened while the bound falls by this much. */
 static const double WORTHWHILE_FALL = 0.05;
 /* The shares of the budget that are kept for refining, and within that for settling ties. */
@@ -201,9 +204,30 @@ static Effort closing_effort(const EchoSolver *solver, Effort effort, double par
     return effort;
 }
 
-static bool prices_mislead(const SolverThread *worker) {
-    const Score *best = &worker->annealer->best.score;
-    return score_gap_percent(best->objective, worker->prices->bound) > MISLEADING_GAP;
+/* Workers learn from each other only under a time limit, where results need not repeat. */
+static bool shares_plans(const EchoSolver *solver) {
+    return job_settings(solver->job)->iterations <= 0;
+}
+
+/* How far the best plan lies under the worker's bound, in percent. */
+static double gap_to_bound(const EchoSolver *solver, const SolverThread *worker) {
+    const Score best =
+        shares_plans(solver) ? job_state(solver->job, NULL).score : worker->annealer->best.score;
+    return score_gap_percent(best.objective, worker->prices->bound);
+}
+
+static bool prices_mislead(const EchoSolver *solver, const SolverThread *worker) {
+    return gap_to_bound(solver, worker) > MISLEADING_GAP;
+}
+
+/* Only the best plan of all is worth refining. */
+static void catch_up(const EchoSolver *solver, int number) {
+    EchoAnnealer *annealer = solver->workers[number].annealer;
+    if (!shares_plans(solver))
+        return;
+    const Score best = job_state(solver->job, annealer->latest.plan).score;
+    if (score_compare(&best, &annealer->best.score, true) > 0)
+        annealer_adopt(annealer, annealer->latest.plan);
 }
 
 /* So many moves a slot, if that leaves the reserve. */
@@ -230,12 +254,12 @@ static void explore(const EchoSolver *solver, int number) {
             SWAP(EchoRound *, leading, other);
         if (job_has_settled(solver->job, PATIENCE))
             break;
-        if (prices_mislead(worker) && bound_falls) {
+        if (prices_mislead(solver, worker) && bound_falls) {
             const double before = worker->prices->bound;
             sharpen_prices(solver, number);
             bound_falls = score_gap_percent(worker->prices->bound, before) > WORTHWHILE_FALL;
         }
-        if (prices_mislead(worker)) {
+        if (prices_mislead(solver, worker)) {
             play(solver, number, round_restart, exploring_effort(solver, number, moves_a_slot));
             play(solver, number, round_build, exploring_effort(solver, number, moves_a_slot));
         } else if (!improved) {
@@ -254,13 +278,16 @@ static void seek_value(Job *job, int number, void *context) {
         play(solver, number, round_refine, effort_for(solver, annealer, FIRST_ANNEAL));
     if (!fixed) {
         play(solver, number, round_auction, effort_for(solver, annealer, FIRST_AUCTION));
-        play(solver, number, round_recast, effort_for(solver, annealer, FIRST_ANNEAL));
+        if (score_is_short(&annealer->best.score) ||
+            gap_to_bound(solver, &solver->workers[number]) > FAILED_AUCTION_GAP)
+            play(solver, number, round_recast, effort_for(solver, annealer, FIRST_ANNEAL));
     }
     if (!job_should_stop(job))
         sharpen_prices(solver, number);
     if (!fixed)
         explore(solver, number);
     while (!is_spent(solver, effort_before(solver, annealer, TIES_RESERVE))) {
+        catch_up(solver, number);
         Effort effort = effort_before(solver, annealer, TIES_RESERVE);
         effort.moves = fmin(effort.moves, LONGEST_REFINING * solver->space->lead_count);
         play(solver, number, round_refine, effort);

@@ -200,7 +200,7 @@ static bool narrow_all(Squeeze *squeeze) {
 typedef struct {
     ExamPair *pair;
     int exam;
-} Question;
+} Decision;
 
 /* Less is more urgent: little room, and much trouble so far. */
 static double ease(const Squeeze *squeeze, int one, int other) {
@@ -208,25 +208,25 @@ static double ease(const Squeeze *squeeze, int one, int other) {
            (squeeze->blame[one] + squeeze->blame[other]);
 }
 
-static Question most_urgent(const Squeeze *squeeze) {
-    Question question = {NULL, NONE};
+static Decision most_urgent(const Squeeze *squeeze) {
+    Decision decision = {NULL, NONE};
     double least = INFINITY;
     for (int at = 0; at < squeeze->pair_count; at++) {
         ExamPair *pair = &squeeze->pairs[at];
         if (pair->first == NONE && must_be_ordered(squeeze, pair) &&
             ease(squeeze, pair->one, pair->other) < least) {
             least = ease(squeeze, pair->one, pair->other);
-            question = (Question){pair, NONE};
+            decision = (Decision){pair, NONE};
         }
     }
     for (int at = 0; at < squeeze->work->open.count; at++) {
         const int exam = squeeze->work->open.items[at];
         if (squeeze->device[exam] == NONE && ease(squeeze, exam, exam) < least) {
             least = ease(squeeze, exam, exam);
-            question = (Question){NULL, exam};
+            decision = (Decision){NULL, exam};
         }
     }
-    return question;
+    return decision;
 }
 
 static SqueezeOutcome descend(Squeeze *squeeze);
@@ -281,11 +281,11 @@ static SqueezeOutcome descend(Squeeze *squeeze) {
         squeeze->dead_ends++;
         return SQUEEZE_EXHAUSTED;
     }
-    const Question question = most_urgent(squeeze);
-    if (question.pair)
-        return try_orders(squeeze, question.pair);
-    if (question.exam != NONE)
-        return try_devices(squeeze, question.exam);
+    const Decision decision = most_urgent(squeeze);
+    if (decision.pair)
+        return try_orders(squeeze, decision.pair);
+    if (decision.exam != NONE)
+        return try_devices(squeeze, decision.exam);
     for (int at = 0; at < squeeze->work->open.count; at++) {
         const int exam = squeeze->work->open.items[at];
         squeeze->plan->device[exam] = squeeze->device[exam];
