@@ -6,7 +6,6 @@ from rivals import SEEDS, Instance
 
 SECONDS = 2
 WEEKS: list[tuple[str, list[object]]] = [
-    ("Class A, 10% spare", ["--class", "A", "--spare", 0.1]),
     ("Class A", ["--class", "A"]),
     ("Class B, paper's weights", ["--class", "B", "--weights", "paper"]),
     ("Class C", ["--class", "C"]),

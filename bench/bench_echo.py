@@ -4,7 +4,7 @@ from statistics import median
 from measure import database, figure, print_header, print_row
 from rivals import Instance, Results
 
-SECONDS = 4
+SECONDS = 3
 LARGE_SECONDS = 10
 # Hospitals and seed. Unlike many, these draws have a plan that meets every minimum.
 NETWORKS = [(1, 3), (3, 2), (5, 1)]

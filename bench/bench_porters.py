@@ -7,10 +7,12 @@ from rivals import Instance, Results
 SECONDS = 2
 AGREEMENT_SECONDS = 10
 BUFFER = 20
+METHODS: list[list[object]] = [["hierarchical"], ["hierarchical", "--buffer", BUFFER], ["cooperative"]]
 DAYS = [("10 patients, 3 porters (scarce)", ["--class", "D"]), ("20 patients, 10 porters", ["--class", "K"]),
         ("40 patients, 10 porters", ["--class", "M"])]
 # Draws that were not used to set the search's constants.
-FRESH_DAYS = [("30 patients", ["--class", "I", "--seed", 21]), ("40 patients", ["--class", "M", "--seed", 22])]
+FRESH_DAYS: list[tuple[str, list[object]]] = [
+    ("30 patients", ["--class", "I", "--seed", 21]), ("40 patients", ["--class", "M", "--seed", 22])]
 
 
 def with_lateness(results: Results) -> str:
@@ -23,8 +25,7 @@ def compare_methods() -> None:
                  f">with buffer {BUFFER}", ">cooperative", ">auto", ">auto matches each in (s)")
     for title, recipe in DAYS:
         day = Instance("porters", recipe)
-        rivals = [day.results("--time", SECONDS, "--method", *method)
-                  for method in (["hierarchical"], ["hierarchical", "--buffer", BUFFER], ["cooperative"])]
+        rivals = [day.results("--time", SECONDS, "--method", *method) for method in METHODS]
         print_row(title, *map(with_lateness, rivals), day.results("--time", SECONDS).label(),
                   ", ".join(day.times_to_match(*rivals)))
 

@@ -64,8 +64,8 @@ static void cool_lineup(PorterSearch *search, const PorterPlan *start, Ramp heat
     if (from >= until)
         return;
     lineup_load(search->lineup, start);
-    for (double now = from; now < until; now = search_progress(search)) {
-        const double share = (now - from) / (until - from);
+    while (search_progress(search) < until) {
+        const double share = fmin(1, (search_progress(search) - from) / (until - from));
         lineup_anneal(search->lineup, LINEUP_MOVES_PER_ITERATION, ramp_at(search, heat, share),
                       ramp_at(search, LINEUP_PENALTY, share), &search->random);
         search->iterations++;
@@ -109,8 +109,8 @@ static void cool_agenda(PorterSearch *search, Ramp heat, Entrant *entrant, doubl
         note_plan(search, entrant);
         offer(search, entrant);
     }
-    for (double now = from; now < until; now = search_progress(search)) {
-        const double share = (now - from) / (until - from);
+    while (search_progress(search) < until) {
+        const double share = fmin(1, (search_progress(search) - from) / (until - from));
         const double usual = ramp_at(search, heat, share),
                      while_late = late_temperature(search, heat, share);
         for (int move = 0; move < moves && (move % 10 || !job_should_stop(search->job)); move++) {
