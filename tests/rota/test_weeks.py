@@ -141,6 +141,11 @@ class Unworkable(Weeks):
                 self.output("undo")
                 self.assertEqual(self.states(1), ["published"])
 
+    def test_a_published_week_that_breaks_a_new_rule_needs_planning(self):
+        self.set_up()
+        self.load(settings="setting,value\nmin_rest_hours,23\n")
+        self.assertEqual(self.states(1), ["needs planning"])
+
     def test_a_past_week_keeps_its_contract(self):
         self.set_up()
         smaller = self.write_tables(specialists=TABLES["specialists"].replace("Ann,North,0,10", "Ann,North,0,1"))

@@ -108,7 +108,7 @@ static WeekState state_of(const RotaData *data, const DatedWeek *week, const Fin
         return WEEK_PUBLISHED;
     const PublishedWeek *note = published_weeks_find(&data->published, week->first);
     const bool is_a_copy = !note || note->origin == ORIGIN_COPY;
-    if (has_unpublished_lists(week) || (is_a_copy && week->differs && (is_short || is_broken)))
+    if (is_broken || has_unpublished_lists(week) || (is_a_copy && week->differs && is_short))
         return WEEK_NEEDS_PLANNING;
     return is_short ? WEEK_SHORT : WEEK_PUBLISHED;
 }
