@@ -272,13 +272,17 @@ static void explain_failure(const Workspace *space, const JobState *state, Solve
                  : "No plan was found in time. Allow more time or use the method auto.");
 }
 
+static SolveResult result_of(const JobState *state) {
+    return (SolveResult){.status = state->status,
+                         .bound = state->bound,
+                         .first_seconds = state->first_seconds,
+                         .impossible = state->impossible};
+}
+
 bool solve_store(const App *app, Solve *solve, Workspace *current, SolveResult *result,
                  Error *error) {
     const JobState state = solve_stop(solve);
-    *result = (SolveResult){.status = state.status,
-                            .bound = state.bound,
-                            .first_seconds = state.first_seconds,
-                            .impossible = state.impossible};
+    *result = result_of(&state);
     if (!state.has_plan) {
         explain_failure(solve->space, &state, result);
         return true;
@@ -288,9 +292,12 @@ bool solve_store(const App *app, Solve *solve, Workspace *current, SolveResult *
 }
 
 bool solve_finish(const App *app, Solve *solve, SolveResult *result, Error *error) {
-    *result = (SolveResult){0};
-    if (!solve_stop(solve).has_plan)
-        return solve_store(app, solve, NULL, result, error);
+    const JobState state = solve_stop(solve);
+    *result = result_of(&state);
+    if (!state.has_plan) {
+        explain_failure(solve->space, &state, result);
+        return true;
+    }
     if (!action_begin(app->store, error))
         return false;
     Workspace *current = workspace_reload(app, solve->space, error);

@@ -30,8 +30,11 @@ typedef struct {
 
 static int poisson(Random *random, double mean) {
     int count = 0;
-    for (double product = random_unit(random); product > exp(-mean); product *= random_unit(random))
+    double product = random_unit(random);
+    while (product > exp(-mean)) {
+        product *= random_unit(random);
         count++;
+    }
     return count;
 }
 

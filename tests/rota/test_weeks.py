@@ -68,6 +68,16 @@ class Planning(Weeks):
         self.assertEqual(week["state"], "short")
         self.assertIn("TEE", week["trouble"])
 
+    def test_a_sunday_night_keeps_its_lead_out_of_the_next_monday_morning(self):
+        self.set_up(weeks=0, settings="setting,value\nmin_rest_hours,11\n",
+                    shifts=TABLES["shifts"] + "Sun night,Sun,22:00\n",
+                    extra_hours="lab,date,shift,minutes\nN1,2027-01-10,Sun night,240\n")
+        self.output("assign", "--week", MON, "--lab", "N1", "--shift", "Sun night", "--specialist", "Ann", "--pin", "--force")
+        self.plan("--weeks", 2)
+        self.assertEqual(self.roster()["Sun night", "N1"], "Ann")
+        monday = self.roster(NEXT_MON)
+        self.assertEqual({monday["Mon AM", "N1"], monday["Mon AM", "N2"]}, {"Bob", "Cy"})
+
     def test_saturdays_are_shared(self):
         self.set_up(weeks=0, shifts=TABLES["shifts"] + "Sat AM,Sat,08:00\n",
                     lab_hours=TABLES["lab_hours"] + "N2,Sat AM,60,0\n",
@@ -164,6 +174,16 @@ class Unworkable(Weeks):
         self.output("repair", "--accept")
         self.assertEqual(len(self.slots("--inpatient-at", "North")), 2)
         self.assertIn(" booked", self.found("Urgent"))
+
+    def test_repair_moves_nobody_before_their_first_day(self):
+        self.set_up(weeks=2)
+        self.book("Free", "--date", NEXT_TUE)
+        self.book("Later", "--from", NEXT_TUE)
+        self.load(closures=f"hospital,date\nNorth,{NEXT_TUE}\nSouth,{NEXT_TUE}\n")
+        self.output("repair", "--accept")
+        self.assertIn(NEXT_MON, self.found("Free"))
+        self.assertNotIn(NEXT_MON, self.output("find", "Later"))
+        self.assertIn("Later", self.output("show", "waiting"))
 
     def test_a_colleague_covers_a_physicians_leave(self):
         self.set_up(**CLINIC_WEEK)

@@ -57,7 +57,7 @@ typedef struct {
 extern const ViewType book_view;
 
 /* Turns the Book screen to one of its views. */
-void book_show(BookScreen *screen, BookMode mode);
+void book_show(BookScreen *self, BookMode mode);
 
 static inline bool book_shows(const BookScreen *screen, const char *hospital) {
     return !*screen->hospital.text || text_equal(screen->hospital.text, hospital);
