@@ -95,8 +95,10 @@ class Interface(Case):
         self.output("import", DEMO)
         commands, fields = self.commands(), self.json_fields()
         current = commands | self.columns() | fields
-        listed = {name: words.split() for name, _, words in (line.partition(":") for line in LISTED.read_text().splitlines())}
-        for name, words in listed.items():
+        # Lines are only ever added. Each one holds for good, and the last of a name is the whole of today's.
+        lines = [(name, words.split()) for name, _, words in (line.partition(":") for line in LISTED.read_text().splitlines())]
+        listed = dict(lines)
+        for name, words in lines:
             self.assertIn(name, current, "scripts rely on this")
             self.assertLessEqual(set(words), set(current[name]), f"scripts rely on these of {name}")
             if name.endswith(".csv"):
