@@ -10,7 +10,7 @@
 static const double EXACT_CHANCE = 0.5, SHRINK_CHANCE = 0.5;
 enum { POOL_SIZE = 10, POOL_DRAWS = 4 };
 /* Of the budget. A routing takes as long as many schedules, so the pool is filled first. */
-static const double FILLING_SHARE = 0.4;
+static const double FILLING_SHARE = 0.6;
 
 const Field porters_paper_options[] = {
     {"buffer", FIELD_MINUTES, .max = 240, .fallback = "0",
