@@ -45,7 +45,7 @@ class Editors(Case):
         self.assertIn("clinic week", screen.line_with("Goal comparisons"))
         screen.type("/", "leave", ENTER, ENTER).expect("0 spells of leave")
         screen.type("a", "bra", TAB, "2027-01-12", TAB, "2027-01-13", ENTER).expect("1 spell of leave")
-        self.assertEqual(self.table("leave"), [{"person": "Brandt", "from": "2027-01-12", "to": "2027-01-13"}])
+        self.assertEqual(self.table("leave"), [{"person": "Brandt", "from": "2027-01-12", "to": "2027-01-13", "part": ""}])
 
     def test_a_bad_value_is_refused_in_place_with_the_typing_kept(self):
         screen = self.edit("spec").type(RIGHT * 4, ENTER).expect("Change Adeyemi", "The most regular hours")
