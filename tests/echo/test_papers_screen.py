@@ -8,7 +8,7 @@ class Papers(Case):
         self.load(**SMALL)
         screen = self.open_screen()
         screen.type("S").expect("More options")
-        screen.type(TAB, TAB, " ").expect("Method", "Temperature", "Particles")
+        screen.type(TAB * 4, " ").expect("Method", "Temperature", "Particles")
         screen.type(" ").expect("Type to narrow")
         screen.type("milp", ENTER).expect_gone("Type to narrow")
         screen.type(ENTER).expect(f"Planned the echo week: value {BEST}")

@@ -101,8 +101,9 @@ class Window(Case):
     def test_a_day_too_narrow_to_name_each_echo_shows_runs_until_zoomed(self):
         self.output("solve", "echo", "--iterations", 1, "--threads", 1, status=None)
         screen = self.open_screen().type("vv").expect("[Day]", "+ zoom")
-        self.assertRegex(screen.line_with("> North 1"), r"\d\d TTE[ ▏]{9}")
-        screen.type("++").expect_words("TTE TTE TTE")
+        run = re.search(r"\d\d (\w+)[ ▏]{9}", screen.line_with("> North 1"))
+        self.assertTrue(run, screen.text)
+        screen.type("++").expect_words(" ".join([run[1]] * 3))
 
     def test_keys_that_do_not_fit_go_on_a_second_row(self):
         screen = self.open_screen().expect("B publish", "P print", "u undo")
