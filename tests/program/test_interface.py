@@ -24,6 +24,8 @@ RUNS = (
     ("move", "move", "1"),
     (None, "book", "--patient", "P2", "--type", "TTE", "--priority", "Routine", "--asked-on", "2026-01-01", "--short-notice"),
     ("waits", "waits"),
+    ("weeks", "weeks"),
+    ("solve --week", "solve", "echo", "--week", "2027-02-01", *QUICK),
     ("candidates", "candidates", *CELL),
     ("exchange", "exchange", *CELL, *OTHER_CELL, "--force"),
     ("clear", "clear", *CELL, "--force"),
