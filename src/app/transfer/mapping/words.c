@@ -90,7 +90,11 @@ static const char *nearest_name(const char *word, const Lines *choices) {
 }
 
 void words_offer(Import *import, UnknownWord *unknown, const Field *field, const Lines *choices) {
-    unknown->field = field;
+    /* The reader's fields may be its own, and gone before the user is asked. */
+    Field *kept = NEW(&import->run_arena, Field, 1);
+    *kept = *field;
+    kept->name = arena_copy(&import->run_arena, field->name);
+    unknown->field = kept;
     for (int at = 0; at < choices->count; at++)
         *APPEND(&import->run_arena, unknown->choices, unknown->choice_count) =
             arena_copy(&import->run_arena, choices->items[at]);
