@@ -103,9 +103,7 @@ Solve *solve_launch(Workspace *space, const Record *options, double seconds, Err
 Solve *solve_start(const App *app, const Planner *planner, const Record *options, double began,
                    Error *error) {
     const double loading_began = clock_seconds();
-    if (!store_require_change(app->store, planner->tables[0], error))
-        return NULL;
-    Workspace *space = workspace_load(app, planner, app_day(app, options), error);
+    Workspace *space = workspace_load_to_edit(app, planner, app_day(app, options), error);
     if (!space)
         return NULL;
     return solve_launch(space, options,
@@ -140,7 +138,10 @@ static bool adopt(const Solve *solve, const void *best, Workspace *current, Solv
                        !record_equal(&old->data->settings, &current->data->settings);
     current->plan = current->planner->new_plan(current->problem, &current->arena);
     if (result->refitted) {
-        (current->week ? carry_week_over : carry_over)(solve, best, current);
+        if (current->week)
+            carry_week_over(solve, best, current);
+        else
+            carry_over(solve, best, current);
         current->planner->fit_plan(current->problem, current->plan);
     } else {
         current->planner->copy_plan(current->problem, current->plan, best);

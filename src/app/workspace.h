@@ -33,7 +33,7 @@ Workspace *workspace_load_chosen(const App *app, const Planner *planner, const R
                                  Error *error);
 /* The same plan as it is stored now. */
 Workspace *workspace_reload(const App *app, const Workspace *space, Error *error);
-/* For a change by hand: fails unless the role may make one. */
+/* For a solve or a change by hand: fails unless the role may change the plan. */
 Workspace *workspace_load_to_edit(const App *app, const Planner *planner, Date day, Error *error);
 /* Takes over the dataset, even on failure. */
 Workspace *workspace_from(const Planner *planner, Dataset *data, Error *error);

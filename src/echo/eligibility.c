@@ -104,10 +104,6 @@ static EchoVerdict judge(const EchoProblem *problem, EchoWork work, EchoWorks he
     return (EchoVerdict){*excess.text ? OBSTACLE_LIMIT : OBSTACLE_NONE, NONE, excess, ""};
 }
 
-EchoVerdict echo_judge_work(const EchoProblem *problem, EchoWork work, EchoWorks held) {
-    return judge(problem, work, held, 0, OBSTACLE_NONE);
-}
-
 EchoVerdict echo_judge_pin(const EchoProblem *problem, EchoWork work, EchoWorks pins) {
     return judge(problem, work, pins, 0, OBSTACLE_BARRED);
 }

@@ -21,13 +21,11 @@ bool echo_may_take(const EchoProblem *problem, int specialist, int slot, int rol
 /* In any role. */
 bool echo_may_work(const EchoProblem *problem, int specialist, int slot);
 
-/* The gravest obstacle to adding `work` to what the same person already has. Shifts of other weeks
- * may be among those, with days outside 0 to 6: they can conflict, but count towards no limit. */
-EchoVerdict echo_judge_work(const EchoProblem *problem, EchoWork work, EchoWorks held);
-/* The same for a pin, which overrules a never-shift, a lack of skills and the weekly hours. */
+/* The gravest obstacle to pinning `work` beside the same person's other pins. A pin overrules a
+ * never-shift, a lack of skills and the weekly hours. */
 EchoVerdict echo_judge_pin(const EchoProblem *problem, EchoWork work, EchoWorks pins);
-/* The same within a plan, in place of whoever has that role now. `*other` is set to the work that
- * conflicts, and has no slot if there is none. */
+/* The gravest obstacle within a plan, in place of whoever has that role now. `*other` is set to the
+ * work that conflicts, and has no slot if there is none. */
 EchoVerdict echo_judge_in_plan(const EchoProblem *problem, const EchoPlan *plan, EchoWork work,
                                EchoWork *other);
 /* Whether they could be given the role with nothing else changed. */
