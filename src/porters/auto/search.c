@@ -5,22 +5,13 @@
 #include "solve/anneal.h"
 
 /* An iteration takes about as long whatever it does. */
-enum { ROUTE_MOVES_PER_ITERATION = 400, LINEUP_MOVES_PER_ITERATION = 5000 };
+enum { ROUTE_MOVES_PER_ITERATION = 400 };
 /* A move that reorders a room takes as long as so many on routes. */
 enum { ROOM_MOVE_EFFORT = 8 };
 /* The share of such moves once lineups have ordered the rooms: under one in a hundred is kept. */
 static const double FEW_ROOM_MOVES = 0.03;
-enum { LINEUP_MOVES_A_TREATMENT = 500, SHORTEST_LINEUP = 8 };
 
-/* In typical minutes, from the start of a cooling to its end. */
-typedef struct {
-    double first, last;
-    double late; /* the first temperature while someone stays late, in late minutes; or 0 */
-} Ramp;
-
-static const Ramp NEW_LINEUP = {32, 2}, REHEATED_LINEUP = {15, 2}, LINEUP_PENALTY = {1.8, 15};
-static const Ramp EXACT_ROOMS = {30, 3};
-static const Ramp NEW_ROUTES = {7, 1.2}, POLISHING = {3, 0.4};
+static const Ramp EXACT_ROOMS = {30, 3}, MENDING = {0.7, 0.7}, POLISHING = {3, 0.4};
 /* For plans that stay late: the range of Ramp.late, how often it is used, and after what share. */
 static const Ramp LATE_HEATS = {10, 2000};
 static const double HEATING_CHANCE = 0.7, HEATING_BEGINS = 0.15;
@@ -35,7 +26,7 @@ double search_progress(const PorterSearch *search) {
     return job_progress(search->job, search->iterations);
 }
 
-static double ramp_at(const PorterSearch *search, Ramp ramp, double share) {
+double search_temperature(const PorterSearch *search, Ramp ramp, double share) {
     return moves_minute_cost(search->work->problem) * anneal_between(ramp.first, ramp.last, share);
 }
 
@@ -53,47 +44,11 @@ static void offer(PorterSearch *search, const Entrant *entrant) {
     }
 }
 
-double search_lineup_length(const PorterSearch *search) {
-    return SHORTEST_LINEUP + (double)search->work->treatment_count * LINEUP_MOVES_A_TREATMENT /
-                                 LINEUP_MOVES_PER_ITERATION;
-}
-
-static void cool_lineup(PorterSearch *search, const PorterPlan *start, Ramp heat, Entrant *entrant,
-                        double until) {
-    const double from = search_progress(search);
-    if (from >= until)
-        return;
-    lineup_load(search->lineup, start);
-    while (search_progress(search) < until) {
-        const double share = fmin(1, (search_progress(search) - from) / (until - from));
-        lineup_anneal(search->lineup, LINEUP_MOVES_PER_ITERATION, ramp_at(search, heat, share),
-                      ramp_at(search, LINEUP_PENALTY, share), &search->random);
-        search->iterations++;
-    }
-    porters_copy_plan(search->work->problem, search->spare, start);
-    lineup_read(search->lineup, search->spare);
-    if (agenda_load(&search->agenda, search->spare, false))
-        note_plan(search, entrant);
-}
-
-void search_new_lineup(PorterSearch *search, Entrant *entrant, double until) {
-    cool_lineup(search, search->draft, NEW_LINEUP, entrant, until);
-}
-
-/* Many short coolings find more than one long one. */
-void search_reheat_lineup(PorterSearch *search, Entrant *entrant, double until) {
-    const double from = search_progress(search);
-    const int coolings = (int)fmax(1, (until - from) * search->pace / search_lineup_length(search));
-    for (int cooling = 1; cooling <= coolings; cooling++)
-        cool_lineup(search, entrant->plan, REHEATED_LINEUP, entrant,
-                    from + (until - from) * cooling / coolings);
-}
-
 /* At its price lateness is a wall, which keeps a plan on time but cannot get it there. So a plan
  * that is still late after a while is heated until it can climb. */
 static double late_temperature(const PorterSearch *search, Ramp heat, double share) {
     const Agenda *agenda = &search->agenda;
-    const double usual = ramp_at(search, heat, share);
+    const double usual = search_temperature(search, heat, share);
     if (heat.late <= 0 || share < HEATING_BEGINS)
         return usual;
     return anneal_between(heat.late * agenda->late_cost, usual, pow(share, 4));
@@ -111,7 +66,7 @@ static void cool_agenda(PorterSearch *search, Ramp heat, Entrant *entrant, doubl
     }
     while (search_progress(search) < until) {
         const double share = fmin(1, (search_progress(search) - from) / (until - from));
-        const double usual = ramp_at(search, heat, share),
+        const double usual = search_temperature(search, heat, share),
                      while_late = late_temperature(search, heat, share);
         for (int move = 0; move < moves && (move % 10 || !job_should_stop(search->job)); move++) {
             const double temperature = agenda->timing.broken_count ? while_late : usual;
@@ -137,15 +92,6 @@ static void route(PorterSearch *search, Ramp heat, Entrant *entrant, double unti
         agenda_cost(agenda) - agenda->problem->empty_walk_cost * agenda->walk - without_porters;
     search->scarcity =
         fmax(0, delays / search->work->trip_count / moves_minute_cost(agenda->problem));
-}
-
-void search_add_routes(PorterSearch *search, Entrant *entrant, double until) {
-    const bool loaded =
-        isfinite(entrant->cost) && agenda_load(&search->agenda, entrant->plan, false);
-    entrant->cost = INFINITY;
-    search->room_share = FEW_ROOM_MOVES;
-    if (loaded)
-        route(search, NEW_ROUTES, entrant, until);
 }
 
 /* The scarcer porters are, the more has to melt. */
@@ -176,7 +122,20 @@ void search_reheat_plan(PorterSearch *search, Entrant *entrant, double until) {
                     until);
 }
 
+static void refine(PorterSearch *search, const PorterPlan *plan, Ramp heat, Entrant *entrant,
+                   double until) {
+    const double from = search_progress(search);
+    if (!agenda_load(&search->agenda, plan, true))
+        return;
+    search->timing_share = search_progress(search) - from;
+    cool_agenda(search, heat, entrant, until);
+}
+
 void search_polish_plan(PorterSearch *search, Entrant *entrant, double until) {
-    if (agenda_load(&search->agenda, entrant->plan, true))
-        cool_agenda(search, POLISHING, entrant, until);
+    refine(search, entrant->plan, POLISHING, entrant, until);
+}
+
+void search_mend_spare(PorterSearch *search, Entrant *entrant, double until) {
+    search->room_share = FEW_ROOM_MOVES;
+    refine(search, search->spare, MENDING, entrant, until);
 }

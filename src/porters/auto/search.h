@@ -3,13 +3,15 @@
 #pragma once
 
 #include "porters/auto/agenda.h"
-#include "porters/auto/lineup.h"
+#include "porters/auto/lineup/lineup.h"
 
-/* A plan with its cost in the agenda, which is infinite while there is none. */
+/* A plan with its cost in the lineup or the agenda, which is infinite while there is none. */
 typedef struct {
     PorterPlan *plan;
     double cost;
 } Entrant;
+
+enum { MOST_ENTRANTS = 32 };
 
 typedef struct {
     Job *job;
@@ -19,24 +21,31 @@ typedef struct {
     Agenda agenda;
     Lineup *lineup;
     PorterPlan *draft, *spare;
+    Entrant entrants[MOST_ENTRANTS]; /* of the contest under way */
+    int entrant_count;
     double offered_cost;
     long iterations;
-    double room_share; /* of the moves on a plan with routes; set by the last new one */
-    double pace;       /* iterations in the whole budget, as far as known */
-    double scarcity;   /* typical minutes lost to busy porters in the last new plan, per trip */
+    double room_share;   /* of the exact moves on a plan with routes; set by the last new one */
+    double pace;         /* iterations in the whole budget, as far as known */
+    double timing_share; /* of the budget: what it last took to time a whole plan exactly */
+    double scarcity;     /* typical minutes lost to busy porters in the last new plan, per trip */
 } PorterSearch;
 
 /* Replaces the entrant's plan if it finds a better one. */
 typedef void PorterStep(PorterSearch *search, Entrant *entrant, double until);
 
-double search_progress(const PorterSearch *search);
-/* The iterations that one cooling of the lineup should take. */
-double search_lineup_length(const PorterSearch *search);
+/* Temperatures in typical minutes, from the start of a cooling to its end. */
+typedef struct {
+    double first, last;
+    double late; /* the first temperature while someone stays late, in late minutes; or 0 */
+} Ramp;
 
-/* These two count no porters: only the treatments of their plans matter. */
-PorterStep search_new_lineup, search_reheat_lineup;
-/* Gives such a plan its porters. From then on it costs more, and is offered to the job. */
-PorterStep search_add_routes;
-/* A whole new plan with exact times throughout, for days on which the lineup misleads. */
-PorterStep search_new_plan;
-PorterStep search_reheat_plan, search_polish_plan;
+double search_progress(const PorterSearch *search);
+double search_temperature(const PorterSearch *search, Ramp ramp, double share);
+
+/* With exact times throughout, for small days and those on which lineups mislead. */
+PorterStep search_new_plan, search_reheat_plan;
+/* The last touches, to a plan from any step that has routes. */
+PorterStep search_polish_plan;
+/* Times the spare plan exactly, and mends it with a few cold moves. */
+PorterStep search_mend_spare;
