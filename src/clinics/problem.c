@@ -2,6 +2,8 @@
 
 #include "base/number.h"
 
+#include <math.h>
+
 static int by_time(const void *a, const void *b) {
     const ClinicShift *left = a, *right = b;
     const int later = (left->day - right->day) * MINUTES_PER_DAY + left->start - right->start;
@@ -129,4 +131,11 @@ ClinicProblem *clinics_read_problem(const Dataset *data, Arena *arena, Error *er
     read_clusters(problem, dataset_rows(data, "clusters"), arena);
     read_pins(problem, dataset_rows(data, "clinic_roster"));
     return problem;
+}
+
+int clinics_spare_seats(const ClinicProblem *problem) {
+    double spare = (double)problem->seats * problem->shift_count;
+    for (int clinic = 0; clinic < problem->clinic_count; clinic++)
+        spare -= problem->clinics[clinic].patients;
+    return (int)fmax(INT_MIN, fmin(spare, INT_MAX));
 }

@@ -42,6 +42,11 @@ typedef struct {
     int meetings; /* the shifts in which its clinics must all run */
 } Cluster;
 
+/* Of the number of shifts that a physician works. */
+typedef struct {
+    int fewest, most;
+} ShiftRange;
+
 typedef struct {
     int shift_count, clinic_count, physician_count, cluster_count;
     ClinicShift *shifts; /* in order of time, from the week's first day */
@@ -59,3 +64,5 @@ typedef struct {
 
 /* NULL if the data is beyond the planner's limits. */
 ClinicProblem *clinics_read_problem(const Dataset *data, Arena *arena, Error *error);
+/* The seats of all shifts less the patients of all clinics, within the range of an int. */
+int clinics_spare_seats(const ClinicProblem *problem);

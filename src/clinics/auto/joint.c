@@ -3,6 +3,7 @@
 #include "clinics/auto/joint.h"
 
 #include "base/number.h"
+#include "clinics/auto/workloads.h"
 
 #include <math.h>
 
@@ -30,15 +31,10 @@ typedef struct {
     bool counts_seats;
     PartialChoice *partials;
     int count;
-    int *places; /* by patients, then assignments: where such a partial choice last went */
-    double
-        *covers; /* by member, then patients: the least that those from them on need to see them */
+    int *places;          /* by patients, then assignments: where such a partial choice last went */
+    double *covers;       /* as from workloads_find_covers */
     int *ends, end_count; /* a clinic's complete choices */
 } Joint;
-
-typedef struct {
-    int fewest, most;
-} ShiftLimits;
 
 static bool has_failed(const Joint *joint) {
     return joint->count > MOST_PARTIALS || job_should_stop(joint->question->job);
@@ -66,32 +62,13 @@ static const double *costs_of(const Joint *joint, int physician) {
     return &joint->question->costs[physician * (joint->problem->shift_count + 1)];
 }
 
-/* Fills `covers`, and returns the least cost for the whole clinic. */
-static double find_covers(Joint *joint, const Clinic *clinic, ShiftLimits limits) {
-    const int row = clinic->patients + 1;
-    double *cover = &joint->covers[clinic->physician_count * row];
-    for (int patients = 0; patients < row; patients++)
-        cover[patients] = patients ? INFINITY : 0;
-    for (int member = clinic->physician_count - 1; member >= 0; member--) {
-        const int physician = clinic->physicians[member];
-        const double *rest = cover;
-        cover -= row;
-        for (int patients = 0; patients < row; patients++)
-            cover[patients] = INFINITY;
-        for (int count = limits.fewest; count <= limits.most; count++) {
-            const double cost = costs_of(joint, physician)[count];
-            const int seen = count * joint->problem->physicians[physician].patients;
-            for (int patients = 0; cost < INFINITY && patients < row; patients++) {
-                const double sum = cost + rest[int_max(0, patients - seen)];
-                cover[patients] = sum < cover[patients] ? sum : cover[patients];
-            }
-        }
-    }
-    return cover[clinic->patients];
+static double find_covers(Joint *joint, const Clinic *clinic, ShiftRange limits) {
+    return workloads_find_covers(joint->problem, clinic, joint->question->costs, limits,
+                                 joint->covers);
 }
 
 static Layer add_member(Joint *joint, Layer layer, const Clinic *clinic, int member,
-                        ShiftLimits limits) {
+                        ShiftRange limits) {
     const int physician = clinic->physicians[member], first = joint->count;
     const double *rest = &joint->covers[(member + 1) * (clinic->patients + 1)];
     for (int at = layer.first; at < layer.end; at++) {
@@ -111,7 +88,7 @@ static Layer add_member(Joint *joint, Layer layer, const Clinic *clinic, int mem
 }
 
 /* A quick test of whether the limits allow any choice that sees the patients and not too many. */
-static bool may_suit(const Joint *joint, const Clinic *clinic, ShiftLimits limits) {
+static bool may_suit(const Joint *joint, const Clinic *clinic, ShiftRange limits) {
     int together = 0;
     for (int member = 0; member < clinic->physician_count; member++)
         together += joint->problem->physicians[clinic->physicians[member]].patients;
@@ -120,7 +97,7 @@ static bool may_suit(const Joint *joint, const Clinic *clinic, ShiftLimits limit
             together * limits.fewest <= clinic->patients + joint->spare_seats);
 }
 
-static void list_ends(Joint *joint, const Clinic *clinic, ShiftLimits limits, double first_cost) {
+static void list_ends(Joint *joint, const Clinic *clinic, ShiftRange limits, double first_cost) {
     if (!may_suit(joint, clinic, limits) ||
         first_cost + find_covers(joint, clinic, limits) >= joint->question->limit)
         return;
@@ -139,12 +116,12 @@ static Layer list_options(Joint *joint, int number) {
     const double weight = joint->problem->weights[GOAL_FAIRNESS],
                  floor = joint->question->floors[number];
     const double room =
-        joint->question->limit + floor - find_covers(joint, clinic, (ShiftLimits){0, shifts});
+        joint->question->limit + floor - find_covers(joint, clinic, (ShiftRange){0, shifts});
     joint->ends = NULL;
     joint->end_count = 0;
     for (int width = weight > 0 ? 0 : shifts; width <= shifts && weight * width < room; width++)
         for (int fewest = 0; fewest + width <= shifts && !has_failed(joint); fewest++)
-            list_ends(joint, clinic, (ShiftLimits){fewest, fewest + width}, weight * width - floor);
+            list_ends(joint, clinic, (ShiftRange){fewest, fewest + width}, weight * width - floor);
     const int first = joint->count;
     for (int at = 0; at < joint->end_count; at++) {
         const PartialChoice end = joint->partials[joint->ends[at]];
@@ -209,13 +186,13 @@ static JointChoice choose(Joint *joint, int *counts) {
 
 JointChoice joint_choose(const JointQuestion *question, int *counts) {
     const ClinicProblem *problem = question->problem;
-    double spare = (double)problem->seats * problem->shift_count, covers = 0;
+    const int spare = clinics_spare_seats(problem);
+    double covers = 0;
     const double rooms =
         (double)int_min(problem->rooms, problem->physician_count) * problem->shift_count;
     int most_patients = 0;
     for (const Clinic *clinic = problem->clinics; clinic < problem->clinics + problem->clinic_count;
          clinic++) {
-        spare -= clinic->patients;
         most_patients = int_max(most_patients, clinic->patients);
         covers = fmax(covers, (clinic->physician_count + 1.0) * (clinic->patients + 1));
     }
@@ -225,7 +202,7 @@ JointChoice joint_choose(const JointQuestion *question, int *counts) {
     Joint joint = {.question = question,
                    .problem = problem,
                    .rooms = (int)rooms,
-                   .spare_seats = spare <= MOST_SPARE_SEATS ? (int)spare : 0,
+                   .spare_seats = spare <= MOST_SPARE_SEATS ? spare : 0,
                    .counts_seats = spare <= MOST_SPARE_SEATS};
     joint.places = NEW(&joint.arena, int, (int)places);
     joint.covers = NEW(&joint.arena, double, (int)covers);

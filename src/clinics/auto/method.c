@@ -13,7 +13,7 @@
 static const double OPENING_SHARE = 0.3, PRICING_SHARE = 0.3, PROOF_SHARE = 0.05;
 /* The bound is tightened once a few rounds have found a good roster, in this share of what is left.
  */
-static const double TIGHTENING_SHARE = 0.6;
+static const double TIGHTENING_SHARE = 0.75;
 enum { ROUNDS_BEFORE_TIGHTENING = 3 };
 /* When a week that is still short turns to its cost: early if it is proven impossible. */
 static const double SETTLE_EARLY = 0.25, SETTLE_LATE = 0.7;
@@ -127,7 +127,6 @@ static void tighten_bound(ClinicSearch *search, Aim *aim) {
         fmin(job_seconds_left(job) * TIGHTENING_SHARE, job_round_seconds(job, PATIENCE));
     aim->relaxed = relaxation_tighten(job, search->problem, &aim->relaxed,
                                       search->best_score.objective, seconds, &search->arena);
-    job_offer_bound(job, aim->relaxed.bound);
 }
 
 /* In a week that stays short, two rounds of three settle for what has been achieved and lower its

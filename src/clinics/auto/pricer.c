@@ -39,6 +39,12 @@ static void sum_earnings(Pricer *pricer, const double *prices) {
                     *price++;
 }
 
+double pricer_capacity_price(const Pricer *pricer, const double *prices, int physician, int shift) {
+    const int shifts = pricer->problem->shift_count;
+    const double seats = pricer->problem->physicians[physician].patients / pricer->assignment_seats;
+    return prices[PRICES_ROOMS * shifts + shift] + prices[PRICES_SEATS * shifts + shift] * seats;
+}
+
 bool pricer_price_weeks(Pricer *pricer, int tokens, const double *prices) {
     const ClinicProblem *problem = pricer->problem;
     const int shifts = problem->shift_count;
@@ -49,10 +55,8 @@ bool pricer_price_weeks(Pricer *pricer, int tokens, const double *prices) {
         const Physician *who = &problem->physicians[physician];
         double own[SHIFT_LIMIT];
         for (int shift = 0; shift < shifts; shift++)
-            own[shift] =
-                prices[PRICES_ROOMS * shifts + shift] +
-                prices[PRICES_SEATS * shifts + shift] * who->patients / pricer->assignment_seats -
-                pricer->earnings[who->clinic * shifts + shift];
+            own[shift] = pricer_capacity_price(pricer, prices, physician, shift) -
+                         pricer->earnings[who->clinic * shifts + shift];
         const int first = physician * (shifts + 1);
         weeks_find_cheapest(problem, who, own, int_max(0, who->tokens - tokens), pricer->scratch,
                             &pricer->weeks[first]);
@@ -173,13 +177,13 @@ static double buy_meetings(Pricer *pricer, const Cluster *cluster, const double 
 static double settle_accounts(Pricer *pricer, const double *prices) {
     const ClinicProblem *problem = pricer->problem;
     count_use(pricer);
-    double balance = -sell_capacity(pricer, prices);
+    pricer->meeting_cost = 0;
     int first = PRICES_CLUSTERS * problem->shift_count;
     for (int at = 0; at < problem->cluster_count; at++) {
-        balance += buy_meetings(pricer, &problem->clusters[at], prices, first);
+        pricer->meeting_cost += buy_meetings(pricer, &problem->clusters[at], prices, first);
         first += problem->clusters[at].clinic_count * problem->shift_count;
     }
-    return balance;
+    return pricer->meeting_cost - sell_capacity(pricer, prices);
 }
 
 /* What stays unused is charged at the cheapest shift's price, and so counts as used there. */

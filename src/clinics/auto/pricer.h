@@ -33,6 +33,7 @@ typedef struct {
     double *earnings;     /* by clinic, then shift */
     int *staff;           /* likewise */
     double *excess;       /* by price: how far the chosen weeks overrun what it stands for */
+    double meeting_cost;  /* what the clusters pay to meet */
     /* If finite, evaluations choose the numbers jointly, and seek no bound above this. */
     double joint_ceiling;
 } Pricer;
@@ -40,6 +41,8 @@ typedef struct {
 /* Free its arena when done. */
 Pricer pricer_new(Job *job, const ClinicProblem *problem);
 
+/* What the physician pays for a room and seats in this shift. */
+double pricer_capacity_price(const Pricer *pricer, const double *prices, int physician, int shift);
 /* Fills `weeks` and `costs`, for rosters in which nobody keeps more than so many tokens. False if
  * the job has stopped. */
 bool pricer_price_weeks(Pricer *pricer, int tokens, const double *prices);

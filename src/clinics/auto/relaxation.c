@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "clinics/auto/ascent.h"
-#include "clinics/auto/pricer.h"
+#include "clinics/auto/proof/branch.h"
 
 #include <math.h>
 
@@ -15,6 +15,10 @@ enum { MOST_EVALUATIONS = 400, FEWEST_EVALUATIONS = 10, ITERATIONS_AN_EVALUATION
 static const double LAST_STEP = 1e-3, CLUSTER_STEP = 0.1;
 /* A list whose bound is so many typical weights worse than the best sketches no useful roster. */
 static const double USEFUL_MARGIN = 2;
+/* In typical weights: the least by which a proof by branching raises the bound. */
+static const double SHORTEST_RUNG = 0.25;
+/* More than rounding can make of a difference between costs. */
+static const double JUST_OVER = 1e-5;
 
 /* No roster costs more, so a bound above this shows that there is none. */
 static double dearest_roster(const ClinicProblem *problem) {
@@ -181,20 +185,52 @@ static ClinicPrices complete_lists(const Pricer *pricer, const ClinicPrices *pri
 }
 
 /* No list needs to rise above the lowest, so each only has to reach those before it. */
+static void choose_jointly(Pricer *pricer, ClinicPrices *tight, double best_cost, double deadline) {
+    const ClinicProblem *problem = pricer->problem;
+    tight->bound = best_cost;
+    for (int at = 0; at < tight->count; at++) {
+        PriceList *list = &tight->lists[at];
+        const double enough = fmin(tight->bound, tight->bound - cost_step(problem) + JUST_OVER);
+        const double now = clock_seconds();
+        pricer->joint_ceiling = enough + JUST_OVER;
+        if (list->bound < enough)
+            improve(pricer, list, enough, now + (deadline - now) / int_min(3, tight->count - at));
+        tight->bound = fmin(tight->bound, round_up(problem, list->bound));
+    }
+    pricer->joint_ceiling = INFINITY;
+}
+
+/* Raises the bound rung by rung, since each proof takes far longer than the one before. The lists
+ * of `plain` are in the same order, with the prices at which clinics choose alone. */
+static void branch(Pricer *pricer, const ClinicPrices *plain, ClinicPrices *tight, double best_cost,
+                   double deadline) {
+    const ClinicProblem *problem = pricer->problem;
+    const long iterations = job_settings(pricer->job)->iterations;
+    ProofBudget budget = {deadline, iterations > 0 ? iterations : LONG_MAX};
+    const double rung = fmax(cost_step(problem), SHORTEST_RUNG * pricer_unit(problem));
+    while (tight->bound < best_cost - JUST_OVER) {
+        const double next = fmin(best_cost, round_up(problem, tight->bound + rung));
+        const double ceiling = next - cost_step(problem) + JUST_OVER;
+        for (int at = 0; at < tight->count; at++)
+            if (tight->lists[at].bound <= ceiling &&
+                !branch_refutes(pricer, &plain->lists[at], ceiling, &budget))
+                return;
+        tight->bound = next;
+        job_offer_bound(pricer->job, next);
+    }
+}
+
 ClinicPrices relaxation_tighten(Job *job, const ClinicProblem *problem, const ClinicPrices *prices,
                                 double best_cost, double seconds, Arena *arena) {
-    const double deadline = clock_seconds() + seconds, just_over = 1e-5;
+    const double now = clock_seconds();
+    const bool branches = branch_suits(problem);
     Pricer pricer = pricer_new(job, problem);
     ClinicPrices tight = complete_lists(&pricer, prices, arena);
-    tight.bound = best_cost;
-    for (int at = 0; at < tight.count; at++) {
-        PriceList *list = &tight.lists[at];
-        const double enough = fmin(tight.bound, tight.bound - cost_step(problem) + just_over);
-        const double now = clock_seconds();
-        pricer.joint_ceiling = enough + just_over;
-        if (list->bound < enough)
-            improve(&pricer, list, enough, now + (deadline - now) / int_min(3, tight.count - at));
-        tight.bound = fmin(tight.bound, round_up(problem, list->bound));
+    choose_jointly(&pricer, &tight, best_cost, now + (branches ? seconds / 3 : seconds));
+    job_offer_bound(job, tight.bound);
+    if (branches) {
+        const ClinicPrices plain = complete_lists(&pricer, prices, &pricer.arena);
+        branch(&pricer, &plain, &tight, best_cost, now + seconds);
     }
     arena_free(&pricer.arena);
     return tight;

@@ -23,7 +23,8 @@ typedef struct {
 /* Takes at most this share of the job's remaining time. */
 ClinicPrices relaxation_find_prices(Job *job, const ClinicProblem *problem, double time_share,
                                     Arena *arena);
-/* Raises the finite bound of those prices towards the cost of a known roster, with the workloads of
- * all clinics chosen jointly. That is slower, and wants such a cost to prune by. */
+/* Raises the finite bound of those prices towards the cost of a known roster, and tells the job.
+ * The workloads of all clinics are now chosen jointly, and a small week then goes to branch and
+ * bound. That is slower, and wants such a cost to prune by. */
 ClinicPrices relaxation_tighten(Job *job, const ClinicProblem *problem, const ClinicPrices *prices,
                                 double best_cost, double seconds, Arena *arena);

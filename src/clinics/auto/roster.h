@@ -8,10 +8,6 @@
 #include "clinics/plan.h"
 
 typedef struct {
-    int fewest, most;
-} ShiftRange;
-
-typedef struct {
     int tokens;
     ShiftRange *ranges;           /* by clinic */
     const ClinicProblem *targets; /* its patients and meetings: fewer in a week that is short */

@@ -11,10 +11,6 @@ static const double LARGEST_KNAPSACK = 1e6;
 enum { PRICE_STEPS = 30 };
 
 typedef struct {
-    int fewest, most;
-} WorkloadRange;
-
-typedef struct {
     const ClinicProblem *problem;
     const Clinic *clinic;
     const double *costs;
@@ -37,14 +33,14 @@ static int member_patients(const Chooser *chooser, int member) {
 
 static void keep_if_better(Chooser *chooser) {
     const Clinic *clinic = chooser->clinic;
-    WorkloadRange range = {INT_MAX, 0};
+    ShiftRange range = {INT_MAX, 0};
     double cost = 0;
     int seen = 0;
     for (int member = 0; member < clinic->physician_count; member++) {
         const int count = chooser->trial[member];
         cost += member_costs(chooser, member)[count];
         seen += count * member_patients(chooser, member);
-        range = (WorkloadRange){int_min(range.fewest, count), int_max(range.most, count)};
+        range = (ShiftRange){int_min(range.fewest, count), int_max(range.most, count)};
     }
     cost += chooser->problem->weights[GOAL_FAIRNESS] * (range.most - range.fewest);
     if (seen < clinic->patients || cost >= chooser->best)
@@ -55,7 +51,7 @@ static void keep_if_better(Chooser *chooser) {
 }
 
 /* The member's best number of shifts when they are paid `price` a patient, and its net cost. */
-static double choose_alone(const Chooser *chooser, int member, WorkloadRange range, double price,
+static double choose_alone(const Chooser *chooser, int member, ShiftRange range, double price,
                            int *count) {
     const double *costs = member_costs(chooser, member);
     const double pay = price * member_patients(chooser, member);
@@ -70,7 +66,7 @@ static double choose_alone(const Chooser *chooser, int member, WorkloadRange ran
     return least;
 }
 
-static bool can_cover(const Chooser *chooser, WorkloadRange range) {
+static bool can_cover(const Chooser *chooser, ShiftRange range) {
     int seen = 0;
     for (int member = 0; member < chooser->clinic->physician_count; member++) {
         int most = range.most;
@@ -84,7 +80,7 @@ static bool can_cover(const Chooser *chooser, WorkloadRange range) {
 }
 
 /* A lower bound within the range, from the best price per patient. Stops on reaching `enough`. */
-static double estimate(Chooser *chooser, WorkloadRange range, double enough) {
+static double estimate(Chooser *chooser, ShiftRange range, double enough) {
     const Clinic *clinic = chooser->clinic;
     double bound = -INFINITY, low = 0, high = INFINITY, price = chooser->price;
     for (int step = 0; step < PRICE_STEPS && bound < enough; step++) {
@@ -125,7 +121,7 @@ static void add_choice(Chooser *chooser, int member, int count) {
 
 /* The least cost within the range, if that is less than `room` above the last estimate. A count
  * whose net cost alone uses up that room is left out. */
-static double solve_knapsack(Chooser *chooser, WorkloadRange range, double room) {
+static double solve_knapsack(Chooser *chooser, ShiftRange range, double room) {
     const int total = chooser->clinic->patients, members = chooser->clinic->physician_count;
     for (int patients = 0; patients <= total; patients++)
         chooser->sums[0][patients] = patients ? INFINITY : 0;
@@ -154,7 +150,7 @@ static double solve_knapsack(Chooser *chooser, WorkloadRange range, double room)
 
 /* A lower bound on the choices within the range, without fairness. It is exact as far as those
  * matter that could be the best in spite of `unfairness`. */
-static double search_range(Chooser *chooser, WorkloadRange range, double unfairness) {
+static double search_range(Chooser *chooser, ShiftRange range, double unfairness) {
     if (!can_cover(chooser, range))
         return INFINITY;
     const double bound = estimate(chooser, range, chooser->best - unfairness - TOLERANCE);
@@ -167,7 +163,7 @@ static double search_range(Chooser *chooser, WorkloadRange range, double unfairn
 static double search_ranges(Chooser *chooser, Job *job) {
     const int shifts = chooser->problem->shift_count;
     const double weight = chooser->problem->weights[GOAL_FAIRNESS];
-    const double floor = search_range(chooser, (WorkloadRange){0, shifts}, 0);
+    const double floor = search_range(chooser, (ShiftRange){0, shifts}, 0);
     double bound = INFINITY;
     if (isinf(floor) || weight == 0)
         return floor;
@@ -178,7 +174,7 @@ static double search_ranges(Chooser *chooser, Job *job) {
         for (int fewest = 0; fewest + width <= shifts; fewest++) {
             if (job_should_stop(job))
                 return floor;
-            const WorkloadRange range = {fewest, fewest + width};
+            const ShiftRange range = {fewest, fewest + width};
             bound = fmin(bound, unfairness + search_range(chooser, range, unfairness));
         }
     }
@@ -205,4 +201,28 @@ double workloads_choose(const ClinicProblem *problem, const Clinic *clinic, cons
     const double bound = search_ranges(&chooser, job);
     arena_free(&scratch);
     return fmin(bound, chooser.best);
+}
+
+double workloads_find_covers(const ClinicProblem *problem, const Clinic *clinic,
+                             const double *costs, ShiftRange range, double *covers) {
+    const int row = clinic->patients + 1;
+    double *cover = &covers[clinic->physician_count * row];
+    for (int patients = 0; patients < row; patients++)
+        cover[patients] = patients ? INFINITY : 0;
+    for (int member = clinic->physician_count - 1; member >= 0; member--) {
+        const int physician = clinic->physicians[member];
+        const double *rest = cover;
+        cover -= row;
+        for (int patients = 0; patients < row; patients++)
+            cover[patients] = INFINITY;
+        for (int count = range.fewest; count <= range.most; count++) {
+            const double cost = costs[physician * (problem->shift_count + 1) + count];
+            const int seen = count * problem->physicians[physician].patients;
+            for (int patients = 0; cost < INFINITY && patients < row; patients++) {
+                const double sum = cost + rest[int_max(0, patients - seen)];
+                cover[patients] = sum < cover[patients] ? sum : cover[patients];
+            }
+        }
+    }
+    return cover[clinic->patients];
 }

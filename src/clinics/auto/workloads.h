@@ -11,3 +11,9 @@
  * It is infinite if the clinic's patients cannot be seen. */
 double workloads_choose(const ClinicProblem *problem, const Clinic *clinic, const double *costs,
                         Job *job, int *counts);
+
+/* Fills `covers`, by member and then 0 to all of the clinic's patients, with the least that it
+ * costs the members from that one on to see so many, each within the range. There is a last row for
+ * no members. Returns the cost for the whole clinic, without fairness. */
+double workloads_find_covers(const ClinicProblem *problem, const Clinic *clinic,
+                             const double *costs, ShiftRange range, double *covers);
