@@ -23,8 +23,16 @@ static void summarise(const void *problem, const void *plan, Text *summary) {
     arena_free(&scratch);
 }
 
+/* On a larger week lp_solve does not even finish the relaxation in time. */
+static bool milp_may_help(const void *problem) {
+    const ClinicProblem *week = problem;
+    const int most_cells = 1500;
+    return week->physician_count * week->shift_count <= most_cells;
+}
+
 static const Method methods[] = {
-    {"auto", "The best plan in the time, with proof of how close it is.", clinics_solve_auto},
+    {"auto", "The best plan in the time, with proof of how close it is.", clinics_solve_auto,
+     .milp_may_help = milp_may_help},
     {"milp", "The integer programme, solved by lp_solve. For a few physicians only.",
      clinics_solve_milp},
     {"ivnd", "The paper's iterated descent over swaps.", clinics_solve_ivnd},

@@ -49,8 +49,17 @@ static bool has_not_begun(const void *problem, Error *error) {
     return true;
 }
 
+/* On a larger week lp_solve does not even finish the relaxation in time. */
+static bool milp_may_help(const void *problem) {
+    const EchoProblem *week = problem;
+    const double most_pairs = 5000;
+    return (double)week->slot_count * week->specialist_count <= most_pairs &&
+           has_not_begun(problem, &(Error){0});
+}
+
 static const Method methods[] = {
-    {"auto", "The best plan in the time, with proof of how close it is.", echo_solve_auto},
+    {"auto", "The best plan in the time, with proof of how close it is.", echo_solve_auto,
+     .milp_may_help = milp_may_help},
     {"milp", "The integer programme, solved by lp_solve. For a few labs only.", echo_solve_milp,
      .accepts = has_not_begun},
     {"allocate", "Keeps who works where, and only chooses their echoes.", echo_solve_allocate,

@@ -32,7 +32,8 @@ static const char *model_obstacle(const void *problem) {
 }
 
 static const Method methods[] = {
-    {"auto", "The best plan in the time.", porters_solve_auto},
+    {"auto", "The best plan in the time.", porters_solve_auto,
+     .milp_may_help = porters_milp_may_help},
     {"milp", "The integer programme, solved by lp_solve. For a handful of patients only.",
      porters_solve_milp},
     {"cooperative", "The paper's method: schedules and routes in turn, with feedback.",

@@ -76,6 +76,11 @@ static inline const Inpatient *porters_patient_of(const PorterProblem *problem, 
     return &problem->patients[problem->tasks[task].patient];
 }
 
+/* At most: a patient without treatments has none. */
+static inline int porters_trip_count(const PorterProblem *problem) {
+    return (problem->task_count + problem->patient_count) / 2;
+}
+
 /* The cost of one more minute of this patient's waiting. */
 static inline double porters_wait_price(const PorterProblem *problem, const Inpatient *patient) {
     return problem->wait_cost / patient->steps;

@@ -34,7 +34,8 @@ static const char *model_obstacle(const void *problem) {
 }
 
 static const Method methods[] = {
-    {"auto", "The best plan in the time, with proof of how close it is.", radiology_solve_auto},
+    {"auto", "The best plan in the time, with proof of how close it is.", radiology_solve_auto,
+     .milp_may_help = radiology_milp_may_help},
     {"milp", "The integer programme, solved by lp_solve. For up to about 15 exams only.",
      radiology_solve_milp},
     {"swsptb", "The paper's block heuristic: short and urgent visits first. Instant.",

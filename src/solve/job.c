@@ -1,6 +1,7 @@
 #include "solve/job.h"
 
 #include "base/number.h"
+#include "solve/rescue.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -50,7 +51,11 @@ static double elapsed(const Job *job) {
 
 static void *run_method(void *argument) {
     Job *job = argument;
-    job->method->run(job, job->problem);
+    const Method *method = job->method;
+    if (method->milp_may_help && method->milp_may_help(job->problem))
+        rescue_run(job, job->planner, method, job->problem);
+    else
+        method->run(job, job->problem);
     pthread_mutex_lock(&job->lock);
     job->state.finished = true;
     job->state.seconds = elapsed(job);

@@ -18,6 +18,9 @@ typedef struct {
     bool needs_plan; /* it builds on the working plan */
     /* Fails if the problem has rules that the method cannot keep, and names them. May be NULL. */
     bool (*accepts)(const void *problem, Error *error);
+    /* Whether the problem is one for the planner's milp to take on if this method leaves it short:
+     * see rescue.h. May be NULL. */
+    bool (*milp_may_help)(const void *problem);
 } Method;
 
 /* One change to try. The first scenario is what the others are compared with. */

@@ -85,6 +85,24 @@ static double market_bound(Workspace *space) {
         .bound;
 }
 
+static void tighten(Job *job, const void *problem) {
+    Arena arena = {0};
+    const double far = 20;
+    const ClinicPrices prices = relaxation_find_prices(job, problem, 1, &arena);
+    if (isfinite(prices.bound))
+        job_offer_bound(
+            job,
+            relaxation_tighten(job, problem, &prices, prices.bound + far, INFINITY, &arena).bound);
+    arena_free(&arena);
+}
+
+static double tight_bound(Workspace *space) {
+    const Method method = {"tighten", "", tighten};
+    return job_solve(&clinics_planner, &method, space->problem,
+                     &(JobSettings){.iterations = 100000}, NULL)
+        .bound;
+}
+
 static void expect_best(Workspace *space, const char *method, bool exists, const Score *best) {
     const JobState outcome = support_solve(space, method, 100000, 1);
     assert_int_equal(outcome.has_plan, exists);
@@ -106,6 +124,7 @@ TEST(tiny_weeks_agree_with_brute_force) {
         if (exists && !score_is_short(&best)) {
             const double bound = market_bound(space);
             assert_true(bound <= best.objective + 1e-9);
+            assert_true(tight_bound(space) <= best.objective + 1e-9);
             assert_true(findings_are_clean(&causes));
             tight_bounds += bound >= best.objective - 1e-9;
             valid++;
@@ -275,32 +294,21 @@ TEST(ivnd_repairs_a_tight_week_as_its_options_say) {
     workspace_free(space);
 }
 
-static void tighten(Job *job, const void *problem) {
-    Arena arena = {0};
-    const double far = 20;
-    const ClinicPrices prices = relaxation_find_prices(job, problem, 1, &arena);
-    if (isfinite(prices.bound))
-        job_offer_bound(
-            job,
-            relaxation_tighten(job, problem, &prices, prices.bound + far, INFINITY, &arena).bound);
-    arena_free(&arena);
-}
-
-TEST(joint_workloads_raise_the_bound_but_not_above_the_optimum) {
+/* Given no roster to start from, branching climbs until it meets the best. */
+TEST(the_tightened_bound_reaches_lp_solves_optimum) {
     int raised = 0;
     for (int seed = 0; seed < 40; seed++) {
-        Workspace *space = support_open(&clinics_planner, generated(seed, 6, 3, 1, 0.03));
-        const JobState exact = support_solve(space, "milp", 2000, 1);
+        const int days = 2 + seed % 2, daily_shifts = seed % 2 ? 1 : 2;
+        Workspace *space =
+            support_open(&clinics_planner, generated(seed, 6, days, daily_shifts, 0.03));
+        const JobState exact = support_solve(space, "milp", 3000, 1);
         if (exact.status == STATUS_OPTIMAL) {
-            const double bound = job_solve(&clinics_planner, &(Method){"tighten", "", tighten},
-                                           space->problem, &(JobSettings){.iterations = 4000}, NULL)
-                                     .bound;
-            assert_true(bound <= exact.score.objective + 1e-6);
-            raised += bound > market_bound(space);
+            assert_near(tight_bound(space), exact.score.objective);
+            raised += exact.score.objective > market_bound(space);
         }
         workspace_free(space);
     }
-    assert_true(raised >= 3);
+    assert_true(raised >= 6);
 }
 
 /* Leaves the week only the rooms and seats that this roster uses, and asks for all its patients. */
@@ -328,6 +336,20 @@ TEST(auto_fits_a_week_without_slack) {
         workspace_free(space);
     }
     assert_true(tried >= 5);
+}
+
+TEST(auto_fits_a_week_without_slack_whenever_lp_solve_can) {
+    int tried = 0;
+    for (int seed = 0; seed < 12; seed++) {
+        Workspace *space = support_open(&clinics_planner, generated(seed, 14, 3, 2, 0.1));
+        if (support_solve(space, "milp", 1000, 1).status <= STATUS_FEASIBLE) {
+            remove_slack(space->problem, space->plan, &space->arena);
+            assert_true(support_solve(space, "auto", 200, 2).status <= STATUS_FEASIBLE);
+            tried++;
+        }
+        workspace_free(space);
+    }
+    assert_true(tried >= 4);
 }
 
 TEST(auto_solves_a_tight_week_and_repeats_exactly) {
@@ -393,8 +415,9 @@ RUN_TESTS(cmocka_unit_test(tiny_weeks_agree_with_brute_force),
           cmocka_unit_test(a_repair_changes_only_the_open_shifts),
           cmocka_unit_test(ivnd_improves_over_its_rounds_and_respects_the_bound),
           cmocka_unit_test(ivnd_repairs_a_tight_week_as_its_options_say),
-          cmocka_unit_test(joint_workloads_raise_the_bound_but_not_above_the_optimum),
+          cmocka_unit_test(the_tightened_bound_reaches_lp_solves_optimum),
           cmocka_unit_test(auto_fits_a_week_without_slack),
+          cmocka_unit_test(auto_fits_a_week_without_slack_whenever_lp_solve_can),
           cmocka_unit_test(auto_solves_a_tight_week_and_repeats_exactly),
           cmocka_unit_test(the_longest_week_is_staffed_to_its_last_shift),
           cmocka_unit_test(a_plan_is_fitted_to_fewer_rooms_a_day_off_and_a_pin))

@@ -145,6 +145,34 @@ TEST(small_departments_come_close_to_lp_solves_optimum) {
     assert_true(compared >= 8);
 }
 
+/* Requires every echo of this plan, and leaves everyone just the hours that it gives them. */
+static void remove_slack(EchoProblem *problem, const EchoPlan *plan, Arena *arena) {
+    const EchoTotals totals = echo_totals(problem, plan, arena);
+    for (int at = 0; at < problem->demand_count; at++)
+        problem->demands[at].required = totals.served[at];
+    for (int at = 0; at < problem->specialist_count; at++) {
+        EchoSpecialist *who = &problem->specialists[at];
+        who->min_minutes = who->max_minutes = totals.workloads[at].minutes;
+        who->max_overtime = totals.workloads[at].overtime;
+    }
+}
+
+TEST(auto_fits_a_week_without_slack_whenever_lp_solve_can) {
+    int tried = 0;
+    for (uint64_t seed = 0; seed < 16; seed++) {
+        const Shape shape = {
+            1 + (int)seed % 2, 2, 3 + (int)seed % 3, 3, 1 + (int)seed % 4 / 2, 2, 150, 1.5, 600};
+        Workspace *space = odd_department(&shape, seed);
+        if (support_solve(space, "milp", 2000, 1).status <= STATUS_FEASIBLE) {
+            remove_slack(space->problem, space->plan, &space->arena);
+            tried++;
+            assert_true(solve(space, 200, seed).status <= STATUS_FEASIBLE);
+        }
+        workspace_free(space);
+    }
+    assert_true(tried >= 10);
+}
+
 static const Shape ODD_SHAPES[] = {
     {1, 4, 6, 1, 5, 2, 240, .demand = 1.5},      {1, 4, 6, 20, 5, 2, 240, .demand = 1.5},
     {2, 3, 12, 4, 7, 3, 480, 1.2, .travel = 45}, {1, 2, 8, 4, 7, 2, 720, .demand = 1.2},
@@ -213,6 +241,7 @@ TEST(prices_name_what_is_scarce) {
 
 RUN_TESTS(cmocka_unit_test(tiny_departments_get_the_best_plan_there_is),
           cmocka_unit_test(small_departments_come_close_to_lp_solves_optimum),
+          cmocka_unit_test(auto_fits_a_week_without_slack_whenever_lp_solve_can),
           cmocka_unit_test(odd_departments_get_valid_plans_near_their_bounds),
           cmocka_unit_test(any_roster_can_be_recounted_and_fitted),
           cmocka_unit_test(prices_name_what_is_scarce))

@@ -1,12 +1,16 @@
 /* The porter day's methods against lp_solve and the checker, on small random days. */
 #include "../support.h"
 
-#include "porters/auto/timing.h"
+#include "porters/auto/agenda.h"
+#include "porters/auto/draft.h"
+#include "porters/auto/lineup/cross.h"
+#include "porters/auto/lineup/lineup.h"
 #include "porters/check.h"
 #include "porters/generate.h"
 #include "porters/papers/route.h"
 #include "porters/papers/schedule.h"
 #include "porters/planner.h"
+#include "solve/anneal.h"
 #include "solve/lp.h"
 
 #include <math.h>
@@ -205,6 +209,96 @@ TEST(auto_fits_a_day_without_slack) {
     }
 }
 
+/* One iteration is too few for the search, so that lp_solve has to step in. */
+TEST(auto_fits_a_day_without_slack_whenever_lp_solve_can) {
+    Method alone = porters_planner.methods[0];
+    alone.milp_may_help = NULL;
+    int rescued = 0;
+    for (int seed = 0; seed < 30; seed++) {
+        Workspace *day = support_open(&porters_planner, generated(3 + seed % 2, 1, seed));
+        if (solve(day, "cooperative", 2, NULL, 0).status == STATUS_FEASIBLE) {
+            Workspace *space = without_slack(day);
+            const JobSettings brief = {.iterations = 2, .seed = 1};
+            if (solve(space, "milp", 20, NULL, 0).status <= STATUS_FEASIBLE) {
+                assert_int_equal(solve(space, "auto", 2, NULL, 0).status, STATUS_FEASIBLE);
+                rescued +=
+                    job_solve(&porters_planner, &alone, space->problem, &brief, NULL).status !=
+                    STATUS_FEASIBLE;
+            }
+            workspace_free(space);
+        }
+        workspace_free(day);
+    }
+    assert_true(rescued > 0);
+}
+
+static void expect_no_overlap_in_rooms(const PorterProblem *problem, const PorterPlan *plan,
+                                       Arena *arena) {
+    const PorterTotals totals = porters_totals(problem, plan, arena);
+    for (const TaskList *room = totals.rooms; room < totals.rooms + problem->place_count; room++)
+        for (int at = 1; at < room->count; at++)
+            assert_true(plan->start[room->tasks[at]] >=
+                        porters_room_ready(problem, plan, room->tasks[at - 1]));
+}
+
+static void cool_lineup(Lineup *lineup, double first, double last) {
+    const int sweeps = 300;
+    for (int sweep = 1; sweep <= sweeps; sweep++) {
+        const double progress = (double)sweep / sweeps;
+        lineup_sweep(lineup, anneal_between(first, last, progress), progress);
+    }
+}
+
+/* Of the plan's orders, at their exact times; infinite if they make someone late. */
+static double exact_cost(const PorterWork *work, PorterPlan *plan, Arena *arena) {
+    Agenda agenda = agenda_new(work, NULL, arena);
+    Score score;
+    assert_true(agenda_load(&agenda, plan, true));
+    agenda_read(&agenda, plan);
+    return planner_judge(&porters_planner, work->problem, plan, &score) && !score_is_short(&score)
+               ? score.objective
+               : INFINITY;
+}
+
+TEST(a_lineup_alone_halves_the_cost_of_the_draft) {
+    for (int seed = 0; seed < 4; seed++) {
+        Workspace *space = support_open(&porters_planner, generated(16, 6, seed));
+        Arena *arena = &space->arena;
+        Random random = random_seeded(1, seed);
+        const PorterWork work = porters_work(space->problem, NULL, 0, 0, arena);
+        PorterPlan *draft = porters_new_plan(work.problem, arena), *plan = space->plan;
+        PorterPlan *child = porters_new_plan(work.problem, arena);
+        Lineup *lineup = lineup_new(&work, 1, &random, arena);
+        assert_true(draft_plan(&work, NULL, NULL, draft));
+        lineup_load(lineup, draft);
+        cool_lineup(lineup, 30, 2);
+        lineup_add_routes(lineup, NULL);
+        cool_lineup(lineup, 7, 1);
+        lineup_read(lineup, plan);
+        assert_true(exact_cost(&work, plan, arena) < exact_cost(&work, draft, arena) / 2);
+        cross_plans(&work, plan, draft, &random, child);
+        expect_no_overlap_in_rooms(work.problem, child, arena);
+        assert_memory_not_equal(child->start, plan->start,
+                                (size_t)work.problem->task_count * sizeof(int));
+        workspace_free(space);
+    }
+}
+
+/* These days are large enough for lineups, which must heed hours, absences and what has begun. */
+TEST(auto_plans_a_large_awkward_day_and_then_its_rest) {
+    int planned = 0;
+    for (int seed = 0; seed < 6; seed++) {
+        Workspace *space = awkward_day(14, 780, seed);
+        if (!findings_first(&space->findings, FINDING_BROKEN) &&
+            solve(space, "auto", 100, NULL, 0).status == STATUS_FEASIBLE) {
+            assert_int_equal(solve(space, "auto", 60, "from", NINE + 90).status, STATUS_FEASIBLE);
+            planned++;
+        }
+        workspace_free(space);
+    }
+    assert_true(planned >= 3);
+}
+
 TEST(every_method_keeps_what_has_begun) {
     static const char *const methods[] = {"auto", "cooperative", "hierarchical", "milp"};
     int planned[COUNT(methods)] = {0};
@@ -324,6 +418,9 @@ TEST(a_patient_leaves_their_bed_as_late_as_the_next_trip_allows) {
 RUN_TESTS(cmocka_unit_test(timing_stays_optimal_as_links_change),
           cmocka_unit_test(auto_finds_the_proven_optimum_and_the_data_check_is_never_wrong),
           cmocka_unit_test(auto_fits_a_day_without_slack),
+          cmocka_unit_test(auto_fits_a_day_without_slack_whenever_lp_solve_can),
+          cmocka_unit_test(a_lineup_alone_halves_the_cost_of_the_draft),
+          cmocka_unit_test(auto_plans_a_large_awkward_day_and_then_its_rest),
           cmocka_unit_test(every_method_keeps_what_has_begun),
           cmocka_unit_test(a_seed_repeats_whatever_the_working_plan),
           cmocka_unit_test(a_buffer_trades_waiting_for_punctuality),

@@ -33,6 +33,10 @@ static LpStatus branch(Job *job, const PorterWork *work, double late_cost) {
     return result.status;
 }
 
+bool porters_milp_may_help(const void *problem) {
+    return porters_trip_count(problem) <= SOLVED_TRIP_LIMIT;
+}
+
 void porters_solve_milp(Job *job, const void *problem) {
     Arena arena = {0};
     const PorterWork work = porters_work_of(job, problem, &arena);

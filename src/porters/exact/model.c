@@ -164,7 +164,7 @@ PorterModel porters_formulate(const PorterWork *work, double late_cost, Model *m
 }
 
 const char *porters_model_obstacle(const PorterProblem *problem) {
-    return (problem->task_count + problem->patient_count) / 2 > WRITTEN_TRIP_LIMIT
+    return porters_trip_count(problem) > WRITTEN_TRIP_LIMIT
                ? "The day has over 500 trips, and the model would have a variable for every pair "
                  "of them. Use `echoplan solve porters`."
                : NULL;

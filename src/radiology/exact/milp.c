@@ -31,8 +31,12 @@ static double known_cost(Job *job, const RadiologyWork *work, RadiologyPlan *pla
     return valid && !score_is_short(&score) ? score.objective : INFINITY;
 }
 
+bool radiology_milp_may_help(const void *problem) {
+    return radiology_model_rows(problem) <= SOLVED_ROW_LIMIT;
+}
+
 void radiology_solve_milp(Job *job, const void *problem) {
-    if (radiology_model_rows(problem) > SOLVED_ROW_LIMIT) {
+    if (!radiology_milp_may_help(problem)) {
         job_explain(job, "This day is too large for the method milp. Use the method auto.");
         return;
     }
