@@ -32,12 +32,15 @@ typedef struct {
     Scheduler scheduler;
     PorterPlan *plan, *other;
     SchedulePool pool;
+    PorterPlan *best; /* with routes */
+    double best_cost;
 } Run;
 
 static void run_begin(Run *run, Job *job, int worker, const PorterWork *work, int buffer) {
-    *run = (Run){.random = job_random(job, worker)};
+    *run = (Run){.random = job_random(job, worker), .best_cost = INFINITY};
     run->scheduler = scheduler_new(job, work, buffer, &run->random, &run->arena);
     run->plan = porters_new_plan(work->problem, &run->arena);
+    run->best = porters_new_plan(work->problem, &run->arena);
     run->other = porters_new_plan(work->problem, &run->arena);
 }
 
@@ -92,6 +95,28 @@ static bool make_exact_schedule(Run *run, PorterPlan *schedule) {
            schedule_exactly(&run->scheduler, schedule);
 }
 
+/* Every other turn goes on with the routes of the best plan so far: one routing seldom finishes
+ * them. Returns whether this is such a turn. */
+static bool resumes_best(Run *run, long turn) {
+    if (turn % 2 == 0 || isinf(run->best_cost))
+        return false;
+    porters_copy_plan(run->scheduler.problem, run->plan, run->best);
+    return true;
+}
+
+static void offer_plan(Run *run, int worker) {
+    const Scheduler *scheduler = &run->scheduler;
+    if (!work_offer(scheduler->work, scheduler->job, worker, run->plan))
+        return;
+    Arena scratch = {0};
+    const double cost = porters_totals(scheduler->problem, run->plan, &scratch).cost;
+    arena_free(&scratch);
+    if (cost <= run->best_cost) {
+        run->best_cost = cost;
+        porters_copy_plan(scheduler->problem, run->best, run->plan);
+    }
+}
+
 /* The paper's Algorithm 2. */
 static void cooperate(Job *job, int worker, void *context) {
     const PorterWork *work = context;
@@ -103,14 +128,15 @@ static void cooperate(Job *job, int worker, void *context) {
             pool_accepts(&run);
     for (const long first = turn; job_progress(job, turn) < 1; turn++) {
         const bool opening = turn == first && run.pool.count > 0;
-        if (opening || !make_schedule(&run) || !pool_accepts(&run)) {
+        const bool resumes = resumes_best(&run, turn - first);
+        if (!resumes && (opening || !make_schedule(&run) || !pool_accepts(&run))) {
             if (run.pool.count == 0)
                 continue;
             porters_copy_plan(work->problem, run.plan, pool_draw(&run, opening));
         }
-        routing_search(job, work, &run.random, run.plan);
+        routing_search(job, work, resumes ? ROUTING_ONWARD : ROUTING_AFRESH, &run.random, run.plan);
         routing_retime_exactly(job, work, run.plan);
-        work_offer(work, job, worker, run.plan);
+        offer_plan(&run, worker);
         schedule_take_feedback(&run.scheduler, run.plan);
     }
     arena_free(&run.arena);
@@ -131,8 +157,9 @@ static void schedule_then_route(Job *job, int worker, void *context) {
         }
     }
     for (bool more = !isinf(least); more; more = job_progress(job, ++turn) < 1) {
-        routing_search(job, work, &run.random, run.plan);
-        work_offer(work, job, worker, run.plan);
+        const bool resumes = resumes_best(&run, turn);
+        routing_search(job, work, resumes ? ROUTING_ONWARD : ROUTING_AFRESH, &run.random, run.plan);
+        offer_plan(&run, worker);
     }
     arena_free(&run.arena);
 }

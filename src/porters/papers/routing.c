@@ -8,6 +8,8 @@
 
 /* The paper's settings. */
 enum { IDLE_STEP_LIMIT = 20, REMOVED_PERCENT = 40, LONGEST_SEGMENT = 3 };
+/* A trip is not tried among others that are due more minutes from it, which would only be dear. */
+enum { INSERTION_REACH = 30 };
 static const double ROUNDING = 1e-6;
 
 typedef struct {
@@ -27,6 +29,7 @@ typedef struct {
     bool *changed;       /* per porter, in this step */
     double *savings;     /* per task: what its removal would save */
     bool *savings_known; /* per porter */
+    TripWindow *due;     /* per task: the pickups at which nobody waits needlessly */
 } Router;
 
 static Routes routes_new(const PorterProblem *problem, Arena *arena) {
@@ -108,6 +111,18 @@ static void deal(Router *router, Arena *arena) {
     }
 }
 
+static void adopt(Router *router, Arena *arena) {
+    const PorterTotals totals = porters_totals(router->work->problem, router->plan, arena);
+    for (int porter = 0; porter < router->porters; porter++) {
+        const TaskList *route = &totals.routes[porter];
+        int count = 0;
+        for (int at = 0; at < route->count; at++)
+            if (work_is_open(router->work, route->tasks[at]))
+                router->trips[count++] = route->tasks[at];
+        store(router, porter, router->trips, count);
+    }
+}
+
 typedef struct {
     int porter, position;
 } Stop;
@@ -154,12 +169,32 @@ static int remove_one(Router *router) {
     return router->trips[stop.position];
 }
 
+static TripWindow due_pickups(const PorterWork *work, const PorterPlan *schedule, int trip) {
+    const Inpatient *patient = porters_patient_of(work->problem, trip);
+    const TripWindow window = route_window(work, schedule, trip);
+    if (trip == patient->first)
+        return (TripWindow){window.closes, window.closes};
+    return (TripWindow){window.opens, trip == patient->last ? window.opens
+                                                            : int_max(window.opens, window.closes)};
+}
+
+/* Of the fetched route. Every route has such a position. */
+static bool is_within_reach(const Router *router, int count, int position, int trip) {
+    const TripWindow *due = router->due;
+    return (position == 0 ||
+            due[router->trips[position - 1]].opens <= due[trip].closes + INSERTION_REACH) &&
+           (position == count ||
+            due[router->trips[position]].closes >= due[trip].opens - INSERTION_REACH);
+}
+
 static void insert_cheapest(Router *router, int trip) {
     Stop best = {0};
     double least = INFINITY;
     for (int porter = 0; porter < router->porters; porter++) {
         const int count = fetch(router, porter);
         for (int at = 0; at <= count && (at % 64 < 63 || !job_should_stop(router->job)); at++) {
+            if (!is_within_reach(router, count, at, trip))
+                continue;
             try_with(router, count, at, trip);
             const double added =
                 trial_cost(router, porter, count + 1) - router->routes.prices[porter].cost;
@@ -210,7 +245,8 @@ static bool shake(Router *router, int *removed) {
     return !job_should_stop(router->job);
 }
 
-void routing_search(Job *job, const PorterWork *work, Random *random, PorterPlan *plan) {
+void routing_search(Job *job, const PorterWork *work, RoutingStart start, Random *random,
+                    PorterPlan *plan) {
     const PorterProblem *problem = work->problem;
     const int porters = problem->porter_count;
     Arena scratch = {0};
@@ -224,10 +260,13 @@ void routing_search(Job *job, const PorterWork *work, Random *random, PorterPlan
                      .trial = NEW(&scratch, int, work->trip_count),
                      .changed = NEW(&scratch, bool, porters),
                      .savings = NEW(&scratch, double, problem->task_count),
-                     .savings_known = NEW(&scratch, bool, porters)};
+                     .savings_known = NEW(&scratch, bool, porters),
+                     .due = NEW(&scratch, TripWindow, problem->task_count)};
+    for (int at = 0; at < work->trip_count; at++)
+        router.due[work->trips[at]] = due_pickups(work, plan, work->trips[at]);
     Routes kept = routes_new(problem, &scratch);
     int *removed = NEW(&scratch, int, work->trip_count);
-    deal(&router, &scratch);
+    (start == ROUTING_AFRESH ? deal : adopt)(&router, &scratch);
     for (int idle_steps = 0;
          work->trip_count && idle_steps < IDLE_STEP_LIMIT && !job_should_stop(job); idle_steps++) {
         const double before = total_cost(&router);
