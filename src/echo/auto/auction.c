@@ -6,15 +6,17 @@
 
 #include "solve/anneal.h"
 
-/* In average echoes. At first people share posts freely and find their best weeks; by the end no
- * gain makes up for sharing one. */
-static const double FIRST_SURCHARGE = 0.06, LAST_SURCHARGE = 3;
+/* In average echoes. At first people share posts freely and find their best weeks; by the end few
+ * gains make up for sharing one. */
+static const double FIRST_SURCHARGE = 0.06, LAST_SURCHARGE = 1.5;
 /* The textbook has 1, at which people chase each other from post to post. */
 static const double PRICE_STEP = 0.1;
 /* For the prices of constraints, which start nearly right but must follow the roster as it sets. */
-static const double CONSTRAINT_STEP = 0.009;
+static const double CONSTRAINT_STEP = 0.015;
 /* An auction with no post contested ends, unless it is this early and the prices still move. */
 static const double EARLIEST_END = 0.2;
+/* For each specialist, at most. */
+enum { PLAY_OFF_TURNS = 20 };
 /* A sweep takes about as long as an annealing move for each posting, and so many more. */
 enum { SWEEP_OVERHEAD = 200 };
 
@@ -84,6 +86,31 @@ static int move_post_prices(Auction *auction) {
         contested += excess > 0;
     }
     return contested;
+}
+
+static bool shares_a_post(const Auction *auction, int specialist) {
+    const SearchSpace *space = auction->relaxation.space;
+    const int *week = lagrangian_week(&auction->relaxation, specialist);
+    for (int shift = 0; shift < space->problem->shift_count; shift++)
+        if (week[shift] != NONE && auction->holders[space->postings[week[shift]].post] > 1)
+            return true;
+    return false;
+}
+
+/* The last few conflicts pass from person to person until they reach a free post. Whoever is still
+ * in one at the end loses a whole shift, so they play on alone, which takes little time. */
+static void play_off(Auction *auction) {
+    const SearchSpace *space = auction->relaxation.space;
+    int turns = PLAY_OFF_TURNS * space->staff_count;
+    while (turns > 0 && move_post_prices(auction) > 0 && !job_should_stop(auction->terms->job)) {
+        random_shuffle(auction->terms->random, auction->order, space->staff_count);
+        for (int at = 0; at < space->staff_count; at++) {
+            if (shares_a_post(auction, space->staff[auction->order[at]])) {
+                take_turn(auction, space->staff[auction->order[at]]);
+                turns--;
+            }
+        }
+    }
 }
 
 /* The counts can be mended afterwards, but a minimum on the roster alone cannot. */
@@ -175,6 +202,7 @@ double auction_run(const SearchSpace *space, const AuctionTerms *terms, Prices *
         if (contested == 0 && progress > EARLIEST_END && roster_meets_minimums(&auction.relaxation))
             break;
     }
+    play_off(&auction);
     write_plan(&auction.relaxation, plan, &scratch);
     lagrangian_copy_prices(space, prices, auction.relaxation.prices);
     arena_free(&scratch);

@@ -36,6 +36,8 @@ static const Budget ROUGH_TIES = {200, 0.1}, THOROUGH_TIES = {10000, 0.3}, LAST_
 /* Exploring rounds start at so many moves a slot and grow by a factor, up to a length. */
 static const double FIRST_ROUND = 4000, ROUND_GROWTH = 2, LONGEST_ROUND = 200000;
 static const double LONGEST_REFINING = 30000;
+/* A round is not begun with less than this share of the time that the one before took. */
+static const double SHORTEST_ROUND = 0.5;
 /* The kind of round that is behind gets a turn after so many failures of the other. */
 enum { FAILURES_BEFORE_A_CHANGE = 3 };
 /* Where the best plan lies further than this under the bound, in percent, whole echoes and shifts
@@ -244,12 +246,17 @@ static void explore(const EchoSolver *solver, int number) {
     const SolverThread *worker = &solver->workers[number];
     EchoRound *leading = round_auction, *other = round_recast;
     double moves_a_slot = FIRST_ROUND;
+    double least_seconds = 0;
     bool bound_falls = number == 0;
     for (int failures = 0; !is_spent(solver, exploring_effort(solver, number, moves_a_slot));) {
+        const Effort effort = exploring_effort(solver, number, moves_a_slot);
+        if (effort_before(solver, worker->annealer, REFINING_RESERVE).seconds < least_seconds)
+            break;
+        const double began = clock_seconds();
         const bool others_turn =
             failures % (FAILURES_BEFORE_A_CHANGE + 1) == FAILURES_BEFORE_A_CHANGE;
-        const bool improved = play(solver, number, others_turn ? other : leading,
-                                   exploring_effort(solver, number, moves_a_slot));
+        const bool improved = play(solver, number, others_turn ? other : leading, effort);
+        least_seconds = SHORTEST_ROUND * (clock_seconds() - began);
         if (improved && others_turn)
             SWAP(EchoRound *, leading, other);
         if (job_has_settled(solver->job, PATIENCE))
