@@ -13,7 +13,7 @@
 static const double OPENING_SHARE = 0.3, PRICING_SHARE = 0.3, PROOF_SHARE = 0.05;
 /* The bound is tightened once a few rounds have found a good roster, in this share of what is left.
  */
-static const double TIGHTENING_SHARE = 0.75;
+static const double TIGHTENING_SHARE = 0.6;
 enum { ROUNDS_BEFORE_TIGHTENING = 3 };
 /* When a week that is still short turns to its cost: early if it is proven impossible. */
 static const double SETTLE_EARLY = 0.25, SETTLE_LATE = 0.7;

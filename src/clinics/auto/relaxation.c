@@ -222,15 +222,15 @@ static void branch(Pricer *pricer, const ClinicPrices *plain, ClinicPrices *tigh
 
 ClinicPrices relaxation_tighten(Job *job, const ClinicProblem *problem, const ClinicPrices *prices,
                                 double best_cost, double seconds, Arena *arena) {
-    const double now = clock_seconds();
-    const bool branches = branch_suits(problem);
+    const double deadline = clock_seconds() + seconds, share = branch_time_share(problem);
     Pricer pricer = pricer_new(job, problem);
     ClinicPrices tight = complete_lists(&pricer, prices, arena);
-    choose_jointly(&pricer, &tight, best_cost, now + (branches ? seconds / 3 : seconds));
+    choose_jointly(&pricer, &tight, best_cost, deadline);
     job_offer_bound(job, tight.bound);
-    if (branches) {
+    if (share > 0) {
         const ClinicPrices plain = complete_lists(&pricer, prices, &pricer.arena);
-        branch(&pricer, &plain, &tight, best_cost, now + seconds);
+        branch(&pricer, &plain, &tight, best_cost,
+               fmin(deadline, clock_seconds() + share * seconds));
     }
     arena_free(&pricer.arena);
     return tight;

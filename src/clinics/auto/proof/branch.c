@@ -14,8 +14,8 @@
 
 #include <math.h>
 
-/* Beyond this an evaluation is too slow for a search to get anywhere. */
-static const double LARGEST_SEATING = 1e6;
+/* Up to the first, most proofs end within a second. Beyond the second, none gets anywhere. */
+static const double SMALL_SEATING = 8e4, LARGEST_SEATING = 2.5e5;
 /* The stride of a node's first round of steps, and the factor from one round to the next. From 1 on
  * the prices swing about instead of settling. */
 static const double FIRST_STRIDE = 0.2, STRIDE_DECAY = 0.92;
@@ -162,9 +162,11 @@ static bool refute(Branching *tree, Shortlist *shortlist, int fewest_rounds) {
     return refuted && refute(tree, shortlist, 0);
 }
 
-bool branch_suits(const ClinicProblem *problem) {
-    return problem->shift_count > 0 && problem->shift_count <= SHORTLIST_SHIFT_LIMIT &&
-           seating_size(problem) <= LARGEST_SEATING;
+double branch_time_share(const ClinicProblem *problem) {
+    if (problem->shift_count == 0 || problem->shift_count > SHORTLIST_SHIFT_LIMIT ||
+        seating_size(problem) > LARGEST_SEATING)
+        return 0;
+    return fmin(1, SMALL_SEATING / seating_size(problem));
 }
 
 bool branch_refutes(Pricer *pricer, const PriceList *list, double ceiling, ProofBudget *budget) {
