@@ -55,8 +55,8 @@ static void report_contradiction(Job *job, const void *problem) {
 }
 
 static bool can_start(const Workspace *space, const Method *method, Error *error) {
-    if (space->next_step)
-        return FAIL(error, "There is nothing to plan. %s", space->next_step);
+    if (!workspace_has_work(space, error))
+        return false;
     if (method->needs_plan && !space->has_plan)
         return FAIL(error,
                     "The method %s builds on the working plan, and there is none. Import or enter "
@@ -112,16 +112,16 @@ Solve *solve_start(const App *app, const Planner *planner, const Record *options
 }
 
 /* These two carry the plan over by names, since rows may have come and gone. */
-static void carry_week_over(const Solve *solve, const void *best, Workspace *current) {
-    const Draft draft = draft_of_plan(solve->space->week, best, NULL, &current->arena);
+static void carry_week_over(const Solve *solve, Workspace *current) {
+    const Draft draft = draft_of_plan(solve->space->week, solve->best, NULL, &current->arena);
     draft_to_plan(&draft, current->problem, current->plan);
 }
 
-static void carry_over(const Solve *solve, const void *best, Workspace *current) {
+static void carry_over(const Solve *solve, Workspace *current) {
     const Planner *planner = current->planner;
     Dataset *carried = dataset_copy(current->data);
     dataset_clear_plan(carried);
-    planner->write_plan(solve->space->problem, best, carried);
+    planner->write_plan(solve->space->problem, solve->best, carried);
     dataset_drop_orphans(carried);
     Findings ignored = {0};
     planner->read_plan(current->problem, carried, current->plan, &ignored);
@@ -130,8 +130,7 @@ static void carry_over(const Solve *solve, const void *best, Workspace *current)
 }
 
 /* Puts the solve's plan in place of the working one, in memory, and judges it. */
-static bool adopt(const Solve *solve, const void *best, Workspace *current, SolveResult *result,
-                  Error *error) {
+static bool adopt(const Solve *solve, Workspace *current, SolveResult *result, Error *error) {
     const Workspace *old = solve->space;
     result->refitted = old->fingerprint.inputs != current->fingerprint.inputs ||
                        old->fingerprint.pins != current->fingerprint.pins ||
@@ -139,12 +138,12 @@ static bool adopt(const Solve *solve, const void *best, Workspace *current, Solv
     current->plan = current->planner->new_plan(current->problem, &current->arena);
     if (result->refitted) {
         if (current->week)
-            carry_week_over(solve, best, current);
+            carry_week_over(solve, current);
         else
-            carry_over(solve, best, current);
+            carry_over(solve, current);
         current->planner->fit_plan(current->problem, current->plan);
     } else {
-        current->planner->copy_plan(current->problem, current->plan, best);
+        current->planner->copy_plan(current->problem, current->plan, solve->best);
     }
     workspace_judge(current);
     const Finding *fault = findings_first(&current->findings, FINDING_BROKEN);
@@ -221,11 +220,10 @@ static bool store_plan(const App *app, Workspace *current, const Dataset *marks,
     return true;
 }
 
-static bool replace_plan(const App *app, const Solve *solve, const void *best,
-                         const JobState *state, Workspace *current, SolveResult *result,
-                         Error *error) {
+static bool replace_plan(const App *app, const Solve *solve, const JobState *state,
+                         Workspace *current, SolveResult *result, Error *error) {
     const void *replaced = current->plan;
-    if (!adopt(solve, best, current, result, error))
+    if (!adopt(solve, current, result, error))
         return false;
     const Planner *planner = current->planner;
     Dataset *marks = dataset_new(planner->tables, planner->settings, current->day);
@@ -273,36 +271,35 @@ static void explain_failure(const Workspace *space, const JobState *state, Solve
                  : "No plan was found in time. Allow more time or use the method auto.");
 }
 
-static SolveResult result_of(const JobState *state) {
-    return (SolveResult){.status = state->status,
-                         .bound = state->bound,
-                         .first_seconds = state->first_seconds,
-                         .impossible = state->impossible};
+/* Stops the solve and begins its result, which is complete if there is no plan to save. */
+static JobState conclude(Solve *solve, SolveResult *result) {
+    const JobState state = solve_stop(solve);
+    *result = (SolveResult){.status = state.status,
+                            .bound = state.bound,
+                            .first_seconds = state.first_seconds,
+                            .impossible = state.impossible};
+    if (!state.has_plan)
+        explain_failure(solve->space, &state, result);
+    return state;
 }
 
 bool solve_store(const App *app, Solve *solve, Workspace *current, SolveResult *result,
                  Error *error) {
-    const JobState state = solve_stop(solve);
-    *result = result_of(&state);
-    if (!state.has_plan) {
-        explain_failure(solve->space, &state, result);
+    const JobState state = conclude(solve, result);
+    if (!state.has_plan)
         return true;
-    }
-    result->saved = replace_plan(app, solve, solve->best, &state, current, result, error);
+    result->saved = replace_plan(app, solve, &state, current, result, error);
     return result->saved;
 }
 
 bool solve_finish(const App *app, Solve *solve, SolveResult *result, Error *error) {
-    const JobState state = solve_stop(solve);
-    *result = result_of(&state);
-    if (!state.has_plan) {
-        explain_failure(solve->space, &state, result);
+    const JobState state = conclude(solve, result);
+    if (!state.has_plan)
         return true;
-    }
     if (!action_begin(app->store, error))
         return false;
     Workspace *current = workspace_reload(app, solve->space, error);
-    const bool done = current && solve_store(app, solve, current, result, error);
+    const bool done = current && replace_plan(app, solve, &state, current, result, error);
     workspace_free(current);
     result->saved =
         action_end(app->store, done, error, "Solved %s: %s", workspace_name(solve->space).text,

@@ -83,6 +83,10 @@ Workspace *workspace_load_to_edit(const App *app, const Planner *planner, Date d
     return workspace_load(app, planner, day, error);
 }
 
+bool workspace_has_work(const Workspace *space, Error *error) {
+    return !space->next_step || FAIL(error, "There is nothing to plan. %s", space->next_step);
+}
+
 void workspace_free(Workspace *space) {
     if (!space)
         return;

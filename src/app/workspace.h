@@ -44,6 +44,9 @@ Findings workspace_data_findings(const Workspace *space);
 /* Why no plan can be made, as a sentence: data that is missing or contradicts itself. Or NULL. */
 const char *workspace_obstacle(const Workspace *space);
 
+/* Fails if data is missing, and says what to enter. */
+bool workspace_has_work(const Workspace *space, Error *error);
+
 /* Judges the plan again after it was changed in memory. */
 void workspace_judge(Workspace *space);
 /* Inside an action: fails if the stored data or plan are no longer those that were loaded. */

@@ -76,9 +76,7 @@ static ExitStatus run_hand_edit(Call *call, HandEdit edit) {
                              named(call, &problem->physician_index, "physician"),
                              named(call, &problem->shift_index, "shift")};
     Label summary = {{0}};
-    const bool done = space->next_step
-                          ? FAIL(&call->error, "There is nothing to plan. %s", space->next_step)
-                          : edit(call, space, part, &summary);
+    const bool done = workspace_has_work(space, &call->error) && edit(call, space, part, &summary);
     if (done && *summary.text)
         print_line("%s.", summary.text);
     workspace_free(space);

@@ -45,9 +45,8 @@ static bool find_post(Call *call, const EchoProblem *problem, int *slot, int *ro
 static Workspace *load(Call *call) {
     Workspace *space =
         workspace_load_chosen(&call->app, &echo_planner, &call->options, &call->error);
-    if (!space || !space->next_step)
+    if (!space || workspace_has_work(space, &call->error))
         return space;
-    error_format(&call->error, "There is nothing to plan. %s", space->next_step);
     workspace_free(space);
     return NULL;
 }
