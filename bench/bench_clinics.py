@@ -35,7 +35,7 @@ def measure_gaps() -> None:
                  ">Spare capacity", "Gaps", ">Within 3% or one unit")
     for size, spare in (("A", 0), ("A", 0.05), ("B", 0), ("B", 0.05)):
         # Draws that were not used to set the search's constants.
-        runs = [Instance("clinics", ["--class", size, "--spare", spare, "--seed", 30 + seed]).run("--time", GAP_SECONDS)
+        runs = [Instance("clinics", ["--class", size, "--spare", spare, "--seed", 50 + seed]).run("--time", GAP_SECONDS)
                 for seed in SEEDS]
         valid = [run.json for run in runs if run.status == 0]
         gaps = sorted(week["objective"] - week["bound"] for week in valid)

@@ -6,13 +6,15 @@ from rivals import Instance, Results
 
 SECONDS = 2
 AGREEMENT_SECONDS = 10
+LONG_SECONDS = 30
 BUFFER = 20
 METHODS: list[list[object]] = [["hierarchical"], ["hierarchical", "--buffer", BUFFER], ["cooperative"]]
 DAYS = [("10 patients, 3 porters (scarce)", ["--class", "D"]), ("20 patients, 10 porters", ["--class", "K"]),
         ("40 patients, 10 porters", ["--class", "M"])]
 # Draws that were not used to set the search's constants.
 FRESH_DAYS: list[tuple[str, list[object]]] = [
-    ("30 patients", ["--class", "I", "--seed", 21]), ("40 patients", ["--class", "M", "--seed", 22])]
+    ("30 patients, 8 rooms", ["--class", "I", "--seed", 61]), ("30 patients, 9 rooms", ["--class", "L", "--seed", 62]),
+    ("40 patients, 8 rooms", ["--class", "J", "--seed", 63]), ("40 patients, 9 rooms", ["--class", "M", "--seed", 64])]
 
 
 def with_lateness(results: Results) -> str:
@@ -31,10 +33,15 @@ def compare_methods() -> None:
 
 
 def measure_agreement() -> None:
-    print_header(f"Porter day: five seeds of auto, {AGREEMENT_SECONDS} s each", "Day", ">Cost", ">Worst over best")
+    print_header(f"Porter day: five seeds of auto, {AGREEMENT_SECONDS} s each", "Day", ">Cost", ">Worst over best",
+                 f">One run of {LONG_SECONDS} s", ">Worst over the best of all")
     for title, recipe in FRESH_DAYS:
-        results = Instance("porters", recipe).results("--time", AGREEMENT_SECONDS)
-        print_row(title, results.label(), f"{100 * (results.costs[-1] / results.costs[0] - 1):.1f}%")
+        day = Instance("porters", recipe)
+        results = day.results("--time", AGREEMENT_SECONDS)
+        long_run = day.results("--time", LONG_SECONDS, seeds=[6])
+        best, worst = results.costs[0], results.costs[-1]
+        print_row(title, results.label(), f"{worst / best - 1:.1%}", long_run.label(),
+                  f"{worst / min(best, long_run.cost) - 1:.1%}")
 
 
 def try_for_a_bound() -> None:

@@ -260,9 +260,14 @@ static double exact_cost(const PorterWork *work, PorterPlan *plan, Arena *arena)
                : INFINITY;
 }
 
+/* The patients are ready hours before the first porter comes. */
 TEST(a_lineup_alone_halves_the_cost_of_the_draft) {
     for (int seed = 0; seed < 4; seed++) {
-        Workspace *space = support_open(&porters_planner, generated(16, 6, seed));
+        Dataset *data = generated(16, 6, seed);
+        const Rows *porters = dataset_rows(data, "porters");
+        for (int at = 0; at < porters->count; at++)
+            record_set_number(&porters->items[at], "from", NINE);
+        Workspace *space = support_open(&porters_planner, data);
         Arena *arena = &space->arena;
         Random random = random_seeded(1, seed);
         const PorterWork work = porters_work(space->problem, NULL, 0, 0, arena);

@@ -16,6 +16,8 @@ typedef struct {
 
 static const LineupStage UNROUTED = {6, 4, 1.4F, 0.011F, 1.5, 2};
 static const LineupStage ROUTED = {2, 1, 7, 0.04F, 2.7, 7};
+/* Each missing minute adds this share to the rise, so that a long lack cannot last. */
+static const float RISE_A_MINUTE = 0.3F;
 /* The share of its rise that a penalty loses in each sweep, for each typical minute that it has. */
 static const float PENALTY_DECAY = 0.012F;
 /* In typical minutes: a minute outside a patient's hours. It grows by this factor in each sweep in
@@ -23,7 +25,7 @@ static const float PENALTY_DECAY = 0.012F;
 static const float HOURS_PENALTY = 20, HOURS_GROWTH = 1.02F, MOST_HOURS_PENALTY = 1e4F;
 /* In typical minutes: what it is likely to cost to mend a minute that is missing in a finished
  * lineup, and one outside a patient's hours. */
-static const double MISSING_COST = 8, OVERRUN_COST = 100;
+static const double MISSING_COST = 12, OVERRUN_COST = 100;
 enum { MOVES_A_TREATMENT = 2 };
 /* A time far from any task's, for the two visits that stand before and after all journeys. */
 enum { FAR = 1 << 28 };
@@ -75,6 +77,27 @@ static Stop stop_of(const PorterWork *work, int trip) {
                   .latest = work->latest[trip]};
 }
 
+/* No trip goes before the first porter can be there, or after the last could finish it. */
+static void heed_porters_hours(Lineup *lineup, int trip) {
+    const PorterWork *work = lineup->work;
+    int first = INT_MAX, last = 0;
+    for (int porter = 0; porter < work->problem->porter_count; porter++) {
+        first = int_min(first, work_first_pickup(work, porter, trip));
+        last = int_max(last, work_last_pickup(work, porter, trip));
+    }
+    Stop *stop = &lineup->stops[trip];
+    stop->earliest = int_max(stop->earliest, first);
+    stop->latest = int_min(stop->latest, last);
+    if (stop->before != NONE) {
+        Visit *before = &lineup->visits[stop->before];
+        before->latest = int_min(before->latest, stop->latest - stop->lead);
+    }
+    if (stop->after != NONE) {
+        Visit *after = &lineup->visits[stop->after];
+        after->earliest = int_max(after->earliest, stop->earliest + stop->minutes);
+    }
+}
+
 /* A move rearranges a room for each step of two patients, and shifts one as a whole. Each trip then
  * follows two treatments at most, and changes its porter. */
 static int longest_trail(const PorterWork *work) {
@@ -108,8 +131,10 @@ Lineup *lineup_new(const PorterWork *work, double unit, Random *random, Arena *a
         lineup->visits[work->treatments[at]] = visit_of(lineup, work->treatments[at]);
     lineup->visits[problem->task_count].start = -FAR;
     lineup->visits[problem->task_count + 1].start = FAR;
-    for (int at = 0; at < work->trip_count; at++)
+    for (int at = 0; at < work->trip_count; at++) {
         lineup->stops[work->trips[at]] = stop_of(work, work->trips[at]);
+        heed_porters_hours(lineup, work->trips[at]);
+    }
     lineup->routes = routes_new(lineup, arena);
     for (int at = 0; at < ALLOWANCE_STEPS; at++)
         lineup->allowances[at] = (float)-log((at + 0.5) / ALLOWANCE_STEPS);
@@ -174,8 +199,9 @@ static int minutes_missing(const Lineup *lineup, const Visit *visit) {
 static void adjust_penalties(Lineup *lineup, Visit *visit) {
     const float rise = stage_of(lineup)->penalty_rise;
     visit->penalty -= rise * PENALTY_DECAY * (visit->penalty - least_penalty(lineup, visit));
-    if (minutes_missing(lineup, visit) > 0)
-        visit->penalty += rise * lineup->unit;
+    const int missing = minutes_missing(lineup, visit);
+    if (missing > 0)
+        visit->penalty += rise * lineup->unit * (1 + RISE_A_MINUTE * (float)missing);
     if (visit_overrun(visit, visit->start) > 0 &&
         visit->hours_penalty < lineup->unit * MOST_HOURS_PENALTY)
         visit->hours_penalty *= HOURS_GROWTH;
