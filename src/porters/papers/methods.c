@@ -8,7 +8,7 @@
 
 /* The first is the paper's; it does not give the others. */
 static const double EXACT_CHANCE = 0.5, SHRINK_CHANCE = 0.5;
-enum { POOL_SIZE = 10, POOL_DRAWS = 4 };
+enum { POOL_SIZE = 10, POOL_DRAWS = 8 };
 /* Of the budget. A routing takes as long as many schedules, so the pool is filled first. */
 static const double FILLING_SHARE = 0.6;
 
