@@ -2,6 +2,7 @@
 #include "../support.h"
 
 #include "porters/auto/agenda.h"
+#include "porters/auto/backtrack.h"
 #include "porters/auto/draft.h"
 #include "porters/auto/lineup/cross.h"
 #include "porters/auto/lineup/lineup.h"
@@ -209,7 +210,7 @@ TEST(auto_fits_a_day_without_slack) {
     }
 }
 
-/* One iteration is too few for the search, so that lp_solve has to step in. */
+/* Two iterations are too few for the search, so that lp_solve has to step in. */
 TEST(auto_fits_a_day_without_slack_whenever_lp_solve_can) {
     Method alone = porters_planner.methods[0];
     alone.milp_may_help = NULL;
@@ -230,6 +231,25 @@ TEST(auto_fits_a_day_without_slack_whenever_lp_solve_can) {
         workspace_free(day);
     }
     assert_true(rescued > 0);
+}
+
+TEST(backtracking_finds_only_plans_that_keep_every_rule) {
+    int found = 0;
+    for (int seed = 0; seed < 40; seed++) {
+        Workspace *space = awkward_day(4, 400, seed);
+        Random random = random_seeded(1, seed);
+        const PorterWork work = porters_work(space->problem, NULL, 0, 0, &space->arena);
+        Backtrack *search = backtrack_new(&work, &random, &space->arena);
+        if (!findings_first(&space->findings, FINDING_BROKEN) &&
+            backtrack_run(search, 20000, space->plan) == BACKTRACK_FOUND) {
+            Score score;
+            assert_true(planner_judge(&porters_planner, space->problem, space->plan, &score));
+            assert_false(score_is_short(&score));
+            found++;
+        }
+        workspace_free(space);
+    }
+    assert_true(found >= 10);
 }
 
 static void expect_no_overlap_in_rooms(const PorterProblem *problem, const PorterPlan *plan,
@@ -424,6 +444,7 @@ RUN_TESTS(cmocka_unit_test(timing_stays_optimal_as_links_change),
           cmocka_unit_test(auto_finds_the_proven_optimum_and_the_data_check_is_never_wrong),
           cmocka_unit_test(auto_fits_a_day_without_slack),
           cmocka_unit_test(auto_fits_a_day_without_slack_whenever_lp_solve_can),
+          cmocka_unit_test(backtracking_finds_only_plans_that_keep_every_rule),
           cmocka_unit_test(a_lineup_alone_halves_the_cost_of_the_draft),
           cmocka_unit_test(auto_plans_a_large_awkward_day_and_then_its_rest),
           cmocka_unit_test(every_method_keeps_what_has_begun),

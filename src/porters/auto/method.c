@@ -2,6 +2,7 @@
 #include "porters/methods.h"
 
 #include "base/number.h"
+#include "porters/auto/backtrack.h"
 #include "porters/auto/draft.h"
 #include "porters/auto/moves.h"
 #include "porters/auto/rough.h"
@@ -14,6 +15,9 @@
 enum { LINEUPS_A_FINALIST = 3, MOST_FINALISTS = 5 };
 /* Of the budget. */
 static const double MENDING_SHARE = 0.01, TRIAL_SHARE = 0.04;
+/* Of what is left, on a day that is still late: to find a plan that is not, and to improve it. */
+static const double BACKTRACKING_SHARE = 0.15, FITTED_SHARE = 0.3;
+enum { BACKTRACK_NODES_AN_ITERATION = 4000 };
 /* Of a contest among lineups: when their rooms are done, and their routes. The rest is polishing.
  */
 static const double ROOMS_DONE = 0.55, ROUTES_DONE = 0.97;
@@ -92,8 +96,32 @@ static void hold_exact_contest(PorterSearch *search, double until) {
     play(search, search_polish_plan, until);
 }
 
+static bool is_on_time(const PorterSearch *search, const PorterPlan *plan) {
+    Score score;
+    return planner_judge(&porters_planner, search->work->problem, plan, &score) &&
+           !score_is_short(&score);
+}
+
+static void fit_by_backtracking(PorterSearch *search) {
+    Arena scratch = {0};
+    Entrant *entrant = &search->entrants[0];
+    Backtrack *backtrack = backtrack_new(search->work, &search->random, &scratch);
+    const double until = part_way(search, 1, BACKTRACKING_SHARE);
+    BacktrackOutcome outcome = BACKTRACK_GAVE_UP;
+    while (backtrack && outcome == BACKTRACK_GAVE_UP && search_progress(search) < until) {
+        outcome = backtrack_run(backtrack, BACKTRACK_NODES_AN_ITERATION, entrant->plan);
+        search->iterations++;
+    }
+    arena_free(&scratch);
+    if (outcome != BACKTRACK_FOUND)
+        return;
+    entrant->cost = INFINITY;
+    search->room_share = MOVES_MIXED;
+    search_reheat_plan(search, entrant, part_way(search, 1, FITTED_SHARE));
+}
+
 /* Shows a good plan early, how fast the search goes, and whether lineups suit the day. They do not
- * if hours are so tight that the exact times have to break them. */
+ * if hours are so tight that the exact times have to break them. Returns whether nobody is late. */
 static bool try_lineups(PorterSearch *search) {
     const double from = search_progress(search), until = part_way(search, 1, TRIAL_SHARE);
     const long iterations = search->iterations;
@@ -101,19 +129,18 @@ static bool try_lineups(PorterSearch *search) {
     search->pace = (double)(search->iterations - iterations) /
                    fmax(TRIAL_SHARE / 2, search_progress(search) - from);
     play(search, rough_add_routes, until);
-    Score score;
     /* A job that has stopped may have left the entrant without routes. */
-    return !job_should_stop(search->job) && search->work->treatment_count >= FEWEST_FOR_LINEUPS &&
-           search->entrant_count > 0 &&
-           planner_judge(&porters_planner, search->work->problem, search->entrants[0].plan,
-                         &score) &&
-           !score_is_short(&score);
+    return !job_should_stop(search->job) && search->entrant_count > 0 &&
+           is_on_time(search, search->entrants[0].plan);
 }
 
 /* A small day gets several contests, which are shorter in a search that runs until done, since it
  * can end between two. Where there is time for exact contests, they take turns with lineups. */
 static void hold_contests(PorterSearch *search) {
-    const bool lineups_suit = try_lineups(search);
+    const bool on_time = try_lineups(search);
+    const bool lineups_suit = on_time && search->work->treatment_count >= FEWEST_FOR_LINEUPS;
+    if (!on_time && !is_on_time(search, search->draft))
+        fit_by_backtracking(search);
     const double plans = search->pace / plan_length(search->work);
     const double length = job_settings(search->job)->until_done ? SHORT_CONTEST : LONG_CONTEST;
     const int contests = (int)fmax(1, fmin(1e6, plans / length));
