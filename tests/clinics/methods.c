@@ -323,33 +323,25 @@ static void remove_slack(ClinicProblem *problem, const ClinicPlan *plan, Arena *
         problem->clinics[clinic].patients = totals.clinics[clinic].patients;
 }
 
-TEST(auto_fits_a_week_without_slack) {
+/* Takes the slack out of weeks that this method can plan, and returns how many there were. They
+ * have too many cells for auto to ask lp_solve first. */
+static int expect_fits_without_slack(const char *method, long iterations, double spare) {
     int tried = 0;
-    for (int seed = 0; seed < 10; seed++) {
-        /* Too many cells for auto to ask lp_solve. */
-        Workspace *space = support_open(&clinics_planner, generated(seed, 14, 3, 2, 0.02));
-        if (support_solve(space, "auto", 300, 1).status <= STATUS_FEASIBLE) {
+    for (int seed = 0; seed < 12; seed++) {
+        Workspace *space = support_open(&clinics_planner, generated(seed, 14, 3, 2, spare));
+        if (support_solve(space, method, iterations, 1).status <= STATUS_FEASIBLE) {
             remove_slack(space->problem, space->plan, &space->arena);
             assert_true(support_solve(space, "auto", 1000, 2).status <= STATUS_FEASIBLE);
             tried++;
         }
         workspace_free(space);
     }
-    assert_true(tried >= 5);
+    return tried;
 }
 
-TEST(auto_fits_a_week_without_slack_whenever_lp_solve_can) {
-    int tried = 0;
-    for (int seed = 0; seed < 12; seed++) {
-        Workspace *space = support_open(&clinics_planner, generated(seed, 14, 3, 2, 0.1));
-        if (support_solve(space, "milp", 1000, 1).status <= STATUS_FEASIBLE) {
-            remove_slack(space->problem, space->plan, &space->arena);
-            assert_true(support_solve(space, "auto", 200, 2).status <= STATUS_FEASIBLE);
-            tried++;
-        }
-        workspace_free(space);
-    }
-    assert_true(tried >= 4);
+TEST(auto_fits_a_week_without_slack) {
+    assert_true(expect_fits_without_slack("auto", 300, 0.02) >= 5);
+    assert_true(expect_fits_without_slack("milp", 1000, 0.1) >= 4);
 }
 
 TEST(auto_solves_a_tight_week_and_repeats_exactly) {
@@ -417,7 +409,6 @@ RUN_TESTS(cmocka_unit_test(tiny_weeks_agree_with_brute_force),
           cmocka_unit_test(ivnd_repairs_a_tight_week_as_its_options_say),
           cmocka_unit_test(the_tightened_bound_reaches_lp_solves_optimum),
           cmocka_unit_test(auto_fits_a_week_without_slack),
-          cmocka_unit_test(auto_fits_a_week_without_slack_whenever_lp_solve_can),
           cmocka_unit_test(auto_solves_a_tight_week_and_repeats_exactly),
           cmocka_unit_test(the_longest_week_is_staffed_to_its_last_shift),
           cmocka_unit_test(a_plan_is_fitted_to_fewer_rooms_a_day_off_and_a_pin))

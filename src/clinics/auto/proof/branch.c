@@ -106,7 +106,8 @@ static int most_doubtful(const Branching *tree) {
     int chosen = NONE;
     double most = -1;
     for (int cell = 0; cell < tree->cells; cell++) {
-        const double seats = problem->physicians[cell / problem->shift_count].patients;
+        const Physician *who = &problem->physicians[cell / problem->shift_count];
+        const double seats = who->patients;
         const double doubt = fmin(tree->share[cell], 1 - tree->share[cell]) * seats * seats;
         if (tree->split.states[cell] == CELL_OPEN && doubt > most) {
             most = doubt;
