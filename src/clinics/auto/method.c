@@ -86,27 +86,30 @@ typedef struct {
     ClinicPrices relaxed;
 } Aim;
 
-/* The shares of rounds that start from a sketch, and of those that keep its workloads. Once the
- * rules are kept, little is gained in any other way. */
 typedef struct {
-    double sketched, keeping;
-} RoundShares;
+    double sketched,
+        keeping; /* shares: of rounds that start from a sketch, and keep its workloads */
+    double least_heat, most_heat; /* for a sketch */
+    int length_divisor;           /* rounds last from this part of the longest on */
+} RoundStyle;
 
-static const RoundShares WHILE_SHORT = {0.75, 0.85}, ONCE_VALID = {0.92, 0.95};
+/* Short and varied rounds find a roster that keeps the rules; long and cool ones find the best. */
+static const RoundStyle WHILE_SHORT = {0.75, 0.85, 0.2, 0.35, 4};
+static const RoundStyle ONCE_VALID = {0.92, 0.95, 0.15, 0.3, 2};
 
 /* Most rounds place the workloads of a fresh sketch; the others reheat the best roster. */
 static void play_round(ClinicSearch *search, const Aim *aim, int round) {
     const ClinicProblem *problem = search->problem;
     Random *random = &search->annealer.random;
+    const RoundStyle style = search_is_short(search) ? WHILE_SHORT : ONCE_VALID;
     const int longest = int_min(4 * SHORTEST_ROUND << int_min(round, 8), LONGEST_ROUND);
-    const int length = random_between(random, longest / 2, longest);
+    const int length = random_between(random, longest / style.length_divisor, longest);
     Cooling cooling = {.steps = search_round_steps(problem, length)};
-    const RoundShares shares = search_is_short(search) ? WHILE_SHORT : ONCE_VALID;
-    if (random_chance(random, shares.sketched) &&
+    if (random_chance(random, style.sketched) &&
         sketch_roster(search->job, aim->targets, &aim->relaxed, random, search->start)) {
         search_frame_start(search, aim->targets);
-        cooling.heat = random_uniform(random, 0.15, 0.3);
-        cooling.keep_workloads = random_chance(random, shares.keeping);
+        cooling.heat = random_uniform(random, style.least_heat, style.most_heat);
+        cooling.keep_workloads = random_chance(random, style.keeping);
     } else {
         clinics_copy_plan(problem, search->start, search->best);
         search_frame_start(search, aim->targets);
