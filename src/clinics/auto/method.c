@@ -97,12 +97,22 @@ typedef struct {
 static const RoundStyle WHILE_SHORT = {0.75, 0.85, 0.2, 0.35, 4};
 static const RoundStyle ONCE_VALID = {0.92, 0.95, 0.15, 0.3, 2};
 
+/* To keep the rules, a small week without slack needs many sketches, and a large one long rounds.
+ * So while a week is short, only one round in three grows. */
+static int longest_round(bool is_short, int round) {
+    const int cycle = 3, most_doublings = 8;
+    int doublings = round;
+    if (is_short)
+        doublings = round % cycle == 1 ? 1 + round / cycle : 0;
+    return int_min(4 * SHORTEST_ROUND << int_min(doublings, most_doublings), LONGEST_ROUND);
+}
+
 /* Most rounds place the workloads of a fresh sketch; the others reheat the best roster. */
 static void play_round(ClinicSearch *search, const Aim *aim, int round) {
     const ClinicProblem *problem = search->problem;
     Random *random = &search->annealer.random;
     const RoundStyle style = search_is_short(search) ? WHILE_SHORT : ONCE_VALID;
-    const int longest = int_min(4 * SHORTEST_ROUND << int_min(round, 8), LONGEST_ROUND);
+    const int longest = longest_round(aim->targets == problem && search_is_short(search), round);
     const int length = random_between(random, longest / style.length_divisor, longest);
     Cooling cooling = {.steps = search_round_steps(problem, length)};
     if (random_chance(random, style.sketched) &&
