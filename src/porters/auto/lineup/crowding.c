@@ -89,7 +89,7 @@ static inline void count_trip(Lineup *lineup, int trip, int step) {
 }
 
 static inline void move_pickup(Lineup *lineup, int trip, int pickup) {
-    Stop *stop = &lineup->stops[trip];
+    RouteStop *stop = &lineup->stops[trip];
     if (pickup == stop->start)
         return;
     count_trip(lineup, trip, -1);
@@ -140,7 +140,7 @@ bool crowding_follow(Lineup *lineup, float allowance) {
 static void drift(Lineup *lineup, float temperature) {
     Random *random = lineup->random;
     const int trip = lineup->work->trips[random_below(random, lineup->work->trip_count)];
-    const Stop *stop = &lineup->stops[trip];
+    const RouteStop *stop = &lineup->stops[trip];
     const PickupWindow window = lineup_window(lineup, stop);
     const int wish = stop->slope != 0
                          ? stop->start + random_between(random, -LONGEST_DRIFT, LONGEST_DRIFT)

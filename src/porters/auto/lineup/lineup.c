@@ -62,19 +62,19 @@ static Visit visit_of(const Lineup *lineup, int task) {
                    .room = room};
 }
 
-static Stop stop_of(const PorterWork *work, int trip) {
+static RouteStop stop_of(const PorterWork *work, int trip) {
     const PorterTask *what = &work->problem->tasks[trip];
     const Inpatient *patient = porters_patient_of(work->problem, trip);
     const bool follows = trip > patient->first && work_is_open(work, trip - 1);
-    return (Stop){.minutes = what->minutes,
-                  .from = what->from,
-                  .to = what->to,
-                  .slope = waiting_slope(work, trip),
-                  .before = follows ? trip - 1 : NONE,
-                  .after = trip < patient->last ? trip + 1 : NONE,
-                  .lead = follows ? what[-1].minutes : 0,
-                  .earliest = work->earliest[trip],
-                  .latest = work->latest[trip]};
+    return (RouteStop){.minutes = what->minutes,
+                       .from = what->from,
+                       .to = what->to,
+                       .slope = waiting_slope(work, trip),
+                       .before = follows ? trip - 1 : NONE,
+                       .after = trip < patient->last ? trip + 1 : NONE,
+                       .lead = follows ? what[-1].minutes : 0,
+                       .earliest = work->earliest[trip],
+                       .latest = work->latest[trip]};
 }
 
 /* No trip goes before the first porter can be there, or after the last could finish it. */
@@ -85,7 +85,7 @@ static void heed_porters_hours(Lineup *lineup, int trip) {
         first = int_min(first, work_first_pickup(work, porter, trip));
         last = int_max(last, work_last_pickup(work, porter, trip));
     }
-    Stop *stop = &lineup->stops[trip];
+    RouteStop *stop = &lineup->stops[trip];
     stop->earliest = int_max(stop->earliest, first);
     stop->latest = int_min(stop->latest, last);
     if (stop->before != NONE) {
@@ -113,15 +113,16 @@ static int longest_trail(const PorterWork *work) {
 Lineup *lineup_new(const PorterWork *work, double unit, Random *random, Arena *arena) {
     const PorterProblem *problem = work->problem;
     Lineup *lineup = NEW(arena, Lineup, 1);
-    *lineup = (Lineup){.work = work,
-                       .random = random,
-                       .unit = (float)unit,
-                       .visits = NEW(arena, Visit, problem->task_count + 2),
-                       .stops = NEW(arena, Stop, problem->task_count + 2 * problem->porter_count),
-                       .rooms = NEW(arena, RoomQueue, problem->place_count),
-                       .crowding = crowding_new(work, arena),
-                       .trail = NEW(arena, FormerValue, longest_trail(work)),
-                       .moved = NEW(arena, MovedVisit, work->treatment_count + 1)};
+    *lineup =
+        (Lineup){.work = work,
+                 .random = random,
+                 .unit = (float)unit,
+                 .visits = NEW(arena, Visit, problem->task_count + 2),
+                 .stops = NEW(arena, RouteStop, problem->task_count + 2 * problem->porter_count),
+                 .rooms = NEW(arena, RoomQueue, problem->place_count),
+                 .crowding = crowding_new(work, arena),
+                 .trail = NEW(arena, FormerValue, longest_trail(work)),
+                 .moved = NEW(arena, MovedVisit, work->treatment_count + 1)};
     for (int at = 0; at < problem->place_count; at++)
         lineup->rooms[at] =
             (RoomQueue){.tasks = NEW(arena, int, problem->places[at].treatment_count),
@@ -176,7 +177,7 @@ void lineup_load(Lineup *lineup, const PorterPlan *plan) {
             queue_up(lineup, order[at].task, plan->start[order[at].task]);
     arena_free(&scratch);
     for (int at = 0; at < work->trip_count; at++) {
-        Stop *trip = &lineup->stops[work->trips[at]];
+        RouteStop *trip = &lineup->stops[work->trips[at]];
         trip->start = plan->start[work->trips[at]];
         trip->start = lineup_best_pickup(lineup, trip);
     }

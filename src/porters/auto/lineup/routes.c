@@ -40,17 +40,17 @@ static inline bool is_trip(const Lineup *lineup, int stop) {
     return stop < lineup->work->problem->task_count;
 }
 
-static inline int walk(const Lineup *lineup, const Stop *from, const Stop *to) {
+static inline int walk(const Lineup *lineup, const RouteStop *from, const RouteStop *to) {
     return porters_walk(lineup->work->problem, from->to, to->from);
 }
 
 /* The minutes that a porter is missing between two stops. */
-static inline int rush(const Lineup *lineup, const Stop *from, const Stop *to) {
+static inline int rush(const Lineup *lineup, const RouteStop *from, const RouteStop *to) {
     return int_max(0, from->start + from->minutes + walk(lineup, from, to) - to->start);
 }
 
 static inline float link_cost(const Lineup *lineup, int from, int to) {
-    const Stop *first = &lineup->stops[from], *second = &lineup->stops[to];
+    const RouteStop *first = &lineup->stops[from], *second = &lineup->stops[to];
     return lineup->routes->walk_cost * (float)walk(lineup, first, second) +
            lineup->routes->rush_price * first->penalty * (float)rush(lineup, first, second);
 }
@@ -66,7 +66,7 @@ static inline void join(Lineup *lineup, int first, int second) {
 }
 
 static inline void move_pickup(Lineup *lineup, int trip, int pickup) {
-    Stop *stop = &lineup->stops[trip];
+    RouteStop *stop = &lineup->stops[trip];
     lineup->loss += stop->slope * (float)(pickup - stop->start) - cost_around(lineup, trip);
     lineup_overwrite(lineup, &stop->start, pickup);
     lineup->loss += cost_around(lineup, trip);
@@ -74,7 +74,7 @@ static inline void move_pickup(Lineup *lineup, int trip, int pickup) {
 
 /* False if it is on no route. */
 static inline bool take_off(Lineup *lineup, int trip) {
-    Stop *stop = &lineup->stops[trip];
+    RouteStop *stop = &lineup->stops[trip];
     if (stop->next == trip)
         return false;
     lineup->loss += link_cost(lineup, stop->previous, stop->next) - cost_around(lineup, trip);
@@ -91,12 +91,12 @@ typedef struct {
 /* Into the porter's gap at the wished time, and as near to that time as fits. */
 static inline Insertion insertion_at(const Lineup *lineup, int trip, int porter, int wish,
                                      PickupWindow window) {
-    const Stop *stops = lineup->stops, *stop = &stops[trip];
+    const RouteStop *stops = lineup->stops, *stop = &stops[trip];
     const int head = head_of(lineup, porter);
     int after = stops[head + 1].previous;
     while (after != head && stops[after].start >= wish)
         after = stops[after].previous;
-    const Stop *previous = &stops[after], *next = &stops[previous->next];
+    const RouteStop *previous = &stops[after], *next = &stops[previous->next];
     const int there = walk(lineup, previous, stop), onward = walk(lineup, stop, next);
     const int soonest = previous->start + previous->minutes + there;
     const int latest = next->start - onward - stop->minutes;
@@ -148,7 +148,7 @@ static bool place_loose(Lineup *lineup, float allowance) {
     return lineup->loss <= allowance;
 }
 
-static bool is_rushed(const Lineup *lineup, const Stop *trip) {
+static bool is_rushed(const Lineup *lineup, const RouteStop *trip) {
     return rush(lineup, &lineup->stops[trip->previous], trip) +
                rush(lineup, trip, &lineup->stops[trip->next]) >
            TOLERATED_RUSH;
@@ -196,8 +196,8 @@ static inline int draw_neighbour(const Lineup *lineup, int rank) {
 /* Moves a pickup a little, or to either end of its porter's gap. */
 static void nudge(Lineup *lineup, float temperature) {
     const int trip = lineup->routes->order[draw_rank(lineup)];
-    const Stop *stop = &lineup->stops[trip];
-    const Stop *previous = &lineup->stops[stop->previous], *next = &lineup->stops[stop->next];
+    const RouteStop *stop = &lineup->stops[trip];
+    const RouteStop *previous = &lineup->stops[stop->previous], *next = &lineup->stops[stop->next];
     const int near = stop->start + random_between(lineup->random, -LONGEST_NUDGE, LONGEST_NUDGE);
     const int wishes[] = {previous->start + previous->minutes + walk(lineup, previous, stop),
                           next->start - walk(lineup, stop, next) - stop->minutes, near, near};
@@ -209,7 +209,7 @@ static void nudge(Lineup *lineup, float temperature) {
 }
 
 /* A trip between two treatments may go at any time between them. */
-static int draw_pickup(const Lineup *lineup, const Stop *trip) {
+static int draw_pickup(const Lineup *lineup, const RouteStop *trip) {
     const int best = lineup_best_pickup(lineup, trip);
     if (trip->slope != 0 || random_chance(lineup->random, 0.5))
         return best;
@@ -269,7 +269,7 @@ static void put_in_place(Lineup *lineup, RouteRest rest, RouteRest replaced) {
 
 /* Two porters trade the rest of their days: the move known as 2-opt*. */
 static void trade_rests(Lineup *lineup, float temperature) {
-    const Stop *stops = lineup->stops;
+    const RouteStop *stops = lineup->stops;
     const int rank = draw_rank(lineup);
     int one = lineup->routes->order[rank];
     /* A porter who has stood for long has no trip of about that time. */
@@ -307,7 +307,7 @@ static void sort_trips(Lineup *lineup) {
 
 /* Returns the minutes that are missing after the stop. */
 static int adjust_penalty(Lineup *lineup, int number) {
-    Stop *stop = &lineup->stops[number];
+    RouteStop *stop = &lineup->stops[number];
     const int missing = rush(lineup, stop, &lineup->stops[stop->next]);
     stop->penalty += (missing > 0 ? PENALTY_RISE : 0) - PENALTY_DECAY * (stop->penalty - 1);
     return missing;
@@ -349,10 +349,10 @@ Routes *routes_new(Lineup *lineup, Arena *arena) {
                        .walk_cost = (float)problem->empty_walk_cost};
     for (int porter = 0; porter < problem->porter_count; porter++) {
         const Porter *who = &problem->porters[porter];
-        Stop *head = &lineup->stops[head_of(lineup, porter)], *tail = head + 1;
-        *head =
-            (Stop){int_max(work->starts[porter].free, work->now), .to = work->starts[porter].place};
-        *tail = (Stop){int_min(who->until, who->absent_from), .from = who->depot};
+        RouteStop *head = &lineup->stops[head_of(lineup, porter)], *tail = head + 1;
+        *head = (RouteStop){int_max(work->starts[porter].free, work->now),
+                            .to = work->starts[porter].place};
+        *tail = (RouteStop){int_min(who->until, who->absent_from), .from = who->depot};
         if (head->start < tail->start)
             routes->porters[routes->porter_count++] = porter;
     }
@@ -375,7 +375,7 @@ void routes_load(Lineup *lineup, const PorterPlan *plan) {
     Arena scratch = {0};
     RankedTask *ranked = NEW(&scratch, RankedTask, work->trip_count);
     for (int at = 0; at < work->trip_count; at++) {
-        Stop *stop = &lineup->stops[work->trips[at]];
+        RouteStop *stop = &lineup->stops[work->trips[at]];
         stop->penalty = 1;
         stop->start = plan ? plan->start[work->trips[at]] : stop->start;
         ranked[at] = (RankedTask){stop->start, work->trips[at]};

@@ -35,7 +35,7 @@ typedef struct {
     int before, after;  /* the open treatments around it, or NONE */
     int lead;           /* the minutes of the one before */
     int earliest, latest;
-} Stop;
+} RouteStop;
 
 /* The pickups that the treatments around a trip allow. */
 typedef struct {
@@ -59,8 +59,8 @@ struct Lineup {
     const PorterWork *work;
     Random *random;
     float unit;
-    Visit *visits; /* by task */
-    Stop *stops;   /* by task, and then each porter's two ends */
+    Visit *visits;    /* by task */
+    RouteStop *stops; /* by task, and then each porter's two ends */
     RoomQueue *rooms;
     Crowding *crowding;
     Routes *routes;
@@ -104,7 +104,7 @@ static inline float lineup_draw_allowance(const Lineup *lineup, float temperatur
 }
 
 /* Where minutes are missing between the treatments, the trip shares them between both. */
-static inline PickupWindow lineup_window(const Lineup *lineup, const Stop *trip) {
+static inline PickupWindow lineup_window(const Lineup *lineup, const RouteStop *trip) {
     const int opens =
         trip->before == NONE ? trip->earliest : lineup->visits[trip->before].start + trip->lead;
     const int closes =
@@ -113,13 +113,13 @@ static inline PickupWindow lineup_window(const Lineup *lineup, const Stop *trip)
     return (PickupWindow){int_min(opens, middle), int_max(closes, middle)};
 }
 
-static inline int lineup_allowed_pickup(const Lineup *lineup, const Stop *trip, int wish) {
+static inline int lineup_allowed_pickup(const Lineup *lineup, const RouteStop *trip, int wish) {
     const PickupWindow window = lineup_window(lineup, trip);
     return int_clamp(wish, window.opens, window.closes);
 }
 
 /* The pickup at which the patient waits least, or else the nearest to the present one. */
-static inline int lineup_best_pickup(const Lineup *lineup, const Stop *trip) {
+static inline int lineup_best_pickup(const Lineup *lineup, const RouteStop *trip) {
     return lineup_allowed_pickup(lineup, trip,
                                  trip->slope < 0   ? INT_MAX
                                  : trip->slope > 0 ? INT_MIN
@@ -127,7 +127,7 @@ static inline int lineup_best_pickup(const Lineup *lineup, const Stop *trip) {
 }
 
 /* A trip from or to the ward moves with its treatment; any other stays if it can. */
-static inline int lineup_following_pickup(const Lineup *lineup, const Stop *trip,
+static inline int lineup_following_pickup(const Lineup *lineup, const RouteStop *trip,
                                           MovedVisit moved) {
     const int shift = lineup->visits[moved.task].start - moved.former_start;
     return lineup_allowed_pickup(lineup, trip, trip->start + (trip->slope != 0 ? shift : 0));
