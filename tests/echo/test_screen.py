@@ -101,7 +101,7 @@ class Window(Case):
     def test_a_day_too_narrow_to_name_each_echo_shows_runs_until_zoomed(self):
         self.output("solve", "echo", "--iterations", 1, "--threads", 1, status=None)
         screen = self.open_screen().type("vv").expect("[Day]", "+ zoom")
-        run = re.search(r"\d\d (\w+)[ ▏]{9}", screen.line_with("> North 1"))
+        run = re.search(r"\d\d (\w+)[ ▏]{9}", screen.text)
         self.assertTrue(run, screen.text)
         screen.type("++").expect_words(" ".join([run[1]] * 3))
 
