@@ -23,7 +23,7 @@ static void summarise(const void *problem, const void *plan, Text *summary) {
     arena_free(&scratch);
 }
 
-/* On a larger week lp_solve does not even finish the relaxation in time. */
+/* On a larger week lp_solve would only take processor time from the search. */
 static bool milp_may_help(const void *problem) {
     const ClinicProblem *week = problem;
     const int most_cells = 1500;

@@ -49,7 +49,7 @@ static bool has_not_begun(const void *problem, Error *error) {
     return true;
 }
 
-/* On a larger week lp_solve does not even finish the relaxation in time. */
+/* On a larger week lp_solve would only take processor time from the search. */
 static bool milp_may_help(const void *problem) {
     const EchoProblem *week = problem;
     const double most_pairs = 5000;

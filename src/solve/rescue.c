@@ -20,7 +20,7 @@ typedef struct {
 } Rescue;
 
 static bool fits(const JobState *state) {
-    return state->has_plan && !score_is_short(&state->score);
+    return state->status == STATUS_OPTIMAL || state->status == STATUS_FEASIBLE;
 }
 
 static bool is_needed(const Rescue *rescue) {

@@ -87,8 +87,8 @@ typedef struct {
 } Aim;
 
 typedef struct {
-    double sketched,
-        keeping; /* shares: of rounds that start from a sketch, and keep its workloads */
+    double sketched;              /* the share of rounds that start from a sketch */
+    double keeping;               /* and of those, the share that keep its workloads */
     double least_heat, most_heat; /* for a sketch */
     int length_divisor;           /* rounds last from this part of the longest on */
 } RoundStyle;

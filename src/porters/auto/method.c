@@ -167,7 +167,6 @@ static void run_worker(Job *job, int worker, void *context) {
                            .spare = porters_new_plan(work->problem, &arena),
                            .room_share = MOVES_MIXED,
                            .offered_cost = INFINITY};
-    search.lineup = lineup_new(work, moves_minute_cost(work->problem), &search.random, &arena);
     for (int at = 0; at < MOST_ENTRANTS; at++)
         search.entrants[at] = (Entrant){porters_new_plan(work->problem, &arena), INFINITY};
     if (worker == 0 && job_plan_to_beat(job))
@@ -176,6 +175,7 @@ static void run_worker(Job *job, int worker, void *context) {
         const bool valid = work_offer(work, job, worker, search.draft);
         porters_copy_plan(work->problem, search.entrants[0].plan, search.draft);
         search_polish_plan(&search, &search.entrants[0], valid ? 0 : MENDING_SHARE);
+        search.lineup = lineup_new(work, moves_minute_cost(work->problem), &search.random, &arena);
         hold_contests(&search);
     }
     arena_free(&arena);

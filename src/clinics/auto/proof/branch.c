@@ -14,7 +14,7 @@
 
 #include <math.h>
 
-/* Up to the first, most proofs end within a second. Beyond the second, none gets anywhere. */
+/* Up to the first, most proofs end within a second. Beyond the second, they gain little. */
 static const double SMALL_SEATING = 8e4, LARGEST_SEATING = 2.5e5;
 /* The stride of a node's first round of steps, and the factor from one round to the next. From 1 on
  * the prices swing about instead of settling. */
